@@ -1,0 +1,123 @@
+package cascade
+
+import (
+	"math"
+
+	"github.com/outlast/outlast/engine/economy"
+)
+
+const (
+	// Below lowYield the model works on the yield's logarithm, which keeps
+	// simulated yields above zero.
+	lowYield = 0.005
+	// leastYield stands in for an observed yield of zero, which has no logarithm.
+	leastYield = 0.0001
+	// mostYield caps simulated yields. The published short rate's variance is
+	// nearly integrated, and without a cap a few paths pass 100%.
+	mostYield = 0.20
+)
+
+// The places in a Curve of the tenors that define the three factors.
+const (
+	threeMonths = 0
+	tenYears    = 6
+	thirtyYears = 8
+)
+
+// transform is r̃: the yield r above r̄, and r̄ + r̄·ln(r/r̄) below it.
+func transform(yield float64) float64 {
+	if yield > lowYield {
+		return yield
+	}
+	return lowYield + lowYield*math.Log(max(yield, leastYield)/lowYield)
+}
+
+// quote undoes transform and applies the cap.
+func quote(transformed float64) float64 {
+	if transformed > mostYield {
+		return mostYield
+	}
+	if transformed > lowYield {
+		return transformed
+	}
+	return math.Exp(transformed*(1/lowYield)-1) * lowYield
+}
+
+func factors(c economy.Curve) (level, slope, curvature float64) {
+	short, ten, thirty := transform(c[threeMonths]), transform(c[tenYears]), transform(c[thirtyYears])
+	return short, thirty - short, short + thirty - 2*ten
+}
+
+func (f *future) simulateShortRate() {
+	r, level, inflation := f.ShortRate, f.level, f.inflation
+	f.drawShocks(level, rateStream)
+	level[0] = transform(f.Curve[threeMonths])
+	deviation, lastShock := level[0]-r.Mean-r.Inflation*inflation[0], r.LastShock
+	variance := r.Variance.next(r.LastSD*r.LastSD, lastShock*lastShock)
+	for t := 1; t < len(level); t++ {
+		z := level[t]
+		shock := math.Sqrt(variance) * z
+		// In this form the next variance need not wait for the square root.
+		variance = r.Variance.Omega + variance*(r.Variance.Beta+r.Variance.Alpha*z*z)
+		deviation = r.AR*deviation + (r.MA*lastShock + shock)
+		level[t], lastShock = r.Mean+r.Inflation*inflation[t]+deviation, shock
+	}
+	for t, transformed := range level {
+		f.shortRate[t] = quote(transformed)
+	}
+	f.shortRate[0] = f.Curve[threeMonths]
+}
+
+func (f *future) simulateShape() {
+	s, c := f.Shape.Slope, f.Shape.Curvature
+	// The Cholesky factor of the shocks' covariance.
+	slopeSD, shared := math.Sqrt(s.Variance), 0.0
+	if slopeSD > 0 {
+		shared = f.Shape.Covariance / slopeSD
+	}
+	own := math.Sqrt(max(c.Variance-shared*shared, 0))
+
+	level, slopes, curvatures := f.level, f.slope, f.curvature
+	f.drawShocks(slopes, slopeStream)
+	f.drawShocks(curvatures, curvatureStream)
+	_, slope, curvature := factors(f.Curve)
+	slopes[0], curvatures[0] = slope, curvature
+	for t := 1; t < len(level); t++ {
+		slopeNews := s.Constant + s.Level*level[t] + slopeSD*slopes[t]
+		curvatureNews := c.Constant + c.Level*level[t] + shared*slopes[t] + own*curvatures[t]
+		slope, curvature = slopeNews+s.Slope*slope+s.Curvature*curvature, curvatureNews+c.Slope*slope+c.Curvature*curvature
+		slopes[t], curvatures[t] = slope, curvature
+	}
+}
+
+// fillYields writes one tenor's yield in every month.
+func (f *future) fillYields(yields []float64, tenor int) {
+	weights := f.Shape.Loadings[tenor]
+	level, slope, curvature := f.level, f.slope, f.curvature
+	fitted := func(t int) float64 { return weights[0]*level[t] + weights[1]*slope[t] + weights[2]*curvature[t] }
+	yields[0] = f.Curve[tenor]
+	unexplained := transform(yields[0]) - fitted(0)
+	for t := 1; t < len(yields); t++ {
+		unexplained *= f.Shape.Fade
+		yields[t] = quote(fitted(t) + unexplained)
+	}
+}
+
+func (f *future) fillBonds(index []float64) {
+	if index != nil {
+		f.fillYields(f.scratch, tenYears)
+		economy.RollBonds(index, f.scratch)
+	}
+}
+
+func (f *future) fillCurves(curves []economy.Curve) {
+	if curves == nil {
+		return
+	}
+	for tenor := range f.Curve {
+		f.fillYields(f.scratch, tenor)
+		for t := range curves {
+			curves[t][tenor] = f.scratch[t]
+		}
+	}
+}
