@@ -1,0 +1,84 @@
+// Package data holds the calibrations and life tables built into Outlast.
+package data
+
+import (
+	"embed"
+	"fmt"
+	"io/fs"
+	"reflect"
+	"slices"
+)
+
+//go:embed calibrations/*.json
+var calibrationFiles embed.FS
+
+// defaultCalibration is the id used where a plan names none.
+const defaultCalibration = "paper"
+
+// Library is the calibrations and life tables on offer. Fill it at start-up;
+// after that it is safe for concurrent use.
+type Library struct {
+	calibrations []Calibration
+}
+
+// NewLibrary returns a library of what is built in.
+func NewLibrary() (*Library, error) {
+	library := new(Library)
+	names, err := fs.Glob(calibrationFiles, "calibrations/*.json")
+	if err != nil {
+		return nil, err
+	}
+	for _, name := range names {
+		if err := library.addBuiltIn(name); err != nil {
+			return nil, fmt.Errorf("built-in %s: %w", name, err)
+		}
+	}
+	return library, nil
+}
+
+func (l *Library) addBuiltIn(name string) error {
+	file, err := calibrationFiles.ReadFile(name)
+	if err != nil {
+		return err
+	}
+	c, err := ParseCalibration(file)
+	if err != nil {
+		return err
+	}
+	return l.AddCalibration(c)
+}
+
+// AddCalibration puts c on offer. Links name a calibration by its id, so an id
+// that the library holds is refused unless the parameters are the same.
+func (l *Library) AddCalibration(c Calibration) error {
+	if err := c.validate(); err != nil {
+		return err
+	}
+	if held, ok := l.Calibration(c.ID); ok {
+		if !reflect.DeepEqual(held.Cascade, c.Cascade) {
+			return fmt.Errorf("id %q already names a calibration with other parameters; give this one a new id", c.ID)
+		}
+		return nil
+	}
+	l.calibrations = append(l.calibrations, c)
+	slices.SortStableFunc(l.calibrations, func(a, b Calibration) int { return b.AsOf.Compare(a.AsOf.Time) })
+	return nil
+}
+
+// Calibrations lists the calibrations, newest first.
+func (l *Library) Calibrations() []Calibration { return slices.Clone(l.calibrations) }
+
+// Calibration finds a calibration by its id.
+func (l *Library) Calibration(id string) (Calibration, bool) {
+	i := slices.IndexFunc(l.calibrations, func(c Calibration) bool { return c.ID == id })
+	if i < 0 {
+		return Calibration{}, false
+	}
+	return l.calibrations[i], true
+}
+
+// DefaultCalibration is the one to use where a plan names none.
+func (l *Library) DefaultCalibration() Calibration {
+	c, _ := l.Calibration(defaultCalibration)
+	return c
+}
