@@ -7,6 +7,8 @@ import (
 	"io/fs"
 	"reflect"
 	"slices"
+
+	"github.com/outlast/outlast/engine/life"
 )
 
 //go:embed calibrations/*.json
@@ -19,6 +21,8 @@ const defaultCalibration = "paper"
 // after that it is safe for concurrent use.
 type Library struct {
 	calibrations []Calibration
+	tables       []Table
+	improvement  life.Scale
 }
 
 // NewLibrary returns a library of what is built in.
@@ -33,7 +37,7 @@ func NewLibrary() (*Library, error) {
 			return nil, fmt.Errorf("built-in %s: %w", name, err)
 		}
 	}
-	return library, nil
+	return library, library.addBuiltInTables()
 }
 
 func (l *Library) addBuiltIn(name string) error {

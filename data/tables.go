@@ -1,0 +1,89 @@
+package data
+
+import (
+	"embed"
+	"encoding/json"
+	"fmt"
+	"slices"
+
+	"github.com/outlast/outlast/engine/life"
+)
+
+//go:embed tables/*.json
+var tableFiles embed.FS
+
+// annuitantTable is the id of the table that insurers price on. It is also the
+// default: it serves both sexes, and people with savings live about as long as
+// people who buy annuities.
+const annuitantTable = "iam2012"
+
+// Table is a life table on offer.
+type Table struct {
+	// ID names the table in links. It never changes its meaning.
+	ID    string `json:"id"`
+	Label string `json:"label"`
+	// Source credits the publisher.
+	Source string `json:"source"`
+	life.Table
+}
+
+func (l *Library) addBuiltInTables() error {
+	scale, err := builtInTable("g2")
+	if err != nil {
+		return err
+	}
+	l.improvement = life.Scale{Male: scale.Male, Female: scale.Female}
+	for _, id := range []string{annuitantTable, "ssa", "pri2012"} {
+		table, err := builtInTable(id)
+		if err != nil {
+			return err
+		}
+		if err := l.AddTable(table); err != nil {
+			return fmt.Errorf("built-in table %s: %w", id, err)
+		}
+	}
+	return nil
+}
+
+func builtInTable(id string) (Table, error) {
+	table := Table{ID: id}
+	file, err := tableFiles.ReadFile("tables/" + id + ".json")
+	if err != nil {
+		return table, err
+	}
+	return table, json.Unmarshal(file, &table)
+}
+
+// AddTable puts t on offer. An id that the library holds is refused.
+func (l *Library) AddTable(t Table) error {
+	if _, taken := l.Table(t.ID); taken || t.ID == "" {
+		return fmt.Errorf("id %q is empty or already names a life table", t.ID)
+	}
+	if err := t.Validate(); err != nil {
+		return err
+	}
+	l.tables = append(l.tables, t)
+	return nil
+}
+
+// Tables lists the life tables, the default first.
+func (l *Library) Tables() []Table { return slices.Clone(l.tables) }
+
+// Table finds a life table by its id.
+func (l *Library) Table(id string) (Table, bool) {
+	i := slices.IndexFunc(l.tables, func(t Table) bool { return t.ID == id })
+	if i < 0 {
+		return Table{}, false
+	}
+	return l.tables[i], true
+}
+
+// Improvement is Projection Scale G2: how quickly death rates fall over the years.
+func (l *Library) Improvement() life.Scale { return l.improvement }
+
+// Annuitants is the mortality on which insurers price an annuity sold in the
+// given year: the 2012 IAM Basic table, projected with Scale G2.
+func (l *Library) Annuitants(year int) life.Table {
+	table, _ := l.Table(annuitantTable)
+	return table.Projected(l.improvement, year)
+}
