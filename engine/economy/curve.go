@@ -3,6 +3,13 @@ package economy
 // Curve is a par yield curve: yearly rates, as fractions, at the nine Tenors.
 type Curve [9]float64
 
+// The places in a Curve of the yields that models use most.
+const (
+	ThreeMonths = 0
+	TenYears    = 6
+	ThirtyYears = 8
+)
+
 // Tenors returns the maturities of a Curve, in years.
 func Tenors() [9]float64 { return [9]float64{0.25, 1, 2, 3, 5, 7, 10, 20, 30} }
 

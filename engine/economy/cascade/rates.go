@@ -17,13 +17,6 @@ const (
 	mostYield = 0.20
 )
 
-// The places in a Curve of the tenors that define the three factors.
-const (
-	threeMonths = 0
-	tenYears    = 6
-	thirtyYears = 8
-)
-
 // transform is r̃: the yield r above r̄, and r̄ + r̄·ln(r/r̄) below it.
 func transform(yield float64) float64 {
 	if yield > lowYield {
@@ -44,14 +37,14 @@ func quote(transformed float64) float64 {
 }
 
 func factors(c economy.Curve) (level, slope, curvature float64) {
-	short, ten, thirty := transform(c[threeMonths]), transform(c[tenYears]), transform(c[thirtyYears])
+	short, ten, thirty := transform(c[economy.ThreeMonths]), transform(c[economy.TenYears]), transform(c[economy.ThirtyYears])
 	return short, thirty - short, short + thirty - 2*ten
 }
 
 func (f *future) simulateShortRate() {
 	r, level, inflation := f.ShortRate, f.level, f.inflation
 	f.drawShocks(level, rateStream)
-	level[0] = transform(f.Curve[threeMonths])
+	level[0] = transform(f.Curve[economy.ThreeMonths])
 	deviation, lastShock := level[0]-r.Mean-r.Inflation*inflation[0], r.LastShock
 	variance := r.Variance.next(r.LastSD*r.LastSD, lastShock*lastShock)
 	for t := 1; t < len(level); t++ {
@@ -65,7 +58,7 @@ func (f *future) simulateShortRate() {
 	for t, transformed := range level {
 		f.shortRate[t] = quote(transformed)
 	}
-	f.shortRate[0] = f.Curve[threeMonths]
+	f.shortRate[0] = f.Curve[economy.ThreeMonths]
 }
 
 func (f *future) simulateShape() {
@@ -105,7 +98,7 @@ func (f *future) fillYields(yields []float64, tenor int) {
 
 func (f *future) fillBonds(index []float64) {
 	if index != nil {
-		f.fillYields(f.scratch, tenYears)
+		f.fillYields(f.scratch, economy.TenYears)
 		economy.RollBonds(index, f.scratch)
 	}
 }
