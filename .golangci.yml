@@ -20,7 +20,6 @@ linters:
     - nolintlint
     - predeclared
     - revive
-    - thelper
     - unconvert
     - unparam
     - usestdlibvars
@@ -32,10 +31,6 @@ linters:
     nolintlint:
       require-explanation: true
       require-specific: true
-    thelper:
-      test: {name: false}
-      benchmark: {name: false}
-      tb: {name: false}
   exclusions:
     generated: lax
     presets:

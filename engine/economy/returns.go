@@ -1,6 +1,6 @@
 package economy
 
-import "math"
+import "github.com/outlast/outlast/engine/internal/vector"
 
 // CashReturn is one month's gross return at a yield quoted, as Treasury yields
 // are, with half-yearly compounding: (1 + yield/2)^(1/6).
@@ -54,21 +54,10 @@ func Compound(index, changes []float64) {
 	if len(index) == 0 {
 		return
 	}
-	changes = changes[:len(index)]
+	vector.Exp(index[1:], changes[1:])
 	value := 1.0
 	index[0] = value
-	for t := 1; t < len(index); t++ {
-		// A month's change is small, and there Taylor's series is several times
-		// quicker than math.Exp and as exact.
-		x := changes[t]
-		x2 := x * x
-		x4 := x2 * x2
-		growth := 1 + x + x2*(1./2+x*(1./6)) +
-			x4*(1./24+x*(1./120)+x2*(1./720+x*(1./5040))+
-				x4*(1./40320+x*(1./362880)+x2*(1./3628800+x*(1./39916800))))
-		if x2 > 1./16 {
-			growth = math.Exp(x)
-		}
+	for t, growth := range index {
 		value *= growth
 		index[t] = value
 	}

@@ -125,5 +125,5 @@ func Example() {
 	future := economy.NewPath(120, economy.CPI|economy.Stocks)
 	generator.Generate(future, 1, 0)
 	fmt.Printf("After ten years prices are %.2f times today's, and stocks %.2f.\n", future.CPI[120], future.Stocks[120])
-	// Output: After ten years prices are 1.32 times today's, and stocks 3.72.
+	// Output: After ten years prices are 1.32 times today's, and stocks 3.74.
 }

@@ -4,12 +4,14 @@ import (
 	"math"
 
 	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/internal/vector"
 )
 
 const (
 	// Below lowYield the model works on the yield's logarithm, which keeps
 	// simulated yields above zero.
-	lowYield = 0.005
+	lowYield    = 0.005
+	logLowYield = -math.Ln2 - 2*math.Ln10
 	// leastYield stands in for an observed yield of zero, which has no logarithm.
 	leastYield = 0.0001
 	// mostYield caps simulated yields. The published short rate's variance is
@@ -25,15 +27,23 @@ func transform(yield float64) float64 {
 	return lowYield + lowYield*math.Log(max(yield, leastYield)/lowYield)
 }
 
-// quote undoes transform and applies the cap.
-func quote(transformed float64) float64 {
-	if transformed > mostYield {
-		return mostYield
+// quote undoes transform and applies the cap. The two may be the same slice.
+func quote(yields, transformed []float64) {
+	yields = yields[:len(transformed)]
+	for t := 0; t < len(transformed); {
+		for ; t < len(transformed) && transformed[t] > lowYield; t++ {
+			yields[t] = transformed[t]
+			if yields[t] > mostYield {
+				yields[t] = mostYield
+			}
+		}
+		// Low yields come in long spells, which can share one call.
+		start := t
+		for ; t < len(transformed) && !(transformed[t] > lowYield); t++ {
+			yields[t] = transformed[t]*(1/lowYield) + (logLowYield - 1)
+		}
+		vector.Exp(yields[start:t], yields[start:t])
 	}
-	if transformed > lowYield {
-		return transformed
-	}
-	return math.Exp(transformed*(1/lowYield)-1) * lowYield
 }
 
 func factors(c economy.Curve) (level, slope, curvature float64) {
@@ -42,7 +52,7 @@ func factors(c economy.Curve) (level, slope, curvature float64) {
 }
 
 func (f *future) simulateShortRate() {
-	r, level, inflation := f.ShortRate, f.level, f.inflation
+	r, level, inflation := f.ShortRate, f.level, f.inflation[:len(f.level)]
 	f.drawShocks(level, rateStream)
 	level[0] = transform(f.Curve[economy.ThreeMonths])
 	deviation, lastShock := level[0]-r.Mean-r.Inflation*inflation[0], r.LastShock
@@ -55,9 +65,7 @@ func (f *future) simulateShortRate() {
 		deviation = r.AR*deviation + (r.MA*lastShock + shock)
 		level[t], lastShock = r.Mean+r.Inflation*inflation[t]+deviation, shock
 	}
-	for t, transformed := range level {
-		f.shortRate[t] = quote(transformed)
-	}
+	quote(f.shortRate, level)
 	f.shortRate[0] = f.Curve[economy.ThreeMonths]
 }
 
@@ -70,7 +78,7 @@ func (f *future) simulateShape() {
 	}
 	own := math.Sqrt(max(c.Variance-shared*shared, 0))
 
-	level, slopes, curvatures := f.level, f.slope, f.curvature
+	level, slopes, curvatures := f.level, f.slope[:len(f.level)], f.curvature[:len(f.level)]
 	f.drawShocks(slopes, slopeStream)
 	f.drawShocks(curvatures, curvatureStream)
 	_, slope, curvature := factors(f.Curve)
@@ -86,14 +94,15 @@ func (f *future) simulateShape() {
 // fillYields writes one tenor's yield in every month.
 func (f *future) fillYields(yields []float64, tenor int) {
 	weights := f.Shape.Loadings[tenor]
-	level, slope, curvature := f.level, f.slope, f.curvature
-	fitted := func(t int) float64 { return weights[0]*level[t] + weights[1]*slope[t] + weights[2]*curvature[t] }
-	yields[0] = f.Curve[tenor]
-	unexplained := transform(yields[0]) - fitted(0)
-	for t := 1; t < len(yields); t++ {
-		unexplained *= f.Shape.Fade
-		yields[t] = quote(fitted(t) + unexplained)
+	onLevel, onSlope, onCurvature, fade := weights[0], weights[1], weights[2], f.Shape.Fade
+	level, slope, curvature := f.level[:len(yields)], f.slope[:len(yields)], f.curvature[:len(yields)]
+	unexplained := transform(f.Curve[tenor]) - (onLevel*level[0] + onSlope*slope[0] + onCurvature*curvature[0])
+	for t := range yields {
+		yields[t] = onLevel*level[t] + onSlope*slope[t] + onCurvature*curvature[t] + unexplained
+		unexplained *= fade
 	}
+	quote(yields, yields)
+	yields[0] = f.Curve[tenor]
 }
 
 func (f *future) fillBonds(index []float64) {

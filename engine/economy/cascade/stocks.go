@@ -15,7 +15,7 @@ func (s Stocks) calmShare() float64 {
 // fillStocks starts from the long-run mix of regimes and each regime's long-run
 // variance: it takes no view on today's market.
 func (f *future) fillStocks(index []float64) {
-	s, inflation, shortRate := f.Stocks, f.inflation, f.shortRate
+	s, inflation, shortRate := f.Stocks, f.inflation[:len(index)], f.shortRate[:len(index)]
 	f.drawShocks(index, stockStream)
 	regimes := random.New(f.seed, f.path, regimeStream)
 	calm, turbulent := s.Calm.Variance.longRun(), s.Turbulent.Variance.longRun()

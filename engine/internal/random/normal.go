@@ -33,41 +33,55 @@ func throw(word uint64) (layer uint64, x float64) {
 	return layer, float64(int64(word)>>11) * 0x1p-52 * edges[layer]
 }
 
-// Normal draws a standard normal number.
+// Normal draws a standard normal number. It takes exactly one step along the
+// stream, which lets Normals work on many draws at once.
 func (s *Stream) Normal() float64 {
-	layer, x := throw(s.Uint64())
+	word := s.Uint64()
+	layer, x := throw(word)
 	if math.Abs(x) < edges[layer+1] {
 		return x
 	}
-	return s.outsideCore(layer, x)
+	return outsideCore(word)
 }
 
-// Normals fills z with the numbers that calls of Normal would give, in about
-// half the time.
+// Normals fills z with the numbers that calls of Normal would give, but faster.
 func (s *Stream) Normals(z []float64) {
-	state := s.state // in a register
+	for len(z) > 0 {
+		n := fillFromCores(z, s.state)
+		s.state += uint64(n) * golden
+		if z = z[n:]; len(z) > 0 {
+			z[0] = s.Normal()
+			z = z[1:]
+		}
+	}
+}
+
+// fillFromCoresPortable fills z up to the first draw that misses its layer's
+// core, and returns how many it has filled.
+func fillFromCoresPortable(z []float64, state uint64) int {
 	for i := range z {
 		state += golden
 		layer, x := throw(mix(state))
 		if math.Abs(x) >= edges[layer+1] {
-			s.state = state
-			x = s.outsideCore(layer, x)
-			state = s.state
+			return i
 		}
 		z[i] = x
 	}
-	s.state = state
+	return len(z)
 }
 
-func (s *Stream) outsideCore(layer uint64, x float64) float64 {
+// outsideCore finishes a draw on a side stream that starts from its bits.
+func outsideCore(word uint64) float64 {
+	side := Stream{word}
+	layer, x := throw(word)
 	if layer == 0 {
-		return math.Copysign(s.tail(), x)
+		return math.Copysign(side.tail(), x)
 	}
 	floor, roof := bell(edges[layer]), bell(edges[layer+1])
-	if floor+s.Uniform()*(roof-floor) < bell(x) {
+	if floor+side.Uniform()*(roof-floor) < bell(x) {
 		return x
 	}
-	return s.Normal()
+	return side.Normal()
 }
 
 // tail draws from the normal distribution beyond tailStart (Marsaglia, 1964).

@@ -56,7 +56,7 @@ func testValues(t *testing.T, g economy.Generator) {
 			}
 		}
 		eachSeries(p, func(name string, series reflect.Value) {
-			if values, ok := series.Interface().([]float64); ok && slices.ContainsFunc(values, notFinite) {
+			if values, ok := reflect.TypeAssert[[]float64](series); ok && slices.ContainsFunc(values, notFinite) {
 				t.Fatalf("path %d: %s is not finite", i, name)
 			}
 		})

@@ -1,0 +1,82 @@
+//go:build !purego && !amd64.v3
+
+#include "textflag.h"
+
+// out = a + r·b + r²·(c + r·d), with r in Z0 and r² in Z2.
+#define CUBIC(a, b, c, d, out) \
+	VMULPD Z0, b, out; VADDPD a, out, out; \
+	VMULPD Z0, d, Z7; VADDPD c, Z7, Z7; \
+	VMULPD Z2, Z7, Z7; VADDPD Z7, out, out
+
+// func expAVX512(dst, x []float64, constants *float64)
+TEXT ·expAVX512(SB), NOSPLIT, $0-56
+	MOVQ dst_base+0(FP), DI
+	MOVQ x_base+24(FP), SI
+	MOVQ x_len+32(FP), CX
+	MOVQ constants+48(FP), AX
+	VBROADCASTSD 0(AX), Z8
+	VBROADCASTSD 8(AX), Z9
+	VBROADCASTSD 16(AX), Z10
+	VBROADCASTSD 24(AX), Z11
+	VBROADCASTSD 32(AX), Z12
+	VBROADCASTSD 40(AX), Z13
+	VBROADCASTSD 48(AX), Z14
+	VBROADCASTSD 56(AX), Z16
+	VBROADCASTSD 64(AX), Z17
+	VBROADCASTSD 72(AX), Z18
+	VBROADCASTSD 80(AX), Z19
+	VBROADCASTSD 88(AX), Z20
+	VBROADCASTSD 96(AX), Z21
+	VBROADCASTSD 104(AX), Z22
+	VBROADCASTSD 112(AX), Z23
+	VBROADCASTSD 120(AX), Z24
+	VBROADCASTSD 128(AX), Z25
+	VBROADCASTSD 136(AX), Z26
+	VBROADCASTSD 144(AX), Z27
+	KXNORW K0, K0, K1
+
+next:
+	// With fewer than eight left, mask off the other lanes.
+	CMPQ  CX, $8
+	JGE   load
+	MOVL  $1, AX
+	SHLL  CX, AX
+	DECL  AX
+	KMOVW AX, K1
+
+load:
+	VMOVUPD.Z (SI), K1, Z0
+	VMAXPD    Z0, Z8, Z0
+	VMINPD    Z0, Z9, Z0
+
+	VMULPD Z10, Z0, Z1
+	VADDPD Z11, Z1, Z1 // rounded
+	VSUBPD Z11, Z1, Z2 // k
+	VMULPD Z12, Z2, Z3
+	VSUBPD Z3, Z0, Z0
+	VMULPD Z13, Z2, Z3
+	VSUBPD Z3, Z0, Z0  // r
+	VMULPD Z0, Z0, Z2  // r²
+	VMULPD Z2, Z2, Z3  // r⁴
+
+	CUBIC(Z16, Z17, Z18, Z19, Z4) // low
+	CUBIC(Z20, Z21, Z22, Z23, Z5) // middle
+	CUBIC(Z24, Z25, Z26, Z27, Z6) // high
+	VMULPD Z3, Z6, Z6
+	VADDPD Z5, Z6, Z6
+	VMULPD Z3, Z6, Z6
+	VADDPD Z4, Z6, Z6
+	VMULPD Z2, Z6, Z6
+	VADDPD Z0, Z6, Z6
+	VADDPD Z14, Z6, Z6 // series
+
+	VPSLLQ  $52, Z1, Z1
+	VPADDQ  Z1, Z6, Z6
+	VMOVUPD Z6, K1, (DI)
+
+	ADDQ $64, SI
+	ADDQ $64, DI
+	SUBQ $8, CX
+	JGT  next
+	VZEROUPPER
+	RET
