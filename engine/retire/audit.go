@@ -1,0 +1,204 @@
+package retire
+
+import "github.com/outlast/outlast/engine/internal/quantile"
+
+// An auditor is one worker's count of the amounts in an Outcome.
+type auditor struct {
+	*model
+	money int
+	// chosen is the policy in question, and unannuitised the same with no annuity.
+	chosen, unannuitised policy
+	steps                steps
+
+	wealth, spending           []*quantile.Histogram // by year
+	bequests, bequestsWithout  *quantile.Histogram
+	ruinAges, remainingIncomes *quantile.Histogram
+	shortfalls                 shortfalls
+
+	// These are the last page's alone. Being floats, they are added up in page order.
+	outgoings []outgoings
+	incomes   []incomeSums
+}
+
+// outgoings adds up a year's spending and costs, weighted as incomeSums are.
+type outgoings struct {
+	wanted, unpaid float64
+	livesShort     int
+}
+
+// yearTotals is one year's sums over all pages.
+type yearTotals struct {
+	outgoings
+	lives, months int
+	incomes       []float64
+}
+
+func newYearTotals(m *model) []yearTotals {
+	totals := make([]yearTotals, len(m.years))
+	for y := range totals {
+		totals[y].incomes = make([]float64, m.sources()+1)
+	}
+	return totals
+}
+
+// rarest is the chance of being alive below which years are not described.
+const rarest = 0.005
+
+func newAuditor(m *model, q Question) *auditor {
+	a := &auditor{
+		model: m, chosen: m.policy(q.Choice), unannuitised: m.policy(Choice{Rate: q.Rate}),
+		bequests: newAmounts(), bequestsWithout: newAmounts(),
+		ruinAges: quantile.NewHistogram(1, 2*maxAge, 8), remainingIncomes: newAmounts(),
+		outgoings: make([]outgoings, len(m.years)),
+	}
+	if q.FutureMoney {
+		a.money = futureMoney
+	}
+	for range wholeYears(m.household.Lifetime(rarest)) {
+		a.wealth = append(a.wealth, newAmounts())
+		if m.flexible() {
+			a.spending = append(a.spending, newAmounts())
+		}
+	}
+	return a
+}
+
+// scale turns today's money into the kind asked for, at the given price level.
+func (a *auditor) scale(prices float32) float64 {
+	if a.money == futureMoney {
+		return float64(prices)
+	}
+	return 1
+}
+
+func (a *auditor) add(p *page) {
+	clear(a.outgoings)
+	a.incomes = p.incomes
+	for i := range p.stories {
+		l := p.ledger(i)
+		a.chosen.walk(&a.steps, l.entries)
+		a.countYears(l.entries)
+		a.countBequests(a.bequests, &a.chosen, l)
+		a.countRuins(l)
+		if a.chosen.Share > 0 {
+			a.unannuitised.walk(&a.steps, l.entries)
+			a.countBequests(a.bequestsWithout, &a.unannuitised, l)
+		}
+	}
+}
+
+func (a *auditor) countYears(entries []entry) {
+	for i := range entries {
+		e, now := &entries[i], &a.steps[uint8(i+1)]
+		if int(e.year) >= len(a.wealth) {
+			continue
+		}
+		scale := a.scale(e.prices)
+		a.wealth[e.year].AddN(a.steps[e.after].wealth*scale, uint32(e.lives))
+
+		out, spending, yearly := &a.outgoings[e.year], now.rate*float64(e.spending), scale*float64(e.yearly)
+		weight := yearly * float64(int(e.lives)*int(e.months))
+		out.wanted += weight * (spending + float64(e.cost))
+		out.unpaid += weight * now.unpaid
+		if now.short > 0 {
+			out.livesShort += int(e.lives)
+		}
+		if a.spending != nil {
+			a.spending[e.year].AddN(max(spending-now.unpaid, 0)*yearly, uint32(e.lives))
+		}
+	}
+}
+
+func (a *auditor) countBequests(bequests *quantile.Histogram, p *policy, l ledger) {
+	for _, d := range l.deaths {
+		bequests.AddN(p.bequest(&a.steps, d)*a.scale(d.prices), uint32(d.lives))
+	}
+}
+
+func (a *auditor) countRuins(l ledger) {
+	for _, d := range l.deaths {
+		if !a.steps[d.after].failed {
+			continue
+		}
+		s := a.chosen.shortfall(&a.steps, l.entries, d)
+		a.shortfalls.add(s, d.lives)
+		a.ruinAges.AddN(float64(a.People[0].Age)+s.start, uint32(d.lives))
+		income := a.chosen.Share*float64(s.first.annuity) + float64(s.first.income)
+		a.remainingIncomes.AddN(income*float64(s.first.yearly)*a.scale(s.first.prices), uint32(d.lives))
+	}
+}
+
+func (a *auditor) addPageTo(totals []yearTotals) {
+	for y := range a.wealth {
+		total, out, in := &totals[y], a.outgoings[y], &a.incomes[y]
+		total.wanted += out.wanted
+		total.unpaid += out.unpaid
+		total.livesShort += out.livesShort
+		total.lives += in.lives
+		total.months += in.months
+		addAll(total.incomes, in.amounts[a.money])
+	}
+}
+
+func (a *auditor) merge(other *auditor) {
+	for y := range a.wealth {
+		a.wealth[y].Merge(other.wealth[y])
+	}
+	for y := range a.spending {
+		a.spending[y].Merge(other.spending[y])
+	}
+	a.bequests.Merge(other.bequests)
+	a.bequestsWithout.Merge(other.bequestsWithout)
+	a.ruinAges.Merge(other.ruinAges)
+	a.remainingIncomes.Merge(other.remainingIncomes)
+	a.shortfalls.merge(other.shortfalls)
+}
+
+func percentiles(h *quantile.Histogram, unit float64) Percentiles {
+	at := func(p float64) float64 { return unit * h.Quantile(p) }
+	return Percentiles{at(0.05), at(0.25), at(0.5), at(0.75), at(0.95)}
+}
+
+func (a *auditor) outcome(totals []yearTotals) Outcome {
+	o := Outcome{
+		AnnuityMonthly: a.chosen.Share * a.Savings / a.Annuity.Price,
+		Bequest:        percentiles(a.bequests, a.Savings),
+		Ruin: Ruin{
+			Seen: a.shortfalls.lives > 0,
+			Age:  percentiles(a.ruinAges, 1), Income: percentiles(a.remainingIncomes, a.Savings/12),
+			Years: a.shortfalls.meanYears(), Depth: a.shortfalls.meanDepth(),
+		},
+	}
+	if a.chosen.Share > 0 {
+		o.HeirsCost = percentiles(a.bequestsWithout, a.Savings).P50 - o.Bequest.P50
+	}
+	for y := 0; y < len(a.wealth) && totals[y].lives > 0; y++ {
+		alive := a.household.At(12 * y)
+		short := alive * (float64(totals[y].livesShort) / float64(totals[y].lives))
+		year := Year{
+			Age: a.People[0].Age + y, Funded: alive - short, Short: short, Dead: 1 - alive,
+			Wealth: percentiles(a.wealth[y], a.Savings), Sources: a.sourcesOf(&totals[y]),
+		}
+		if a.spending != nil {
+			year.Spending = percentiles(a.spending[y], a.Savings/12)
+		}
+		o.Years = append(o.Years, year)
+	}
+	return o
+}
+
+func (a *auditor) sourcesOf(total *yearTotals) Sources {
+	monthly, n := a.Savings/12/float64(total.months), len(a.Incomes)
+	s := Sources{
+		Incomes:        make([]float64, n),
+		SocialSecurity: monthly * total.incomes[n],
+		Annuity:        monthly * total.incomes[n+1] * a.chosen.Share,
+		Unpaid:         monthly * total.unpaid,
+	}
+	s.Savings = monthly*total.wanted - s.Unpaid - s.SocialSecurity - s.Annuity
+	for j := range s.Incomes {
+		s.Incomes[j] = monthly * total.incomes[j]
+		s.Savings -= s.Incomes[j]
+	}
+	return s
+}
