@@ -1,0 +1,111 @@
+package charts
+
+import (
+	"math"
+	"sort"
+	"strconv"
+
+	echarts "github.com/go-echarts/go-echarts/v2/charts"
+	"github.com/go-echarts/go-echarts/v2/opts"
+
+	"github.com/outlast/outlast/components/units"
+)
+
+// Heatmap colours an even grid in steps that run from light to dark, so it
+// reads in greyscale and to colour-blind eyes.
+type Heatmap struct {
+	X, Y, Value Axis
+	Xs, Ys      []float64
+	Cells       [][]float64 // Cells[y][x]; NaN leaves a cell empty
+	// Steps are up to eight rising values at which the colour changes.
+	Steps  []float64
+	Traces []Trace
+}
+
+// Trace is a line over a heatmap: its Values are y, at the x in At.
+type Trace struct {
+	Series
+	At []float64
+}
+
+// ChanceSteps are the chances at which decisions lie.
+func ChanceSteps() []float64 { return []float64{0.01, 0.02, 0.05, 0.10, 0.20, 0.35, 0.50, 0.75} }
+
+// Drawing implements Chart. The cells lie on hidden category axes, as echarts
+// requires; the labels, traces and marker lie on value axes of the same span.
+func (h Heatmap) Drawing() Drawing {
+	h.X.Min, h.X.Max = edges(h.Xs)
+	h.Y.Min, h.Y.Max = edges(h.Ys)
+	d := newDrawing("heatmap", h.X, h.Y)
+	d.value = h.Value
+	d.chart.ExtendXAxis(opts.XAxis{Type: "category", Data: h.Xs, Show: opts.Bool(false)})
+	d.chart.ExtendYAxis(opts.YAxis{Type: "category", Data: h.Ys, Show: opts.Bool(false)})
+
+	byStep := make([][]point, len(h.Steps)+1)
+	for y, row := range h.Cells {
+		for x, v := range row {
+			if !math.IsNaN(v) {
+				step := sort.SearchFloat64s(h.Steps, v)
+				byStep[step] = append(byStep[step], point{float64(x), float64(y), v})
+			}
+		}
+	}
+	for step, cells := range byStep {
+		d.add(echarts.SingleSeries{
+			Id: "step" + strconv.Itoa(step), Type: "heatmap", XAxisIndex: 1, YAxisIndex: 1,
+			Data: append([]point{}, cells...), ItemStyle: &opts.ItemStyle{Color: h.tone(step).color()},
+		})
+	}
+	for i, trace := range h.Traces {
+		d.add(trace.line("trace"+strconv.Itoa(i), points(trace.At, trace.Values)))
+	}
+	return d
+}
+
+// edges is the span of evenly spaced cells with the given centres.
+func edges(centres []float64) (low, high float64) {
+	if len(centres) == 0 {
+		return 0, 0
+	}
+	low, high, half := centres[0], centres[len(centres)-1], 0.5
+	if len(centres) > 1 {
+		half = (centres[1] - low) / 2
+	}
+	return low - half, high + half
+}
+
+// tone spreads however many steps there are over the nine colours.
+func (h Heatmap) tone(step int) Tone {
+	return Tone("heat" + strconv.Itoa(step*8/max(len(h.Steps), 1)))
+}
+
+// Legend implements Chart. Keys of the shape "step" make up the colour scale;
+// each is labelled with the value at which the next colour begins.
+func (h Heatmap) Legend() []Key {
+	unit := h.Value.Unit
+	if unit == units.Chance {
+		unit = units.Percent
+	}
+	var keys []Key
+	for step, bound := range h.Steps {
+		keys = append(keys, Key{unit.Format(bound), h.tone(step), "step"})
+	}
+	keys = append(keys, Key{"", h.tone(len(h.Steps)), "step"})
+	for _, trace := range h.Traces {
+		keys = append(keys, trace.key())
+	}
+	return keys
+}
+
+// Table implements Chart.
+func (h Heatmap) Table() Table {
+	names := make([]Cell, len(h.Xs))
+	for i, x := range h.Xs {
+		names[i] = Number(x, h.X.Unit)
+	}
+	columns := make([]Series, len(h.Ys))
+	for i, y := range h.Ys {
+		columns[i] = Series{Name: h.Y.Unit.Format(y), Values: h.Cells[i]}
+	}
+	return tabulate(h.X.Name+" (down) by "+h.Y.Name+" (across)", names, columns, h.Value)
+}

@@ -1,0 +1,135 @@
+// Package form holds the one declaration of each input, from which come its
+// control on the page, its parser, its place in a link and its description in
+// the API reference.
+package form
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/outlast/outlast/components/units"
+)
+
+// Kind is the shape of an input.
+type Kind int
+
+// The kinds of input.
+const (
+	Number Kind = iota
+	Choice      // one of Choices
+	Text        // at most Most characters, on one line
+	List        // at most Most numbers, separated by spaces or semicolons
+	Rows        // at most Most rows of Columns
+	Sheet       // at most Most characters of a table pasted from a spreadsheet
+)
+
+// Unit is what a typed number measures.
+type Unit string
+
+// The units of inputs. Numbers are typed as they appear on screen: 4 is 4%.
+const (
+	Percent Unit = "percent"
+	Money   Unit = "money"
+	Years   Unit = "years"
+)
+
+// Field declares an input.
+type Field struct {
+	Name  string // in links, the API and the command line
+	Label string
+	Help  string // one plain sentence
+
+	Kind     Kind
+	Unit     Unit
+	Min, Max float64 // of a Number, or of each number in a List
+	Whole    bool
+	Most     int
+	Choices  []Option
+	Columns  []Field
+
+	// Default is written as it would be typed.
+	Default string
+	// Blank makes a Number or Choice optional, and says in a word or two what
+	// leaving it empty means. Links leave out an empty input whose default is
+	// empty, so such an input must never gain a default.
+	Blank string
+	// Transient marks another way to type some other input. It is not kept in
+	// links, and the page sends it only when it was the last one edited.
+	Transient bool
+
+	// Slider, if it has a Step, puts a slider beside the typed number.
+	Slider Slider
+	// When hides the control while it has no effect.
+	When Condition
+}
+
+// Option is one value of a Choice.
+type Option struct{ Value, Label string }
+
+// Slider is the range of a slider, which may be narrower than its field's.
+type Slider struct{ Min, Max, Step float64 }
+
+// Condition holds while the named input has one of the values in Is or, with
+// no values listed, while it is not empty. The zero Condition always holds.
+type Condition struct {
+	Field string
+	Is    []string
+}
+
+// Holds reports whether v meets the condition.
+func (c Condition) Holds(v Values) bool {
+	if c.Field == "" {
+		return true
+	}
+	text := v.entries[c.Field].text
+	if len(c.Is) == 0 {
+		return text != ""
+	}
+	return slices.Contains(c.Is, text)
+}
+
+// Accepts says what the field takes, to follow the word "takes".
+func (f Field) Accepts() string {
+	switch f.Kind {
+	case Choice:
+		values := make([]string, len(f.Choices))
+		for i, option := range f.Choices {
+			values[i] = option.Value
+		}
+		return either(values)
+	case Text, Sheet:
+		return fmt.Sprintf("text of up to %d characters", f.Most)
+	case List:
+		return fmt.Sprintf("up to %d numbers %s, separated by spaces or semicolons", f.Most, f.span())
+	case Rows:
+		names := make([]string, len(f.Columns))
+		for i, column := range f.Columns {
+			names[i] = column.Name
+		}
+		return fmt.Sprintf("up to %d rows, each written %s", f.Most, strings.Join(names, ";"))
+	default:
+		switch {
+		case f.Unit == Money:
+			return "an amount " + f.span()
+		case f.Whole:
+			return "a whole number " + f.span()
+		}
+		return "a number " + f.span()
+	}
+}
+
+func (f Field) span() string {
+	span := "from " + units.Plain.Group(f.Min) + " to " + units.Plain.Group(f.Max)
+	if f.Unit == Percent {
+		return span + "%"
+	}
+	return span
+}
+
+func either(words []string) string {
+	if len(words) < 2 {
+		return strings.Join(words, "")
+	}
+	return strings.Join(words[:len(words)-1], ", ") + " or " + words[len(words)-1]
+}

@@ -1,0 +1,154 @@
+package form
+
+import (
+	"errors"
+	"maps"
+	"net/url"
+	"slices"
+	"strings"
+)
+
+// Form is the set of inputs that a page or a view takes.
+type Form struct {
+	Groups  []Group
+	Presets []Preset
+}
+
+// Group is a run of inputs under one heading.
+type Group struct {
+	Title  string
+	Fields []Field
+	// Folded groups start closed. Hidden ones have no controls: the page only
+	// carries them, so that the plan survives a visit.
+	Folded, Hidden bool
+	// Shortcuts are buttons that each set a few inputs and leave the rest.
+	Shortcuts []Preset
+	// Settle, if set, runs once every field has been read. It checks inputs
+	// against each other and derives one from another.
+	Settle func(Values) (Values, error)
+}
+
+// Preset is a named set of defaults, written as a query string.
+type Preset struct{ Name, Label, Help, Inputs string }
+
+// Carried returns the groups hidden, for a page that passes them on unseen.
+func Carried(groups ...Group) []Group {
+	hidden := slices.Clone(groups)
+	for i := range hidden {
+		hidden[i].Hidden = true
+	}
+	return hidden
+}
+
+// Fields lists the form's inputs in order, without the preset.
+func (f Form) Fields() []Field {
+	var fields []Field
+	for _, group := range f.Groups {
+		fields = append(fields, group.Fields...)
+	}
+	return fields
+}
+
+// PresetField declares the input that picks one of the form's presets.
+func (f Form) PresetField() Field {
+	field := Field{
+		Name: "preset", Label: "Preset", Kind: Choice, Blank: "none",
+		Help: "A named set of defaults. Any other input overrides it.",
+	}
+	for _, preset := range f.Presets {
+		field.Choices = append(field.Choices, Option{preset.Name, preset.Label})
+	}
+	return field
+}
+
+// ParseQuery splits a query string. Unlike url.ParseQuery it keeps
+// semicolons, which separate yields and cells, and takes a percent sign that
+// escapes nothing, as in rate=4%, for itself.
+func ParseQuery(raw string) url.Values {
+	unescape := func(text string) string {
+		if plain, err := url.QueryUnescape(text); err == nil {
+			return plain
+		}
+		return strings.ReplaceAll(text, "+", " ")
+	}
+	query := url.Values{}
+	for pair := range strings.SplitSeq(raw, "&") {
+		if pair != "" {
+			name, value, _ := strings.Cut(pair, "=")
+			query.Add(unescape(name), unescape(value))
+		}
+	}
+	return query
+}
+
+// Parse resolves every input from the query, the preset or its default, in
+// that order. The error, if any, is the first refusal, an *Error; the Values
+// then hold what was typed, and are fit only for showing the form again.
+func (f Form) Parse(query url.Values) (Values, error) {
+	values := Values{fields: f.Fields(), entries: map[string]entry{}}
+	first := f.unknown(query, values.fields)
+	note := func(err *Error) {
+		if first == nil {
+			first = err
+		}
+	}
+
+	chosen, err := f.PresetField().take(query)
+	note(err)
+	values.preset = chosen.text
+	var preset url.Values
+	if at := slices.IndexFunc(f.Presets, func(p Preset) bool { return p.Name == chosen.text }); at >= 0 {
+		preset = ParseQuery(f.Presets[at].Inputs)
+	}
+	for _, field := range values.fields {
+		source, given := preset, field.in(query)
+		if given {
+			source = query
+		}
+		value, err := field.take(source)
+		note(err)
+		value.given = given
+		values.entries[field.Name] = value
+	}
+	if first != nil {
+		return values, first
+	}
+	return f.settle(values)
+}
+
+func (f Form) settle(values Values) (Values, error) {
+	for _, group := range f.Groups {
+		if group.Settle == nil {
+			continue
+		}
+		settled, err := group.Settle(values)
+		if err != nil {
+			return values, err
+		}
+		values = settled
+	}
+	return values, nil
+}
+
+// Refusal returns the *Error in err, or nil if the inputs are not to blame.
+func Refusal(err error) *Error {
+	refusal, _ := errors.AsType[*Error](err)
+	return refusal
+}
+
+func (f Form) unknown(query url.Values, fields []Field) *Error {
+	known := map[string]bool{"preset": len(f.Presets) > 0}
+	names := make([]string, len(fields))
+	for i, field := range fields {
+		known[field.Name], names[i] = true, field.Name
+		for _, column := range field.Columns {
+			known[field.CellName(column)] = true
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(query)) {
+		if !known[name] {
+			return &Error{Field: name, Message: "There is no input called " + quote(name) + ". Use " + either(names) + "."}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,101 @@
+package form
+
+import (
+	"maps"
+	"slices"
+)
+
+// Values is a form's inputs, resolved and checked. It is immutable.
+type Values struct {
+	fields  []Field
+	entries map[string]entry
+	preset  string
+}
+
+// Fields lists the inputs in the form's order.
+func (v Values) Fields() []Field { return v.fields }
+
+// Has reports whether the input is not empty. Zero is a value.
+func (v Values) Has(f Field) bool { return v.entries[f.Name].text != "" }
+
+// Given reports whether the input was in the query, and not taken from a
+// preset or a default. A link gives nearly every input, so a result must not
+// depend on this; it is for Settle, to tell which of two inputs was meant.
+func (v Values) Given(f Field) bool { return v.entries[f.Name].given }
+
+// Text is the input as a link spells it: for a Choice, the option's Value.
+func (v Values) Text(f Field) string { return v.entries[f.Name].text }
+
+// Number is the input in the units on screen, or 0 if it is empty.
+func (v Values) Number(f Field) float64 {
+	if numbers := v.Numbers(f); len(numbers) > 0 {
+		return numbers[0]
+	}
+	return 0
+}
+
+// Int is a Whole input.
+func (v Values) Int(f Field) int { return int(v.Number(f)) }
+
+// Fraction is a Percent input divided by 100.
+func (v Values) Fraction(f Field) float64 { return v.Number(f) / 100 }
+
+// Numbers is a List, in the units on screen. The caller must not change it.
+func (v Values) Numbers(f Field) []float64 { return v.entries[f.Name].numbers }
+
+// Rows is a Rows input, each row holding the field's Columns.
+func (v Values) Rows(f Field) []Values { return v.entries[f.Name].rows }
+
+// Label is a Choice as the page shows it.
+func (v Values) Label(f Field) string {
+	for _, option := range v.declared(f).Choices {
+		if option.Value == v.Text(f) {
+			return option.Label
+		}
+	}
+	return f.Blank
+}
+
+// With returns a copy in which one input is as if typed anew. It does not
+// check the inputs against each other again.
+func (v Values) With(f Field, typed string) (Values, error) {
+	value, err := v.declared(f).take(map[string][]string{f.Name: {typed}})
+	if err != nil {
+		return v, err
+	}
+	v.entries = maps.Clone(v.entries)
+	v.entries[f.Name] = value
+	return v, nil
+}
+
+// WithNumber is With for a Number.
+func (v Values) WithNumber(f Field, number float64) (Values, error) {
+	return v.With(f, writeNumber(number, f.Unit))
+}
+
+// Only narrows the values to the given inputs, as for a cache key or for a
+// link to a page that takes fewer.
+func (v Values) Only(fields ...Field) Values { return v.keep(fields, true) }
+
+// Without narrows the values to all but the given inputs.
+func (v Values) Without(fields ...Field) Values { return v.keep(fields, false) }
+
+func (v Values) keep(fields []Field, listed bool) Values {
+	names := make(map[string]bool, len(fields))
+	for _, f := range fields {
+		names[f.Name] = true
+	}
+	v.fields = slices.DeleteFunc(slices.Clone(v.fields), func(f Field) bool { return names[f.Name] != listed })
+	return v
+}
+
+// declared is the form's own copy of f, which has the choices and limits that
+// are known only once the program runs.
+func (v Values) declared(f Field) Field {
+	for i := range v.fields {
+		if v.fields[i].Name == f.Name {
+			return v.fields[i]
+		}
+	}
+	return f
+}

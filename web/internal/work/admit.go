@@ -1,0 +1,133 @@
+package work
+
+import (
+	"context"
+	"runtime"
+	"time"
+
+	"golang.org/x/sync/semaphore"
+)
+
+const (
+	// longestWait is how long a job may stand in line before it is refused.
+	longestWait = 10 * time.Second
+	// longestYield is how long a job gives way before each block of paths. It
+	// is bounded so that a stream of quick work cannot starve a slow job.
+	longestYield = 100 * time.Millisecond
+)
+
+// longestLine is how many jobs of a priority may wait. One more is refused at once.
+func longestLine(priority Priority) int {
+	if priority == Quick {
+		return 1024
+	}
+	return 4 * max(2, runtime.GOMAXPROCS(0))
+}
+
+// admit waits for a slot and for memory. The function that it returns gives
+// them back, and is called with the lock held.
+func (p *Pool) admit(ctx context.Context, f *flight, bytes int64) (release func(), err error) {
+	release = func() {}
+	if bytes > p.budget {
+		return release, ErrTooLarge
+	}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	line := f.priority
+	if err := p.acquire(ctx, line, p.slots[line], 1); err != nil {
+		return release, err
+	}
+	if err := p.acquire(ctx, line, p.memory, bytes); err != nil {
+		p.slots[line].Release(1)
+		return release, err
+	}
+	f.running = true
+	p.reserved += bytes
+	p.cache.trim(p.budget - p.reserved)
+	return func() {
+		p.reserved -= bytes
+		p.memory.Release(bytes)
+		p.slots[line].Release(1)
+	}, nil
+}
+
+// acquire takes n of a resource, letting go of the lock while it waits.
+func (p *Pool) acquire(ctx context.Context, line Priority, resource *semaphore.Weighted, n int64) error {
+	if n == 0 || resource.TryAcquire(n) {
+		return nil
+	}
+	if line != Quick {
+		p.dropAbandoned()
+	}
+	if p.queued[line] >= longestLine(line) {
+		p.counts.Refused++
+		return ErrBusy
+	}
+	ctx, cancel := context.WithTimeout(ctx, longestWait)
+	defer cancel()
+	p.queued[line]++
+	p.mu.Unlock()
+	err := resource.Acquire(ctx, n)
+	p.mu.Lock()
+	p.queued[line]--
+	if err != nil {
+		p.counts.Refused++
+		return ErrBusy
+	}
+	return nil
+}
+
+// dropAbandoned ends the grace of paused jobs, as their place is needed.
+func (p *Pool) dropAbandoned() {
+	for _, f := range p.flights {
+		if f.callers == 0 {
+			p.drop(f)
+		}
+	}
+}
+
+// pace holds a job up between blocks of paths: for as long as nobody waits
+// for it, and for a while if more urgent work is running.
+func (p *Pool) pace(ctx context.Context, f *flight) {
+	runtime.Gosched() // lets requests in, which busy workers would delay by a time slice
+	var patience <-chan time.Time
+	for yielded := false; ; {
+		p.mu.Lock()
+		abandoned, outranked, changed := f.callers == 0, p.outranked(f), p.changed
+		if abandoned && p.queued[Normal]+p.queued[Background] > 0 {
+			p.drop(f)
+		}
+		p.mu.Unlock()
+		if !abandoned && (yielded || !outranked) {
+			return
+		}
+		if patience == nil {
+			patience = time.After(longestYield)
+		}
+		select {
+		case <-changed:
+		case <-patience:
+			yielded = true
+		case <-ctx.Done():
+			return
+		}
+	}
+}
+
+func (p *Pool) outranked(f *flight) bool {
+	if f.priority == Quick {
+		return false
+	}
+	for _, other := range p.flights {
+		if other.priority < f.priority && other.running && other.callers > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// announce wakes the jobs that are held up. The lock is held.
+func (p *Pool) announce() {
+	close(p.changed)
+	p.changed = make(chan struct{})
+}

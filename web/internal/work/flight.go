@@ -1,0 +1,147 @@
+package work
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/outlast/outlast/engine"
+)
+
+// grace is how long a job that nobody waits for is kept, paused.
+const grace = time.Second
+
+type runFunc func(ctx context.Context, report func(Result)) (Result, error)
+
+// flight is a job under way. The pool's lock guards it.
+type flight struct {
+	key      string
+	priority Priority
+	stop     context.CancelFunc
+
+	callers  int
+	running  bool
+	expiry   *time.Timer
+	result   Result
+	err      error
+	finished bool
+	updated  chan struct{} // closed and replaced with each result
+}
+
+type flightKey struct{}
+
+// join returns the remembered result for key or else a flight, which the
+// caller must leave.
+func (p *Pool) join(ctx context.Context, key string, priority Priority, bytes int64, run runFunc) (Result, *flight) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if result := p.cache.get(key); result != nil {
+		p.counts.Hits++
+		return result, nil
+	}
+	f := p.flights[key]
+	if f == nil {
+		p.counts.Started++
+		f = &flight{key: key, priority: priority, updated: make(chan struct{})}
+		// A job that another job starts runs in its parent's place: waiting for
+		// a place of its own could deadlock.
+		parent, nested := ctx.Value(flightKey{}).(*flight)
+		if nested {
+			f.priority = parent.priority
+		}
+		own := context.WithValue(context.WithoutCancel(ctx), flightKey{}, f)
+		own, f.stop = context.WithCancel(own)
+		p.flights[key] = f
+		go p.fly(own, f, nested, bytes, run)
+	} else {
+		p.counts.Shared++
+		f.priority = min(f.priority, priority)
+	}
+	if f.expiry != nil {
+		f.expiry.Stop()
+	}
+	f.callers++
+	p.announce()
+	return nil, f
+}
+
+func (p *Pool) await(ctx context.Context, f *flight, watch func(Result)) (Result, error) {
+	for {
+		p.mu.Lock()
+		result, err, finished, updated := f.result, f.err, f.finished, f.updated
+		p.mu.Unlock()
+		if finished {
+			return result, err
+		}
+		if result != nil {
+			watch(result)
+		}
+		select {
+		case <-updated:
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		}
+	}
+}
+
+func (p *Pool) leave(f *flight) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if f.callers--; f.callers > 0 || f.finished {
+		return
+	}
+	p.announce()
+	f.expiry = time.AfterFunc(grace, func() {
+		p.mu.Lock()
+		defer p.mu.Unlock()
+		if f.callers == 0 {
+			p.drop(f)
+		}
+	})
+}
+
+// drop stops a flight and forgets it. The lock is held.
+func (p *Pool) drop(f *flight) {
+	f.stop()
+	if p.flights[f.key] == f {
+		delete(p.flights, f.key)
+	}
+	p.announce()
+}
+
+func (p *Pool) fly(ctx context.Context, f *flight, nested bool, bytes int64, run runFunc) {
+	var result Result
+	var err error
+	release := func() {}
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("calculation failed: %v", cause)
+		}
+		p.mu.Lock()
+		defer p.mu.Unlock()
+		release()
+		if err == nil {
+			p.cache.put(f.key, result)
+			p.cache.trim(p.budget - p.reserved)
+		}
+		f.err, f.finished = err, true
+		f.publish(result)
+		p.drop(f)
+	}()
+	if !nested {
+		if release, err = p.admit(ctx, f, bytes); err != nil {
+			return
+		}
+	}
+	result, err = run(engine.WithPacer(ctx, func() { p.pace(ctx, f) }), func(rough Result) {
+		p.mu.Lock()
+		defer p.mu.Unlock()
+		f.publish(rough)
+	})
+}
+
+func (f *flight) publish(result Result) {
+	f.result = result
+	close(f.updated)
+	f.updated = make(chan struct{})
+}

@@ -1,0 +1,141 @@
+// Package work runs the server's calculations. It shares identical work that
+// is in flight, keeps results within a budget of bytes, lets quick work go
+// before slow, and stops what nobody is waiting for.
+package work
+
+import (
+	"context"
+	"errors"
+	"runtime"
+	"sync"
+
+	"golang.org/x/sync/semaphore"
+)
+
+var (
+	// ErrBusy means that too much work is waiting. Trying again soon may help.
+	ErrBusy = errors.New("the server is busy")
+	// ErrTooLarge means that a job alone needs more memory than the pool has.
+	ErrTooLarge = errors.New("this calculation needs more memory than the server allows: use fewer paths, or raise --memory")
+)
+
+// Result is a job's value. It is shared, so nothing may change it.
+type Result interface {
+	// Bytes is about how much memory the result holds.
+	Bytes() int64
+}
+
+// Priority orders jobs: each gives way to the ones before it.
+type Priority int
+
+// The priorities.
+const (
+	Quick      Priority = iota // milliseconds: what a main slider asks for
+	Normal                     // about a second: the answer that a page is waiting for
+	Background                 // many seconds, or an extra that nobody is waiting for
+	priorities
+)
+
+// Job is one calculation.
+type Job[T Result] struct {
+	// Key names the kind of job and every input that its result depends on.
+	Key      string
+	Priority Priority
+	// Bytes is the memory to set aside while the job runs, its result included.
+	Bytes int64
+	// Run does the work. It may report rough results on the way.
+	Run func(ctx context.Context, report func(T)) (T, error)
+}
+
+// Pool runs jobs and remembers their results.
+type Pool struct {
+	budget int64
+	memory *semaphore.Weighted
+	slots  [priorities]*semaphore.Weighted
+
+	mu       sync.Mutex
+	cache    cache
+	flights  map[string]*flight
+	reserved int64
+	queued   [priorities]int
+	changed  chan struct{} // closed and replaced when a flight starts, ends or is left
+	counts   Counts
+}
+
+// Counts says what a pool has done and holds.
+type Counts struct {
+	Hits, Shared, Started, Refused int64
+	Flights, Bytes                 int64
+}
+
+// NewPool makes a pool whose results and running jobs together hold at most
+// the given number of bytes.
+func NewPool(bytes int64) *Pool {
+	p := &Pool{
+		budget: bytes, memory: semaphore.NewWeighted(bytes),
+		flights: map[string]*flight{}, changed: make(chan struct{}),
+	}
+	for i := range p.slots {
+		p.slots[i] = semaphore.NewWeighted(int64(max(2, runtime.GOMAXPROCS(0))))
+	}
+	return p
+}
+
+// Counts returns the pool's figures as of now.
+func (p *Pool) Counts() Counts {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	counts := p.counts
+	counts.Flights, counts.Bytes = int64(len(p.flights)), p.cache.bytes+p.reserved
+	return counts
+}
+
+// Peek returns the result for key if the pool has it, and starts no work.
+func Peek[T Result](p *Pool, key string) (T, bool) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	result, ok := p.cache.get(key).(T)
+	return result, ok
+}
+
+// Do returns the job's result: from memory, from the same job already in
+// flight, or by running it. While it waits it passes the latest rough result
+// to watch, if that is not nil, on the caller's own goroutine.
+//
+// When its last caller leaves, a job is paused, and a moment later stopped.
+// That moment lets a page hand a job from its first request to its stream.
+func Do[T Result](ctx context.Context, p *Pool, job Job[T], watch func(T)) (T, error) {
+	var none T
+	if err := ctx.Err(); err != nil {
+		return none, err
+	}
+	result, f := p.join(ctx, job.Key, job.Priority, job.Bytes, func(ctx context.Context, report func(Result)) (Result, error) {
+		return job.Run(ctx, func(rough T) { report(rough) })
+	})
+	if f != nil {
+		defer p.leave(f)
+		var err error
+		result, err = p.await(ctx, f, func(rough Result) {
+			if typed, ok := rough.(T); ok && watch != nil {
+				watch(typed)
+			}
+		})
+		if err != nil {
+			return none, err
+		}
+	}
+	typed, ok := result.(T)
+	if !ok {
+		return none, errors.New("two kinds of job share a key")
+	}
+	return typed, nil
+}
+
+// Sized makes a Result of a value that does not know its own size.
+type Sized[T any] struct {
+	Value T
+	Size  int64
+}
+
+// Bytes implements Result.
+func (s Sized[T]) Bytes() int64 { return s.Size }

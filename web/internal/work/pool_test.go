@@ -1,0 +1,123 @@
+package work
+
+import (
+	"context"
+	"errors"
+	"strconv"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"github.com/outlast/outlast/engine"
+)
+
+type count = Sized[int]
+
+// blocks is a job of n blocks, each of which takes 10 ms and reports itself.
+func blocks(key string, priority Priority, n int, done *atomic.Int64) Job[count] {
+	return Job[count]{Key: key, Priority: priority, Bytes: 1000, Run: func(ctx context.Context, report func(count)) (count, error) {
+		for i := range n {
+			if err := engine.Pace(ctx); err != nil {
+				return count{}, err
+			}
+			time.Sleep(10 * time.Millisecond)
+			done.Add(1)
+			report(count{Value: i})
+		}
+		return count{Value: n, Size: 1000}, nil
+	}}
+}
+
+func TestIdenticalWorkRunsOnce(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		pool := NewPool(1 << 20)
+		var done atomic.Int64
+		ask := func() {
+			if got, err := Do(t.Context(), pool, blocks("a", Normal, 5, &done), nil); got.Value != 5 || err != nil {
+				t.Errorf("got %v, %v", got, err)
+			}
+		}
+		var callers sync.WaitGroup
+		for range 50 {
+			callers.Go(ask)
+		}
+		callers.Wait()
+		ask()
+		if counts := pool.Counts(); done.Load() != 5 || counts.Shared != 49 || counts.Hits != 1 {
+			t.Errorf("%d blocks ran: %+v", done.Load(), counts)
+		}
+	})
+}
+
+func TestAbandonedWorkPausesThenResumesOrStops(t *testing.T) {
+	for away, want := range map[time.Duration]int64{grace / 2: 1, 2 * grace: 2} {
+		synctest.Test(t, func(t *testing.T) {
+			pool := NewPool(1 << 20)
+			var done atomic.Int64
+			ctx, leave := context.WithCancel(t.Context())
+			if _, err := Do(ctx, pool, blocks("a", Normal, 20, &done), func(count) { leave() }); !errors.Is(err, context.Canceled) {
+				t.Fatal(err)
+			}
+			time.Sleep(away)
+			if done.Load() > 2 {
+				t.Errorf("%d blocks ran for nobody", done.Load())
+			}
+			got, err := Do(t.Context(), pool, blocks("a", Normal, 20, &done), nil)
+			if started := pool.Counts().Started; got.Value != 20 || err != nil || started != want {
+				t.Errorf("after %v away: %v, %v, started %d times", away, got, err, started)
+			}
+		})
+	}
+}
+
+func TestSlowWorkGivesWayButIsNotStarved(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		pool := NewPool(1 << 20)
+		var slow, quick atomic.Int64
+		var callers sync.WaitGroup
+		callers.Go(func() { _, _ = Do(t.Context(), pool, blocks("slow", Background, 100, &slow), nil) })
+		_, _ = Do(t.Context(), pool, blocks("quick", Quick, 50, &quick), nil)
+		if n := slow.Load(); n < 3 || n > 7 {
+			t.Errorf("%d slow blocks ran beside 50 quick ones", n)
+		}
+		callers.Wait()
+	})
+}
+
+func TestOverloadIsRefusedAtOnceAndMemoryIsBounded(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		const budget = 5000
+		pool := NewPool(budget)
+		var done, refused atomic.Int64
+		var callers sync.WaitGroup
+		start := time.Now()
+		for i := range 2000 {
+			callers.Go(func() {
+				_, err := Do(t.Context(), pool, blocks(strconv.Itoa(i), Normal, 1, &done), nil)
+				if errors.Is(err, ErrBusy) && time.Since(start) == 0 {
+					refused.Add(1)
+				}
+				if held := pool.Counts().Bytes; held > budget {
+					t.Errorf("holding %d bytes", held)
+				}
+			})
+		}
+		callers.Wait()
+		if done.Load() == 0 || refused.Load() == 0 || done.Load()+refused.Load() != 2000 {
+			t.Errorf("%d ran and %d were refused at once", done.Load(), refused.Load())
+		}
+		if _, err := Do(t.Context(), pool, Job[count]{Key: "huge", Bytes: budget + 1}, nil); !errors.Is(err, ErrTooLarge) {
+			t.Error(err)
+		}
+	})
+}
+
+func TestAPanicIsAnErrorAndIsNotRemembered(t *testing.T) {
+	pool := NewPool(1 << 20)
+	_, err := Do(t.Context(), pool, Job[count]{Key: "a", Run: func(context.Context, func(count)) (count, error) { panic("oops") }}, nil)
+	if _, kept := Peek[count](pool, "a"); err == nil || kept {
+		t.Errorf("got %v; kept %v", err, kept)
+	}
+}
