@@ -98,7 +98,7 @@ type Axis struct {
 type Drawing struct {
 	kind        string
 	x, y, value Axis
-	chart       *echarts.RectChart
+	chart       *echarts.Line
 }
 
 // MarshalJSON writes the go-echarts option beside the kind and the axes.
@@ -118,7 +118,7 @@ func (d Drawing) MarshalJSON() ([]byte, error) {
 }
 
 func newDrawing(kind string, x, y Axis) Drawing {
-	chart := &echarts.NewLine().RectChart
+	chart := echarts.NewLine()
 	across := opts.XAxis{Type: x.scale(), Name: x.Name}
 	if x.Min != x.Max {
 		across.Min, across.Max = x.Min, x.Max

@@ -1,6 +1,7 @@
 package charts
 
 import (
+	"math"
 	"slices"
 	"strconv"
 
@@ -62,6 +63,30 @@ func Fan(x, y Axis, at []float64, spreads []Spread) Plot {
 		Bands: []Band{{outerName, runs[0], runs[4], Outer}, {innerName, runs[1], runs[3], Inner}},
 		Lines: []Series{{Name: middleName, Values: runs[2], Tone: Accent, Bold: true}},
 	}
+}
+
+// Cropped returns a Fan whose scale ends a little above its inner band, where
+// the luckiest futures would otherwise flatten everything that matters.
+func (p Plot) Cropped() Plot {
+	if len(p.At) == 0 {
+		return p
+	}
+	top := roundUp(1.25 * slices.Max(p.Bands[1].High))
+	if top > 0 && top < slices.Max(p.Bands[0].High) && slices.Min(p.Bands[0].Low) >= 0 {
+		p.Y.Max = top
+	}
+	return p
+}
+
+// roundUp is the next number from v on that makes a good end for an axis.
+func roundUp(v float64) float64 {
+	power := math.Pow10(int(math.Floor(math.Log10(v))))
+	for _, step := range []float64{1, 1.5, 2, 2.5, 3, 4, 5, 6, 8} {
+		if step*power >= v {
+			return step * power
+		}
+	}
+	return 10 * power
 }
 
 // Drawing implements Chart. The series have the ids shade0, layer0, band0,

@@ -13,7 +13,7 @@ func (v Values) Query() string {
 	for i := range v.fields {
 		f := &v.fields[i]
 		text := v.entries[f.Name].text
-		if f.Transient || text == "" && f.Default == "" {
+		if f.Instead != "" || text == "" && f.Default == "" {
 			continue
 		}
 		lines := []string{text}
@@ -38,7 +38,7 @@ func (v Values) MarshalJSON() ([]byte, error) {
 		members = append(members, `"preset":"`+v.preset+`"`)
 	}
 	for _, f := range v.fields {
-		if f.Transient {
+		if f.Instead != "" {
 			continue
 		}
 		value, err := v.marshal(f)

@@ -54,9 +54,9 @@ type Field struct {
 	// leaving it empty means. Links leave out an empty input whose default is
 	// empty, so such an input must never gain a default.
 	Blank string
-	// Transient marks another way to type some other input. It is not kept in
-	// links, and the page sends it only when it was the last one edited.
-	Transient bool
+	// Instead names the input that this one is another way to type. It is not
+	// kept in links, and the page sends whichever of the two was edited last.
+	Instead string
 
 	// Slider, if it has a Step, puts a slider beside the typed number.
 	Slider Slider

@@ -1,0 +1,61 @@
+// Package components renders pages and the fragments that update them. It
+// knows how an answer looks, and nothing of how one is worked out.
+package components
+
+import (
+	"github.com/a-h/templ"
+
+	"github.com/outlast/outlast/components/charts"
+	"github.com/outlast/outlast/components/units"
+)
+
+// Answer is all that a page says for one set of inputs.
+type Answer struct {
+	Headline string
+	Lines    []string // what follows from the headline
+	Notes    []string // assumptions, in smaller type
+	Warnings []string
+	Cards    []Card
+	Figures  []charts.Figure
+	Sections []Section
+
+	// Fill gives the inputs that follow from others their text, by name.
+	Fill map[string]string
+	// Currency is what the amounts typed into the form are in. Dollars if unset.
+	Currency units.Unit
+
+	// Pending says what is still being worked out. It is empty in a final answer.
+	Pending string
+	// Progress is the share of the pending work that is done.
+	Progress float64
+	// Rough marks an answer whose headline will change.
+	Rough bool
+}
+
+// Card is one figure that stands by itself.
+type Card struct {
+	Label, Value, Note string
+	Action             Action
+}
+
+// Action is a button that sets inputs. Inputs is a query string.
+type Action struct{ Label, Inputs string }
+
+// Section is a titled run of paragraphs, a table and any other content.
+type Section struct {
+	ID, Title string
+	Text      []string
+	Table     charts.Table
+	Body      templ.Component
+	Folded    bool
+}
+
+// Figure finds one of the answer's figures.
+func (a Answer) Figure(id string) (charts.Figure, bool) {
+	for _, figure := range a.Figures {
+		if figure.ID == id {
+			return figure, true
+		}
+	}
+	return charts.Figure{}, false
+}

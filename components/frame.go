@@ -1,0 +1,78 @@
+package components
+
+import (
+	"slices"
+
+	"github.com/outlast/outlast/components/charts"
+)
+
+// Frame is what surrounds every page. All addresses are relative, so the site
+// works under any base path.
+type Frame struct {
+	Title string
+	// Root leads from the page to the top of the site.
+	Root string
+	// Assets is the folder of the static files, which holds their hash.
+	Assets string
+	// Scripts are the page's own modules, by their names in static/js.
+	Scripts    []string
+	Nav, Tools []Link
+}
+
+// Link leads to a page. Pages of one Family hand their inputs to each other.
+type Link struct {
+	Label, Path, Query, Family string
+	Current                    bool
+}
+
+// Handing returns the frame with the query in every link to the family's pages.
+func (f Frame) Handing(family, query string) Frame {
+	f.Nav, f.Tools = slices.Clone(f.Nav), slices.Clone(f.Tools)
+	for _, links := range [][]Link{f.Nav, f.Tools} {
+		for i := range links {
+			if links[i].Family == family {
+				links[i].Query = query
+			}
+		}
+	}
+	return f
+}
+
+// Href is the link's address.
+func (l Link) Href() string {
+	if l.Query == "" {
+		return l.Path
+	}
+	return l.Path + "?" + l.Query
+}
+
+// Delivery says where an Answer came from, and what the browser needs of it.
+type Delivery struct {
+	Page   string // the page's name in stream/ and csv/ addresses
+	Query  string // every input
+	Family string
+	Shared string // the inputs that other pages of the family take
+
+	// Update marks an answer for a page that is already showing. It leaves out
+	// all tables but the Open ones, and the chart versions already Drawn.
+	Update      bool
+	Open, Drawn []string
+}
+
+func (d Delivery) hasTable(figure charts.Figure) bool {
+	return !d.Update || slices.Contains(d.Open, figure.ID)
+}
+
+func (d Delivery) hasDrawing(figure charts.Figure) bool {
+	return figure.Version == "" || !slices.Contains(d.Drawn, figure.Version)
+}
+
+// splitLegend parts a heatmap's colour scale from the other keys.
+func splitLegend(chart charts.Chart) (scale, keys []charts.Key) {
+	keys = chart.Legend()
+	steps := 0
+	for steps < len(keys) && keys[steps].Shape == "step" {
+		steps++
+	}
+	return keys[:steps], keys[steps:]
+}

@@ -1,0 +1,125 @@
+package components
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/a-h/templ"
+
+	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/components/units"
+)
+
+// Panel is a form with its values, and the refusal of one of them, if any.
+type Panel struct {
+	Path     string
+	Form     form.Form
+	Values   form.Values
+	Refusal  *form.Error
+	Currency units.Unit
+}
+
+// control is one input as the page shows it.
+type control struct {
+	form.Field
+	id, name, text string
+	hidden         bool
+	refusal        string
+	currency       units.Unit
+}
+
+func (p Panel) control(f form.Field) control {
+	c := control{
+		Field: f, id: "input-" + f.Name, name: f.Name, text: p.Values.Text(f),
+		hidden: !f.When.Holds(p.Values), currency: p.Currency,
+	}
+	if f.Instead != "" {
+		c.text = "" // the script fills it in; without one it would contradict its twin
+	}
+	if p.Refusal != nil && p.Refusal.Field == f.Name {
+		c.refusal, c.hidden = p.Refusal.Message, false
+	}
+	return c
+}
+
+// cell is the control of one column in row number i.
+func (c control) cell(column form.Field, i int, text string) control {
+	name := c.CellName(column)
+	return control{Field: column, id: "input-" + name + "-" + strconv.Itoa(i), name: name, text: text, currency: c.currency}
+}
+
+// startsOpen reports whether a group shows its inputs when the page loads.
+func (p Panel) startsOpen(group form.Group) bool {
+	return p.Refusal != nil && slices.ContainsFunc(group.Fields, func(f form.Field) bool { return f.Name == p.Refusal.Field })
+}
+
+// shown is the text in the control's box. Whole amounts get their commas.
+func (c control) shown() string {
+	if amount, err := strconv.ParseUint(c.text, 10, 53); err == nil && c.Unit == form.Money {
+		return c.currency.Group(float64(amount))
+	}
+	return c.text
+}
+
+// symbol stands before an amount.
+func (c control) symbol() string {
+	if c.currency == units.Plain {
+		return units.USD.Symbol()
+	}
+	return c.currency.Symbol()
+}
+
+// options lists a Choice's options, with the empty one and any refused one.
+func (c control) options() []form.Option {
+	options := c.Choices
+	if c.Blank != "" {
+		options = append([]form.Option{{Label: c.Blank}}, options...)
+	}
+	if !slices.ContainsFunc(options, func(o form.Option) bool { return o.Value == c.text }) {
+		options = append([]form.Option{{Value: c.text, Label: c.text}}, options...)
+	}
+	return options
+}
+
+// width is the control's class: short ones stand two to a line.
+func (c control) width() string {
+	long := slices.ContainsFunc(c.Choices, func(o form.Option) bool { return len(o.Label) > 12 })
+	switch {
+	case c.Slider.Step > 0:
+		return "sliding"
+	case c.Instead != "":
+		return "inline scripted"
+	case c.Kind == form.Number, c.Kind == form.Choice && !long:
+		return "short"
+	}
+	return "long"
+}
+
+func (c control) attributes() templ.OrderedAttributes {
+	attributes := templ.OrderedAttributes{{Key: "id", Value: c.id}, {Key: "name", Value: c.name}}
+	if c.refusal != "" {
+		return append(attributes,
+			templ.KeyValue[string, any]{Key: "aria-invalid", Value: "true"},
+			templ.KeyValue[string, any]{Key: "aria-errormessage", Value: "refusal"})
+	}
+	return attributes
+}
+
+// keypad asks a touch screen for digits, unless the number may need a minus.
+func (c control) keypad() string {
+	if c.Kind == form.Number && c.Min >= 0 {
+		return "decimal"
+	}
+	return "text"
+}
+
+// lines is what a link holds of an input: its text, or each of its rows.
+func lines(values form.Values, f form.Field) []string {
+	if f.Kind == form.Rows {
+		return strings.Split(values.Text(f), "\n")
+	}
+	return []string{values.Text(f)}
+}
+
+func number(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) }

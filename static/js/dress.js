@@ -1,0 +1,116 @@
+// Finishes the option that the server sent: the theme's colours and type,
+// number formats and tooltips, none of which JSON can carry.
+import { format } from './format.js';
+import { tooltips } from './tooltips.js';
+
+// The look of the page around an element.
+export function lookOf(element) {
+  const style = getComputedStyle(element);
+  return {
+    color: (name) => style.getPropertyValue(`--${name}`).trim(),
+    size: parseFloat(style.fontSize),
+    family: style.fontFamily,
+  };
+}
+
+export function dress(text, element) {
+  const look = lookOf(element);
+  const drawing = JSON.parse(text.replace(/var\(--(\w+)\)/g, (whole, name) => look.color(name) || whole));
+  const { kind, option } = drawing;
+  const em = look.size;
+  const type = { color: look.color('muted'), fontSize: em, fontFamily: look.family };
+
+  Object.assign(option, {
+    animation: false,
+    textStyle: type,
+    grid: {
+      left: 2, bottom: 2, top: 2, right: 2,
+      outerBoundsMode: 'same', outerBoundsContain: 'all',
+    },
+    tooltip: {
+      trigger: kind === 'plot' ? 'axis' : 'item',
+      renderMode: 'richText',
+      confine: true,
+      backgroundColor: look.color('card'),
+      borderColor: look.color('rule'),
+      textStyle: { ...type, color: look.color('ink') },
+      axisPointer: { lineStyle: { color: look.color('muted') } },
+      formatter: (hovered) => tooltips[kind](drawing, hovered).join('\n'),
+    },
+  });
+
+  const [across, up] = [option.xAxis[0], option.yAxis[0]];
+  dressAxis(across, drawing.x.unit, look, type);
+  dressAxis(up, drawing.y.unit, look, type);
+  Object.assign(across, { nameLocation: 'middle', nameGap: 1.9 * em });
+  across.splitNumber = Math.max(2, Math.min(8, Math.round(element.clientWidth / (6 * em))));
+  up.splitNumber = element.clientHeight < 16 * em ? 4 : 5;
+  Object.assign(up, { nameLocation: 'end', nameGap: 0.9 * em, nameMoveOverlap: false });
+  up.nameTextStyle.align = 'left';
+  across.splitLine.show = kind === 'ranges';
+  up.splitLine.show = kind === 'plot';
+  across.axisLine.show = kind === 'plot';
+  across.axisTick.show = kind === 'plot' || kind === 'heatmap';
+  up.axisTick.show = kind === 'heatmap';
+
+  if (up.type === 'category') {
+    Object.assign(up.axisLabel, {
+      color: look.color('ink'), interval: 0, hideOverlap: false, width: 0.38 * element.clientWidth, overflow: 'break',
+    });
+  }
+  if (kind === 'bars') {
+    across.axisLabel.show = false;
+    across.nameGap = 0.6 * em;
+    fitLabels(across, option, drawing.x.unit, element.clientWidth, em);
+  }
+  for (const series of option.series ??= []) dressSeries(series, drawing, look, type);
+  return drawing;
+}
+
+// Widens the scale of bars so that the labels at their ends have room.
+function fitLabels(axis, { series, yAxis: [rows] }, unit, width, em) {
+  const values = series.flatMap(({ data }) => data.map(([v]) => v ?? 0));
+  const [low, high] = [Math.min(0, ...values), Math.max(0, ...values)];
+  const room = (v) => 0.52 * em * format(v, unit).length + 0.6 * em;
+  const names = Math.min(rows.axisLabel.width, 0.5 * em * Math.max(...rows.data.map((name) => name.length)));
+  const [left, right] = [low < 0 ? room(low) : 0, Math.max(...values.map(room))];
+  const perPixel = (high - low || 1) / Math.max(width - names - em - left - right, 2 * em);
+  Object.assign(axis, { min: low - left * perPixel, max: high + right * perPixel });
+}
+
+function dressAxis(axis, unit, look, type) {
+  const line = { lineStyle: { color: look.color('muted') } };
+  Object.assign(axis, {
+    nameTextStyle: { ...type },
+    axisLabel: { ...type, hideOverlap: true },
+    axisLine: { show: false, onZero: false, ...line },
+    axisTick: { show: false, ...line },
+    splitLine: { lineStyle: { color: look.color('rule') } },
+  });
+  if (axis.type === 'category') return;
+  axis.axisLabel.formatter = (v) => format(v, unit, true);
+  if (unit === 'year' || unit === 'years') axis.minInterval = 1;
+  // An end that the data fixed is labelled only if it is a round number.
+  const isRound = (v) => v === undefined || v === +v.toPrecision(1) || v % 5 === 0;
+  axis.axisLabel.showMinLabel = isRound(axis.min);
+  axis.axisLabel.showMaxLabel = isRound(axis.max);
+}
+
+function dressSeries(series, drawing, look, type) {
+  series.emphasis = { disabled: true };
+  if (series.type === 'line') {
+    series.symbol = 'none';
+    series.silent = drawing.kind !== 'plot';
+    series.lineStyle &&= { ...series.lineStyle, width: ((series.lineStyle.width ?? 0) * look.size) / 15 };
+    if (series.id.startsWith('trace')) {
+      // A halo keeps the line visible on light and dark cells alike.
+      Object.assign(series.lineStyle, { shadowColor: look.color('paper'), shadowBlur: 2 });
+      series.z = 5;
+    }
+  }
+  if (series.type === 'heatmap') Object.assign(series, { progressive: 0, cursor: drawing.x.input ? 'pointer' : 'default' });
+  if (series.type === 'bar') {
+    const label = { ...type, show: true, color: look.color('ink'), formatter: ({ value }) => format(value[0], drawing.x.unit) };
+    series.data = series.data.map((value) => ({ value, label: { ...label, position: value[0] < 0 ? 'left' : 'right' } }));
+  }
+}

@@ -1,0 +1,104 @@
+// Draws the page's figures and updates them in place. A chart is drawn again
+// only when its numbers, its size or the theme have changed.
+import { dress } from './dress.js';
+import { setInputs } from './form.js';
+import { placeMarker } from './marker.js';
+
+const views = new Map(); // chart element → { chart, text, drawing, drawn }
+const versions = new Map(); // version → the text of its drawing
+const mostVersions = 12;
+const fontsReady = Promise.allSettled([document.fonts.load('1em "Source Sans 3"')]);
+let later;
+
+export const drawnVersions = () => [...versions.keys()].slice(-mostVersions / 2);
+
+// The echarts instance of a figure, once it has been drawn.
+export const chartOf = (id) => views.get(document.getElementById(`chart-${id}`))?.chart;
+
+// Draws what is in sight now, and the rest once the answers pause.
+export async function drawFigures() {
+  for (const figure of document.querySelectorAll('[data-figure]')) read(figure);
+  await fontsReady;
+  for (const [element, view] of views) {
+    if (!element.isConnected) forget(element, view);
+    else if (inSight(element)) draw(element, view);
+  }
+  clearTimeout(later);
+  later = setTimeout(drawAll, 200);
+}
+
+export function drawAll() {
+  for (const [element, view] of views) draw(element, view);
+}
+
+function read(figure) {
+  const element = figure.querySelector('.chart');
+  const { version } = figure.dataset;
+  const text = figure.querySelector(':scope > script')?.textContent ?? versions.get(version);
+  if (version) {
+    versions.delete(version);
+    versions.set(version, text);
+    if (versions.size > mostVersions) versions.delete(versions.keys().next().value);
+  }
+  if (!views.has(element)) {
+    views.set(element, {});
+    resizes.observe(element);
+  }
+  views.get(element).text = text;
+}
+
+function inSight(element) {
+  const { top, bottom } = element.getBoundingClientRect();
+  return bottom > 0 && top < innerHeight;
+}
+
+function draw(element, view) {
+  if (!view.text || !element.clientWidth) return;
+  const figure = element.closest('figure');
+  const size = `${element.clientWidth}×${element.clientHeight}`;
+  const fresh = view.drawn !== view.text || view.size !== size;
+  if (!view.chart) {
+    const sharp = element.closest('.report') ? 3 : devicePixelRatio; // paper is finer than a screen
+    view.chart = echarts.init(element, null, { devicePixelRatio: sharp });
+    view.chart.getZr().on('click', (event) => pick(view, event));
+  } else if (view.size !== size) {
+    view.chart.resize();
+  }
+  if (fresh) {
+    view.drawing = dress(view.text, element);
+    view.chart.setOption(view.drawing.option, { replaceMerge: ['series', 'xAxis', 'yAxis'] });
+    Object.assign(view, { drawn: view.text, size });
+  }
+  placeMarker(view, element, JSON.parse(figure.dataset.marker ?? 'null'));
+  if (fresh) figure.dispatchEvent(new CustomEvent('outlast-drawn', { bubbles: true, detail: view }));
+}
+
+function forget(element, view) {
+  resizes.unobserve(element);
+  view.chart?.dispose();
+  views.delete(element);
+}
+
+// A click on a heatmap sets the inputs on its axes to the nearest cell.
+function pick({ chart, drawing }, { offsetX, offsetY }) {
+  const { x, y, option } = drawing;
+  if (!x.input || !chart.containPixel('grid', [offsetX, offsetY])) return;
+  const cell = chart.convertFromPixel({ xAxisIndex: 1, yAxisIndex: 1 }, [offsetX, offsetY]);
+  const typed = (axis, values, i) => {
+    const v = values[Math.max(0, Math.min(i, values.length - 1))];
+    return [axis.input, +(axis.unit === 'percent' ? 100 * v : v).toFixed(6)];
+  };
+  setInputs([typed(x, option.xAxis[1].data, cell[0]), typed(y, option.yAxis[1].data, cell[1])]);
+}
+
+function redrawAll() {
+  for (const view of views.values()) view.drawn = null;
+  drawAll();
+}
+
+const resizes = new ResizeObserver(async (entries) => {
+  await fontsReady;
+  for (const { target } of entries) if (views.has(target)) draw(target, views.get(target));
+});
+matchMedia('(prefers-color-scheme: dark)').addEventListener('change', redrawAll);
+matchMedia('print').addEventListener('change', redrawAll);

@@ -1,0 +1,120 @@
+// The controls: sliders tied to their boxes, rows, and buttons that set inputs.
+// Every change ends in one event, outlast-changed, which htmx sends on.
+
+const typingPause = 350; // ms; "1" on the way to "100" is not worth refusing
+
+let form;
+let lastEdited = '';
+let typing;
+let rowsAdded = 0;
+
+export function startForm(element) {
+  form = element;
+  form.addEventListener('input', onInput);
+  document.addEventListener('click', onClick);
+  form.addEventListener('htmx:config:request', ({ detail }) => sendOneOfTwins(detail.ctx.request.body));
+  form.querySelectorAll('.sliding [name]').forEach(moveSlider);
+  showWhatApplies();
+}
+
+// Sets inputs by name, as if the reader had, and asks for the new answer.
+export function setInputs(values) {
+  lastEdited = '';
+  for (const [name, text] of new URLSearchParams(values)) write(name, text);
+  changed();
+}
+
+// Writes the inputs that follow from others, leaving alone the one being typed.
+export function fill(values) {
+  for (const [name, text] of Object.entries(values ?? {})) {
+    if (name !== lastEdited && isFollower(name)) write(name, text);
+  }
+}
+
+export function changed() {
+  clearTimeout(typing);
+  showWhatApplies();
+  form.dispatchEvent(new Event('outlast-changed'));
+}
+
+// The input that the named one is another way to type, if any.
+const twinOf = (name) => form.querySelector(`[data-field="${CSS.escape(name)}"]`)?.dataset.instead;
+
+// A twin follows only while the other leads. Otherwise a late answer could
+// drag a slider back.
+const isFollower = (name) => Boolean(twinOf(name)) || twinOf(lastEdited) === name;
+
+function write(name, text) {
+  const box = form.elements.namedItem(name);
+  if (!box) return;
+  box.value = text;
+  moveSlider(box);
+}
+
+function moveSlider(box) {
+  const slider = box.closest('.field')?.querySelector('[type=range]');
+  const number = parseFloat(box.value.replace(',', '.'));
+  if (!slider || !(number >= slider.dataset.least && number <= slider.dataset.most)) return;
+  // A slider covers the usual range, and stretches to reach an unusual plan.
+  const [min, max] = (slider.dataset.usual ??= `${slider.min} ${slider.max}`).split(' ');
+  slider.min = Math.min(min, Math.floor(number));
+  slider.max = Math.max(max, Math.ceil(number));
+  slider.value = number;
+}
+
+function onInput({ target }) {
+  const field = target.closest('[data-field]');
+  if (!field || target.type === 'file') return;
+  lastEdited = field.dataset.field;
+  if (target.type === 'range') {
+    field.querySelector('[name]').value = target.value;
+  } else if (target.tagName !== 'SELECT') {
+    moveSlider(target);
+    clearTimeout(typing);
+    typing = setTimeout(changed, typingPause);
+    return;
+  }
+  changed();
+}
+
+function onClick({ target }) {
+  const button = target.closest('button');
+  if (button?.hasAttribute('data-set')) setInputs(button.dataset.set);
+  if (button?.hasAttribute('data-add-row')) addRow(button.closest('.rows'));
+  if (button?.hasAttribute('data-remove-row')) {
+    button.closest('.rows').querySelector('[data-add-row]').focus();
+    button.closest('.row').remove();
+    changed();
+  }
+}
+
+function addRow(rows) {
+  const template = rows.querySelector('template');
+  const row = template.content.firstElementChild.cloneNode(true);
+  rowsAdded++;
+  for (const attribute of ['id', 'for', 'popovertarget', 'aria-describedby']) {
+    for (const element of row.querySelectorAll(`[${attribute}]`)) {
+      element.setAttribute(attribute, `${element.getAttribute(attribute)}-${rowsAdded}`);
+    }
+  }
+  template.before(row);
+  row.querySelector('[name]').focus();
+  changed();
+}
+
+function sendOneOfTwins(body) {
+  for (const { dataset } of form.querySelectorAll('[data-instead]')) {
+    body.delete(dataset.field === lastEdited ? dataset.instead : dataset.field);
+  }
+}
+
+// Hides the controls whose condition does not hold. In a row, a condition
+// names another column of that row.
+function showWhatApplies() {
+  for (const field of form.querySelectorAll('[data-when]')) {
+    const { when, is } = field.dataset;
+    const source = field.closest('.row')?.querySelector(`[name$=".${when}"]`) ?? form.elements.namedItem(when);
+    const text = source?.value.trim() ?? '';
+    field.hidden = is ? !is.split(' ').includes(text) : text === '';
+  }
+}

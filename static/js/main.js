@@ -1,0 +1,13 @@
+// Starts the parts of the page that every page shares.
+import { drawFigures } from './figures.js';
+import { startForm } from './form.js';
+import { startLive } from './live.js';
+import { startNavigation } from './navigation.js';
+
+const form = document.getElementById('inputs');
+startNavigation();
+if (form) {
+  startForm(form);
+  startLive(form);
+}
+drawFigures();

@@ -1,0 +1,36 @@
+// The point that marks the reader's plan. It has a canvas layer of its own, so
+// moving it does not redraw the chart beneath.
+import { lookOf } from './dress.js';
+
+const layer = { zlevel: 1, silent: true };
+
+export function placeMarker(view, element, marker) {
+  const { chart } = view;
+  if (view.marker) chart.getZr().remove(view.marker);
+  view.marker = null;
+  if (!marker) return;
+  const [x, y] = chart.convertToPixel({ xAxisIndex: 0, yAxisIndex: 0 }, [marker.x, marker.y]);
+  if (!chart.containPixel('grid', [x, y])) return;
+
+  const { color, size, family } = lookOf(element);
+  // The label keeps to the left and below, where these charts have least to show.
+  const side = x > 9 * size ? -1 : 1;
+  const drop = view.drawing.kind === 'plot' && y < element.clientHeight / 2 ? 1.2 * size : 0;
+  const { Group, Circle, Text } = echarts.graphic;
+  view.marker = new Group({ x, y });
+  view.marker.add(new Circle({
+    ...layer,
+    shape: { r: 0.5 * size },
+    style: { fill: color('accent'), stroke: color('card'), lineWidth: 0.2 * size },
+  }));
+  view.marker.add(new Text({
+    ...layer,
+    x: side * 0.9 * size,
+    y: drop,
+    style: {
+      text: marker.label, font: `600 ${size}px ${family}`, fill: color('card'), backgroundColor: color('accent'),
+      padding: [0.2 * size, 0.4 * size], borderRadius: 4, align: side > 0 ? 'left' : 'right', verticalAlign: 'middle',
+    },
+  }));
+  chart.getZr().add(view.marker);
+}

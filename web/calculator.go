@@ -1,0 +1,95 @@
+package web
+
+import (
+	"context"
+	"errors"
+	"net/http"
+	"time"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/outlast/outlast/components"
+	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/web/internal/view"
+)
+
+// firstPaint is how long a whole page waits for its headline to settle before
+// it goes out rough. An update does not wait.
+const firstPaint = 1200 * time.Millisecond
+
+// calculator serves a page, or to htmx just its answer.
+func (s *Server) calculator(page view.Page) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		c.Response().Header().Add("Vary", "HX-Request")
+		r, err := readRequest(c, page.Form)
+		var answer components.Answer
+		if err == nil {
+			answer, err = firstAnswer(c, page, r)
+		}
+		if isUpdate(c) && err == nil {
+			delivery := s.delivery(page, r, true)
+			c.Response().Header().Set("HX-Replace-Url", "/"+page.Path+"?"+delivery.Query)
+			return render(c, http.StatusOK, components.Results(answer, delivery))
+		}
+		refusal := form.Refusal(err)
+		if isUpdate(c) || err != nil && refusal == nil {
+			return err
+		}
+
+		frame, delivery, status := s.frame(c, page.Title), s.delivery(page, r, false), http.StatusUnprocessableEntity
+		frame.Scripts = page.Scripts
+		if refusal == nil {
+			frame, status = frame.Handing(page.Family, delivery.Shared), http.StatusOK
+		}
+		panel := components.Panel{Path: "./" + page.Path, Form: page.Form, Values: r.values, Refusal: refusal, Currency: answer.Currency}
+		return render(c, status, components.Calculator(frame, panel, answer, delivery))
+	}
+}
+
+// firstAnswer is the answer to send now. It is the final one unless the client
+// can follow a stream.
+func firstAnswer(c echo.Context, page view.Page, r request) (components.Answer, error) {
+	ctx := c.Request().Context()
+	switch {
+	case isUpdate(c):
+		return promptly(ctx, page, r.values, 0)
+	case isBrowsing(c) && !r.wait:
+		return promptly(ctx, page, r.values, firstPaint)
+	}
+	return page.Final(ctx, r.values)
+}
+
+// promptly returns the first answer that is not rough or, once patience has
+// run out, the latest draft.
+func promptly(parent context.Context, page view.Page, values form.Values, patience time.Duration) (components.Answer, error) {
+	ctx, cancel := context.WithCancel(parent)
+	defer cancel()
+	deadline := time.Now().Add(patience)
+	var latest *components.Answer
+	answer, err := page.Answer(ctx, values, func(draft components.Answer) {
+		if left := time.Until(deadline); !draft.Rough || left <= 0 {
+			cancel()
+		} else if latest == nil {
+			time.AfterFunc(left, cancel)
+		}
+		latest = &draft
+	})
+	if latest != nil && errors.Is(err, context.Canceled) && parent.Err() == nil {
+		return *latest, nil
+	}
+	return answer, err
+}
+
+func api(page view.Page, v view.View) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		values, err := page.Form.Parse(form.ParseQuery(c.QueryString()))
+		if err != nil {
+			return err
+		}
+		body, err := v.Run(c.Request().Context(), values)
+		if err != nil {
+			return err
+		}
+		return send(c, http.StatusOK, echo.MIMEApplicationJSON, body)
+	}
+}

@@ -1,0 +1,93 @@
+// Package markets declares the inputs that choose an economy, and turns them
+// into the futures that every calculator runs on.
+package markets
+
+import (
+	"context"
+	"fmt"
+	"strconv"
+
+	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/components/units"
+	"github.com/outlast/outlast/data"
+	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/economy/cascade"
+	"github.com/outlast/outlast/web/internal/view"
+)
+
+// The inputs. Markets.Groups adds the choices and limits that depend on the server.
+var (
+	Economy = form.Field{
+		Name: "economy", Label: "Model of the economy", Kind: form.Choice, Default: "cascade",
+		Help:    "The model that makes up the futures: how prices, interest rates and stocks move together.",
+		Choices: []form.Option{{Value: "cascade", Label: "Cascade, fitted to US data"}},
+	}
+	Calibration = form.Field{
+		Name: "calibration", Label: "Fit to the data", Kind: form.Choice,
+		Help: "Which set of estimates the model uses, and so the date of the interest rates that it starts from.",
+	}
+	Curve = form.Field{
+		Name: "curve", Label: "Today's Treasury yields", Kind: form.List, Unit: form.Percent, Max: 20, Most: 9, Blank: "those of the fit",
+		Help: "Nine yields, for 3 months and 1, 2, 3, 5, 7, 10, 20 and 30 years, with spaces between them. They replace the fit's own.",
+	}
+	Paths = form.Field{
+		Name: "paths", Label: "Futures", Whole: true, Min: 1, Default: "10000",
+		Help: "How many futures to simulate. More are slower and a little more exact.",
+	}
+	Seed = form.Field{
+		Name: "seed", Label: "Random seed", Whole: true, Max: 1<<53 - 1, Default: "1",
+		Help: "The same seed always gives the same futures. Try another to see how little luck matters.",
+	}
+)
+
+// Markets makes economies from inputs.
+type Markets struct{ env view.Env }
+
+// New returns the markets that the server's library allows.
+func New(env view.Env) Markets { return Markets{env} }
+
+// Groups declares the economy's inputs.
+func (m Markets) Groups() []form.Group {
+	calibration, paths := Calibration, Paths
+	calibration.Default = m.env.Library.DefaultCalibration().ID
+	for _, c := range m.env.Library.Calibrations() {
+		calibration.Choices = append(calibration.Choices, form.Option{Value: c.ID, Label: c.Label})
+	}
+	paths.Max = float64(m.env.MostPaths)
+	return []form.Group{{
+		Title: "Markets", Folded: true, Settle: checkCurve,
+		Fields: []form.Field{Economy, calibration, Curve, paths, Seed},
+	}}
+}
+
+func checkCurve(v form.Values) (form.Values, error) {
+	if n := len(v.Numbers(Curve)); n != 0 && n != Curve.Most {
+		return v, Curve.Refuse(Curve.Label + " takes nine numbers, from 3 months to 30 years, and has " + strconv.Itoa(n) + ".")
+	}
+	return v, nil
+}
+
+// Calibration is the chosen calibration, starting from the user's curve if there is one.
+func (m Markets) Calibration(v form.Values) data.Calibration {
+	chosen, _ := m.env.Library.Calibration(v.Text(Calibration))
+	for i, yield := range v.Numbers(Curve) {
+		chosen.Cascade.Curve[i] = yield / 100
+	}
+	return chosen
+}
+
+// Sample is the futures that the inputs name.
+func (m Markets) Sample(_ context.Context, v form.Values) (economy.Sample, error) {
+	generator, err := cascade.New(m.Calibration(v).Cascade)
+	return economy.Sample{Generator: generator, Seed: uint64(v.Number(Seed)), Paths: v.Int(Paths)}, err
+}
+
+// Assumptions says in a line what the futures rest on, and warns of what the
+// reader should know about them.
+func (m Markets) Assumptions(v form.Values) (line string, warnings []string) {
+	rates := "Interest rates as of " + m.Calibration(v).AsOf.Format("2 January 2006") + "."
+	if v.Has(Curve) {
+		rates = "Interest rates as you typed them."
+	}
+	return fmt.Sprintf("From %s simulated futures. %s", units.Plain.Group(v.Number(Paths)), rates), nil
+}

@@ -1,0 +1,94 @@
+package planpage
+
+import (
+	"fmt"
+
+	"github.com/outlast/outlast/components/charts"
+	"github.com/outlast/outlast/components/units"
+	"github.com/outlast/outlast/engine/retire"
+)
+
+var ageAxis = charts.Axis{Name: "Your age", Unit: units.Year}
+
+func spread(p retire.Percentiles) charts.Spread { return charts.Spread{p.P5, p.P25, p.P50, p.P75, p.P95} }
+
+// byAge picks one thing from each year.
+func byAge[T float64 | charts.Spread](years []retire.Year, pick func(retire.Year) T) []T {
+	picked := make([]T, len(years))
+	for i, year := range years {
+		picked[i] = pick(year)
+	}
+	return picked
+}
+
+func ages(years []retire.Year) []float64 {
+	return byAge(years, func(y retire.Year) float64 { return float64(y.Age) })
+}
+
+// likelyYears leaves out the ages that fewer than 1 in 20 reach, whose wide
+// ranges would flatten the rest of a chart.
+func (f findings) likelyYears() []retire.Year {
+	years := f.outcome.Years
+	for len(years) > 2 && years[len(years)-1].Dead > 0.95 {
+		years = years[:len(years)-1]
+	}
+	return years
+}
+
+func (f findings) wealth() charts.Figure {
+	years := f.likelyYears()
+	named := years[min(20, len(years)-1)]
+	title := fmt.Sprintf("At %d you would have about %s, in the middle future", named.Age, dollars(named.Wealth.P50))
+	if named.Wealth.P50 < 0.5 {
+		title = fmt.Sprintf("By %d your savings are gone in most futures", named.Age)
+	}
+	return charts.Figure{
+		ID: "wealth", Title: title,
+		Help: "Your savings if you are alive at each age. Half of the futures lie above the line and half below; the luckiest may run off the top.",
+		Chart: charts.Fan(ageAxis, charts.Axis{Name: "Savings, in " + f.money(), Unit: units.USD}, ages(years),
+			byAge(years, func(y retire.Year) charts.Spread { return spread(y.Wealth) })).Cropped(),
+	}
+}
+
+func (f findings) states() charts.Figure {
+	years := f.outcome.Years
+	worst := years[0]
+	for _, year := range years {
+		if year.Short > worst.Short {
+			worst = year
+		}
+	}
+	title := fmt.Sprintf("Being alive and short of money is likeliest at %d: %s in 100", worst.Age, units.InHundred(worst.Short))
+	if worst.Short < 0.005 {
+		title = "At no age are you short of money in even 1 future in 100"
+	}
+	return charts.Figure{
+		ID: "states", Title: title,
+		Help: "Running out matters only if you are alive to see it. The three chances add up to 100% at every age.",
+		Chart: charts.Plot{
+			X: ageAxis, Y: charts.Axis{Name: "Share of futures", Unit: units.Chance, Max: 1}, At: ages(years),
+			Layers: []charts.Series{
+				{Name: "Alive and short", Tone: charts.Alarm, Values: byAge(years, func(y retire.Year) float64 { return y.Short })},
+				{Name: "Alive and funded", Tone: charts.Inner, Values: byAge(years, func(y retire.Year) float64 { return y.Funded })},
+				{Name: "No longer alive", Tone: charts.Faint, Values: byAge(years, func(y retire.Year) float64 { return y.Dead })},
+			},
+		},
+	}
+}
+
+func (f findings) heirs() charts.Figure {
+	left := f.outcome.Bequest
+	title := fmt.Sprintf("In half of futures your heirs get between %s and %s", dollars(left.P25), dollars(left.P75))
+	if left.P75 < 0.5 {
+		title = "In most futures nothing is left for your heirs"
+	}
+	return charts.Figure{
+		ID: "heirs", Title: title,
+		Help: "What is left of your savings when you die. Money that bought the annuity does not come back.",
+		Chart: charts.Bars{
+			Heading: "Future", Value: charts.Axis{Name: "Left to heirs, in " + f.money(), Unit: units.USD},
+			Rows:   []string{"Poor (1 in 20 is worse)", "Weak (1 in 4 is worse)", "Middle", "Good (1 in 4 is better)", "Great (1 in 20 is better)"},
+			Series: []charts.Series{{Name: "Left to heirs", Tone: charts.Inner, Values: []float64{left.P5, left.P25, left.P50, left.P75, left.P95}}},
+		},
+	}
+}

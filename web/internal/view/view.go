@@ -1,0 +1,84 @@
+// Package view says what a page of Outlast is to the server: its inputs, its
+// answer and its JSON views. Each page has a package of its own beside this one.
+package view
+
+import (
+	"context"
+	"encoding/json"
+	"reflect"
+	"time"
+
+	"github.com/outlast/outlast/components"
+	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/data"
+	"github.com/outlast/outlast/web/internal/work"
+)
+
+// Env is what pages compute with.
+type Env struct {
+	Library *data.Library
+	Work    *work.Pool
+	// MostPaths is the limit of the paths input.
+	MostPaths int
+	// Now is for remarks on the age of data. No result may depend on it.
+	Now func() time.Time
+}
+
+// Page is a form and the answer to it.
+type Page struct {
+	Name  string // in stream/ and csv/ addresses
+	Path  string // relative to the site's root; empty for the first page
+	Label string // in the menu
+	Title string
+	// Family names the page whose inputs this one also takes, all of them, and
+	// gets handed in links. A page that stands alone names itself.
+	Family  string
+	Scripts []string
+	Form    form.Form
+
+	// Answer works the page out. While it waits for slow work it passes
+	// unfinished answers, with Pending set, to draft, on its own goroutine.
+	// The server may cancel ctx after a draft, and call again from a stream.
+	// A *form.Error blames an input; it should come before any draft.
+	Answer func(ctx context.Context, values form.Values, draft func(components.Answer)) (components.Answer, error)
+
+	Views []View
+}
+
+// View is an answer as JSON, at /api/v1/NAME and through `outlast run NAME`.
+// It takes its page's inputs.
+type View struct {
+	Name, Summary string
+	Type          reflect.Type
+	run           func(context.Context, form.Values) ([]byte, error)
+}
+
+// JSON makes a view of a function that returns a struct.
+func JSON[T any](name, summary string, run func(context.Context, form.Values) (T, error)) View {
+	return View{name, summary, reflect.TypeFor[T](), func(ctx context.Context, values form.Values) ([]byte, error) {
+		result, err := run(ctx, values)
+		if err != nil {
+			return nil, err
+		}
+		return json.Marshal(result)
+	}}
+}
+
+// Run returns the view's fields, followed by the inputs as resolved.
+func (v View) Run(ctx context.Context, values form.Values) ([]byte, error) {
+	object, err := v.run(ctx, values)
+	if err != nil {
+		return nil, err
+	}
+	inputs, err := json.Marshal(values)
+	if err != nil {
+		return nil, err
+	}
+	object = append(object[:len(object)-1], `,"inputs":`...)
+	return append(append(object, inputs...), "}\n"...), nil
+}
+
+// Final waits for the page's finished answer.
+func (p Page) Final(ctx context.Context, values form.Values) (components.Answer, error) {
+	return p.Answer(ctx, values, func(components.Answer) {})
+}

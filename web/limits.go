@@ -1,0 +1,56 @@
+package web
+
+import (
+	"context"
+	"net/http"
+	"time"
+
+	"github.com/labstack/echo/v4"
+)
+
+// The limits on a request. Those on each input are in its declaration.
+const (
+	mostPathsOnWeb     = 100_000
+	mostPathsOnCommand = 10_000_000
+	mostQueryBytes     = 8 << 10
+	mostFormBytes      = 64 << 10
+	mostHeaderBytes    = 32 << 10
+
+	readTimeout     = 20 * time.Second
+	workTimeout     = 2 * time.Minute
+	writeTimeout    = 30 * time.Second // for each write, so that streams may last
+	idleTimeout     = 2 * time.Minute
+	shutdownTimeout = 5 * time.Second
+)
+
+var errLongQuery = echo.NewHTTPError(http.StatusRequestURITooLong,
+	"These inputs are over 8 kB, which is too long for a link. Use fewer rows or shorter names.")
+
+func limit(next echo.HandlerFunc) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		if len(c.QueryString()) > mostQueryBytes {
+			return errLongQuery
+		}
+		ctx, cancel := context.WithTimeout(c.Request().Context(), workTimeout)
+		defer cancel()
+		c.SetRequest(c.Request().WithContext(ctx))
+		return next(c)
+	}
+}
+
+const policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' blob:; font-src 'self'; " +
+	"connect-src 'self'; form-action 'self'; base-uri 'none'"
+
+func secure(next echo.HandlerFunc) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		header := c.Response().Header()
+		header.Set("Content-Security-Policy", policy+"; frame-ancestors 'none'")
+		header.Set("X-Frame-Options", "DENY")
+		header.Set("X-Content-Type-Options", "nosniff")
+		header.Set("Referrer-Policy", "no-referrer") // the address is the plan
+		header.Set("Cross-Origin-Opener-Policy", "same-origin")
+		header.Set("Permissions-Policy", "camera=(), microphone=(), geolocation=()")
+		header.Set("Cache-Control", "private, no-cache")
+		return next(c)
+	}
+}

@@ -1,0 +1,87 @@
+package web
+
+import (
+	"io"
+	"net/http"
+	"net/url"
+	"strings"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/outlast/outlast/components"
+	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/web/internal/view"
+)
+
+// request is a page's inputs, and how its answer is wanted. The names of the
+// latter begin with an underscore.
+type request struct {
+	values      form.Values
+	wait        bool     // _wait: no script will follow a stream
+	open, drawn []string // _open and _drawn: see components.Delivery
+}
+
+// readRequest reads the inputs. With a refusal, it still has them as typed.
+func readRequest(c echo.Context, inputs form.Form) (request, error) {
+	query, err := readQuery(c)
+	if err != nil {
+		return request{}, err
+	}
+	r := request{wait: query.Has("_wait"), open: strings.Fields(query.Get("_open")), drawn: strings.Fields(query.Get("_drawn"))}
+	for _, name := range []string{"_wait", "_open", "_drawn"} {
+		query.Del(name)
+	}
+	if r.values, err = inputs.Parse(query); err != nil {
+		return r, err
+	}
+	// The stream's address holds every input, with room for the names above.
+	if c.Request().Method == http.MethodPost && len(r.values.Query()) > mostQueryBytes-512 {
+		return r, errLongQuery
+	}
+	return r, nil
+}
+
+func readQuery(c echo.Context) (url.Values, error) {
+	if c.Request().Method != http.MethodPost {
+		return form.ParseQuery(c.QueryString()), nil
+	}
+	body, err := readBody(c, mostFormBytes, "The form is over 64 kB.")
+	return form.ParseQuery(string(body)), err
+}
+
+func readBody(c echo.Context, most int64, tooLarge string) ([]byte, error) {
+	refusal := echo.NewHTTPError(http.StatusRequestEntityTooLarge, tooLarge)
+	if c.Request().ContentLength > most {
+		return nil, refusal
+	}
+	body, err := io.ReadAll(io.LimitReader(c.Request().Body, most+1))
+	switch {
+	case err != nil:
+		return nil, echo.NewHTTPError(http.StatusBadRequest, "The request was cut short.")
+	case int64(len(body)) > most:
+		return nil, refusal
+	}
+	return body, nil
+}
+
+func (s *Server) delivery(page view.Page, r request, update bool) components.Delivery {
+	return components.Delivery{
+		Page: page.Name, Query: r.values.Query(), Family: page.Family, Shared: s.shared(page, r.values),
+		Update: update, Open: r.open, Drawn: r.drawn,
+	}
+}
+
+// shared is the part of a page's inputs that its whole family takes.
+func (s *Server) shared(page view.Page, values form.Values) string {
+	head, _ := s.page(page.Family)
+	return values.Only(head.Form.Fields()...).Query()
+}
+
+func (s *Server) page(name string) (view.Page, bool) {
+	for _, page := range s.pages {
+		if page.Name == name {
+			return page, true
+		}
+	}
+	return view.Page{}, false
+}
