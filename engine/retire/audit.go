@@ -6,6 +6,7 @@ import "github.com/outlast/outlast/engine/internal/quantile"
 type auditor struct {
 	*model
 	money int
+	share float64
 	// chosen is the policy in question, and unannuitised the same with no annuity.
 	chosen, unannuitised policy
 	steps                steps
@@ -46,7 +47,7 @@ const rarest = 0.005
 
 func newAuditor(m *model, q Question) *auditor {
 	a := &auditor{
-		model: m, chosen: m.policy(q.Choice), unannuitised: m.policy(Choice{Rate: q.Rate}),
+		model: m, share: q.Share, chosen: m.policy(q.Choice), unannuitised: m.policy(Choice{Rate: q.Rate}),
 		bequests: newAmounts(), bequestsWithout: newAmounts(),
 		ruinAges: quantile.NewHistogram(1, 2*maxAge, 8), remainingIncomes: newAmounts(),
 		outgoings: make([]outgoings, len(m.years)),
@@ -71,16 +72,21 @@ func (a *auditor) scale(prices float32) float64 {
 	return 1
 }
 
-func (a *auditor) add(p *page) {
+// add reads a page, and if byYear counts its years as well as its endings.
+func (a *auditor) add(p *page, byYear bool) {
 	clear(a.outgoings)
-	a.incomes = p.incomes
+	if a.incomes = nil; byYear {
+		a.incomes = p.incomes
+	}
 	for i := range p.stories {
 		l := p.ledger(i)
 		a.chosen.walk(&a.steps, l.entries)
-		a.countYears(l.entries)
+		if byYear {
+			a.countYears(l.entries)
+		}
 		a.countBequests(a.bequests, &a.chosen, l)
 		a.countRuins(l)
-		if a.chosen.Share > 0 {
+		if a.share > 0 {
 			a.unannuitised.walk(&a.steps, l.entries)
 			a.countBequests(a.bequestsWithout, &a.unannuitised, l)
 		}
@@ -93,43 +99,48 @@ func (a *auditor) countYears(entries []entry) {
 		if int(e.year) >= len(a.wealth) {
 			continue
 		}
-		scale := a.scale(e.prices)
-		a.wealth[e.year].AddN(a.steps[e.after].wealth*scale, uint32(e.lives))
+		a.wealth[e.year].AddN(float64(a.steps[e.after].wealth())*a.scale(e.prices), uint32(e.lives))
 
-		out, spending, yearly := &a.outgoings[e.year], now.rate*float64(e.spending), scale*float64(e.yearly)
+		out, yearly := &a.outgoings[e.year], a.scale(e.meanPrices)*float64(e.yearly)
+		spending, unpaid := float64(now.rate*e.spending), float64(now.wealth()-now.balance)
 		weight := yearly * float64(int(e.lives)*int(e.months))
 		out.wanted += weight * (spending + float64(e.cost))
-		out.unpaid += weight * now.unpaid
-		if now.short > 0 {
-			out.livesShort += int(e.lives)
+		out.unpaid += weight * unpaid
+		if now.failed {
+			if short, _ := a.chosen.short(now, e); short > 0 {
+				out.livesShort += int(e.lives)
+			}
 		}
 		if a.spending != nil {
-			a.spending[e.year].AddN(max(spending-now.unpaid, 0)*yearly, uint32(e.lives))
+			a.spending[e.year].AddN(max(spending-unpaid, 0)*yearly, uint32(e.lives))
 		}
 	}
 }
 
 func (a *auditor) countBequests(bequests *quantile.Histogram, p *policy, l ledger) {
 	for _, d := range l.deaths {
-		bequests.AddN(p.bequest(&a.steps, d)*a.scale(d.prices), uint32(d.lives))
+		bequests.AddN(p.bequest(a.steps[d.after].balance, d)*a.scale(d.prices), uint32(d.lives))
 	}
 }
 
 func (a *auditor) countRuins(l ledger) {
+	failures := a.steps.failures(l)
+	if failures == 0 {
+		return
+	}
+	months, depth := a.chosen.hardship(&a.steps, l.entries)
+	a.shortfalls.add(failures, months, depth)
 	for _, d := range l.deaths {
-		if !a.steps[d.after].failed {
-			continue
+		if a.steps[d.after].failed {
+			e, years := a.chosen.ruin(&a.steps, l.entries, d)
+			a.ruinAges.AddN(float64(a.People[0].Age)+years, uint32(d.lives))
+			a.remainingIncomes.AddN(float64(a.chosen.income(e)*e.yearly)*a.scale(e.meanPrices), uint32(d.lives))
 		}
-		s := a.chosen.shortfall(&a.steps, l.entries, d)
-		a.shortfalls.add(s, d.lives)
-		a.ruinAges.AddN(float64(a.People[0].Age)+s.start, uint32(d.lives))
-		income := a.chosen.Share*float64(s.first.annuity) + float64(s.first.income)
-		a.remainingIncomes.AddN(income*float64(s.first.yearly)*a.scale(s.first.prices), uint32(d.lives))
 	}
 }
 
 func (a *auditor) addPageTo(totals []yearTotals) {
-	for y := range a.wealth {
+	for y := range min(len(a.incomes), len(a.wealth)) {
 		total, out, in := &totals[y], a.outgoings[y], &a.incomes[y]
 		total.wanted += out.wanted
 		total.unpaid += out.unpaid
@@ -161,7 +172,7 @@ func percentiles(h *quantile.Histogram, unit float64) Percentiles {
 
 func (a *auditor) outcome(totals []yearTotals) Outcome {
 	o := Outcome{
-		AnnuityMonthly: a.chosen.Share * a.Savings / a.Annuity.Price,
+		AnnuityMonthly: a.share * a.Savings / a.Annuity.Price,
 		Bequest:        percentiles(a.bequests, a.Savings),
 		Ruin: Ruin{
 			Seen: a.shortfalls.lives > 0,
@@ -169,7 +180,7 @@ func (a *auditor) outcome(totals []yearTotals) Outcome {
 			Years: a.shortfalls.meanYears(), Depth: a.shortfalls.meanDepth(),
 		},
 	}
-	if a.chosen.Share > 0 {
+	if a.share > 0 {
 		o.HeirsCost = percentiles(a.bequestsWithout, a.Savings).P50 - o.Bequest.P50
 	}
 	for y := 0; y < len(a.wealth) && totals[y].lives > 0; y++ {
@@ -192,7 +203,7 @@ func (a *auditor) sourcesOf(total *yearTotals) Sources {
 	s := Sources{
 		Incomes:        make([]float64, n),
 		SocialSecurity: monthly * total.incomes[n],
-		Annuity:        monthly * total.incomes[n+1] * a.chosen.Share,
+		Annuity:        monthly * total.incomes[n+1] * a.share,
 		Unpaid:         monthly * total.unpaid,
 	}
 	s.Savings = monthly*total.wanted - s.Unpaid - s.SocialSecurity - s.Annuity

@@ -2,6 +2,7 @@ package retire
 
 import (
 	"context"
+	"slices"
 
 	"github.com/outlast/outlast/engine"
 	"github.com/outlast/outlast/engine/internal/quantile"
@@ -12,23 +13,28 @@ type cells struct {
 	measure Measure
 	savings float64
 	list    []cell
-	steps   steps
+	crews   []*crew
+	steps   *crewSteps
 }
 
 type cell struct {
-	policy     policy
-	failures   int
-	shortfalls shortfalls
-	bequests   *quantile.Histogram
+	// failures adds up each story's weight of failed endings, and squares its square.
+	failures, squares int
+	shortfalls        shortfalls
+	bequests          *quantile.Histogram
 }
 
 func newCells(m *model, choices []Choice, measure Measure) *cells {
-	c := &cells{measure: measure, savings: m.Savings, list: make([]cell, len(choices))}
+	c := &cells{measure: measure, savings: m.Savings, list: make([]cell, len(choices)), steps: new(crewSteps)}
+	policies := make([]policy, len(choices))
 	for i, choice := range choices {
-		c.list[i].policy = m.policy(choice)
+		policies[i] = m.policy(choice)
 		if measure == Bequest || measure == HeirsCost {
 			c.list[i].bequests = newAmounts()
 		}
+	}
+	for some := range slices.Chunk(policies, lanes) {
+		c.crews = append(c.crews, newCrew(some))
 	}
 	return c
 }
@@ -38,27 +44,45 @@ func newAmounts() *quantile.Histogram { return quantile.NewHistogram(0x1p-14, 0x
 
 // add reads a page. That takes long for many cells, so it can be held up or stopped.
 func (c *cells) add(ctx context.Context, p *page) {
-	for i := range c.list {
-		if i%128 == 127 && engine.Pace(ctx) != nil {
+	for i, crew := range c.crews {
+		if i%8 == 7 && engine.Pace(ctx) != nil {
 			return
 		}
+		list := c.list[i*lanes:][:len(crew.policies)]
 		for story := range p.stories {
-			c.count(&c.list[i], p.ledger(story))
+			l := p.ledger(story)
+			crew.walk(c.steps, l.entries)
+			if c.measure == Bequest || c.measure == HeirsCost {
+				c.countBequests(list, crew, l)
+			} else {
+				c.countFailures(list, crew, l)
+			}
 		}
 	}
 }
 
-func (c *cells) count(cell *cell, l ledger) {
-	cell.policy.walk(&c.steps, l.entries)
-	if c.measure == Failure {
-		cell.failures += c.steps.failures(l)
-		return
-	}
+func (c *cells) countBequests(list []cell, crew *crew, l ledger) {
 	for _, d := range l.deaths {
-		if cell.bequests != nil {
-			cell.bequests.AddN(cell.policy.bequest(&c.steps, d), uint32(d.lives))
-		} else if c.steps[d.after].failed {
-			cell.shortfalls.add(cell.policy.shortfall(&c.steps, l.entries, d), d.lives)
+		balances := &c.steps[d.after].balance
+		for lane := range list {
+			list[lane].bequests.AddN(crew.policies[lane].bequest(balances[lane], d), uint32(d.lives))
+		}
+	}
+}
+
+func (c *cells) countFailures(list []cell, crew *crew, l ledger) {
+	var failures [lanes]int32
+	var h hardships
+	c.steps.failures(&failures, l)
+	if c.measure != Failure {
+		crew.hardship(&h, c.steps, l.entries)
+	}
+	for lane := range list {
+		cell, lives := &list[lane], int(failures[lane])
+		cell.failures += lives
+		cell.squares += lives * lives
+		if c.measure != Failure {
+			cell.shortfalls.add(lives, h.months[lane], h.depth[lane])
 		}
 	}
 }
@@ -67,6 +91,7 @@ func (c *cells) merge(other *cells) {
 	for i := range c.list {
 		cell, more := &c.list[i], &other.list[i]
 		cell.failures += more.failures
+		cell.squares += more.squares
 		cell.shortfalls.merge(more.shortfalls)
 		if cell.bequests != nil {
 			cell.bequests.Merge(more.bequests)

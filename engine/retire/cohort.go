@@ -66,7 +66,7 @@ func (m *model) toHorizon() Plan {
 // trace follows the page's one story, whose endings are all alike.
 func (m *model) trace(p *page, policy *policy, future bool) Cohort {
 	var sustainable [fineStrata]float64
-	p.limits(0).sustainable(&sustainable, policy.Share)
+	p.limits(0).sustainable(&sustainable, float64(policy.share))
 	c := Cohort{SafeRate: min(max(sustainable[0], 0), topRate)}
 
 	var steps steps
@@ -74,13 +74,14 @@ func (m *model) trace(p *page, policy *policy, future bool) Cohort {
 	policy.walk(&steps, l.entries)
 	d := l.deaths[0]
 	if steps[d.after].failed {
-		c.RuinAge = float64(m.People[0].Age) + policy.shortfall(&steps, l.entries, d).start
+		_, years := policy.ruin(&steps, l.entries, d)
+		c.RuinAge = float64(m.People[0].Age) + years
 	}
 	for at, prices := d.after, d.prices; ; at, prices = l.entries[at-1].after, l.entries[at-1].prices {
 		if !future {
 			prices = 1
 		}
-		c.Wealth = append(c.Wealth, m.Savings*steps[at].wealth*float64(prices))
+		c.Wealth = append(c.Wealth, m.Savings*float64(steps[at].wealth()*prices))
 		if at == 0 {
 			slices.Reverse(c.Wealth)
 			return c

@@ -3,6 +3,7 @@ package retire
 // A ledger tells a story a year at a time, for what limits cannot give: amounts,
 // shortfalls and flexible spending. It is a tree. Its trunk is the years that its
 // endings share, and each ending branches off for its last, part year and any care.
+// The trunk comes first.
 type ledger struct {
 	entries []entry
 	deaths  *[coarseStrata]death
@@ -18,8 +19,8 @@ type entry struct {
 	yearly float32
 	// freeze undoes the past year's inflation if the portfolio lost money in it.
 	freeze float32
-	// prices is the price index at the start.
-	prices float32
+	// prices is the price index at the start, and meanPrices its average.
+	prices, meanPrices float32
 
 	year, months uint8
 	// lives is the weight of the endings that pass through the entry.
@@ -72,34 +73,29 @@ func (p *page) addLedger(f *flows, endings *[coarseStrata]ending, rate float64) 
 		return uint8(len(p.entries) - first)
 	}
 
-	var forks [coarseStrata]int
-	for k, e := range endings {
-		forks[k] = max(e.months-1, 0) / 12
-		if e.care {
-			forks[k] = max(e.months-f.careMonths, 0) / 12
+	// Each ending leaves the trunk in the year that its care, or its last year, begins.
+	var careFrom, forks [coarseStrata]int
+	var leaving [maxYears]int
+	for k, weight := range coarseWeights() {
+		months := max(endings[k].months, 1)
+		careFrom[k], forks[k] = months, (months-1)/12
+		if endings[k].care {
+			careFrom[k] = max(months-f.careMonths, 0)
+			forks[k] = careFrom[k] / 12
 		}
+		leaving[forks[k]] += weight
+	}
+	for year, lives := 0, coarseTotal-leaving[0]; lives > 0; year, lives = year+1, lives-leaving[year+1] {
+		add(year, 12*(year+1), lives, uint8(year), 12*(year+1))
 	}
 	var deaths [coarseStrata]death
-	for year, lives, trunk := 0, coarseTotal, uint8(0); lives > 0; year++ {
-		for k, weight := range coarseWeights() {
-			if forks[k] != year {
-				continue
-			}
-			months, after := max(endings[k].months, 1), trunk
-			careFrom := months
-			if endings[k].care {
-				careFrom -= f.careMonths
-			}
-			for y := year; 12*y < months; y++ {
-				after = add(y, min(12*(y+1), months), weight, after, careFrom)
-			}
-			prices := f.path.CPI[months]
-			deaths[k] = death{after, uint8(weight), float32(prices), float32(f.guaranteed(months, prices, rate) / prices)}
-			lives -= weight
+	for k, weight := range coarseWeights() {
+		months, after := max(endings[k].months, 1), uint8(forks[k])
+		for year := forks[k]; 12*year < months; year++ {
+			after = add(year, min(12*(year+1), months), weight, after, careFrom[k])
 		}
-		if lives > 0 {
-			trunk = add(year, 12*(year+1), lives, trunk, 12*(year+1))
-		}
+		prices := f.path.CPI[months]
+		deaths[k] = death{after, uint8(weight), float32(prices), float32(f.guaranteed(months, prices, rate) / prices)}
 	}
 	p.deaths = append(p.deaths, deaths)
 	p.entryEnds = append(p.entryEnds, int32(len(p.entries)))
@@ -119,8 +115,8 @@ func (f *flows) entry(year, to, careFrom int) entry {
 		cost:     float32(carry * (end.cost - start.cost + care)),
 		yearly:   float32(12 / (carry * (end.prices - start.prices))),
 		freeze:   1,
-		prices:   float32(cpi[from]),
-		year:     uint8(year), months: uint8(to - from),
+		prices:   float32(cpi[from]), meanPrices: float32((cpi[from+1] + cpi[to]) / 2),
+		year: uint8(year), months: uint8(to - from),
 	}
 	if year > 0 && start.growth < f.sums[from-12].growth {
 		e.freeze = float32(min(cpi[from-12]/cpi[from], 1))
@@ -136,7 +132,7 @@ func (s *incomeSums) add(f *flows, e *entry) {
 	weight, n := float64(months)*float64(e.yearly), f.sources()
 	count := func(j int, amount float64) {
 		s.amounts[todaysMoney][j] += weight * amount
-		s.amounts[futureMoney][j] += weight * amount * float64(e.prices)
+		s.amounts[futureMoney][j] += weight * amount * float64(e.meanPrices)
 	}
 	count(n, float64(e.annuity))
 	if e.income == 0 {

@@ -3,6 +3,7 @@ package retire
 import (
 	"math"
 	"math/bits"
+	"slices"
 )
 
 // A limit is the highest fixed spending rate at which one month can be paid for.
@@ -75,7 +76,7 @@ func (s *sums) means(care careBill) (none, all float64) {
 
 // addLimits appends the limits of the story in f to the page.
 func (p *page) addLimits(f *flows, endings *[fineStrata]ending) {
-	s := scanner{sums: f.sums, troughs: p.troughs}
+	s, first := scanner{sums: f.sums, troughs: p.troughs}, len(p.troughs)
 	for j := range s.lowest {
 		s.lowest[j] = math.MaxFloat64
 	}
@@ -98,7 +99,7 @@ func (p *page) addLimits(f *flows, endings *[fineStrata]ending) {
 		none, all := f.sums[month].means(care)
 		last[k] = limit{none / f.sums[month].spending, all / f.sums[month].spending}
 	}
-	p.last, p.troughs = append(p.last, last), s.troughs
+	p.last, p.troughs = append(p.last, last), s.troughs[:first+len(prune(s.troughs[first:], &last))]
 	p.troughEnds = append(p.troughEnds, int32(len(p.troughs)))
 }
 
@@ -143,6 +144,17 @@ func (s *scanner) note(t trough, at uint32) {
 	}
 }
 
+// prune drops the troughs that lie above the last month of every ending they belong to.
+func prune(troughs []trough, last *[fineStrata]limit) []trough {
+	return slices.DeleteFunc(troughs, func(t trough) bool {
+		endings := last[t.ending:]
+		if !t.onward {
+			endings = endings[:1]
+		}
+		return !slices.ContainsFunc(endings, func(l limit) bool { return t.none < l.none || t.all < l.all })
+	})
+}
+
 // sustainable gives the highest rate that each ending can sustain with the share.
 func (l limits) sustainable(rates *[fineStrata]float64, share float64) {
 	for k := range rates {
@@ -171,9 +183,15 @@ func (l limits) sustainable(rates *[fineStrata]float64, share float64) {
 
 // failing gives the knots at which each ending fails with the rate.
 func (l limits) failing(at *[fineStrata]uint32, rate float64) {
+	for k := range at {
+		at[k] = positive(rate-l.last[k].none, rate-l.last[k].all)
+	}
+	if len(l.troughs) == 0 {
+		return
+	}
 	troughs, onward := l.troughs, uint32(0)
 	for k := range at {
-		failed := onward | positive(rate-l.last[k].none, rate-l.last[k].all)
+		failed := at[k] | onward
 		for ; len(troughs) > 0 && int(troughs[0].ending) == k; troughs = troughs[1:] {
 			dip := positive(rate-troughs[0].none, rate-troughs[0].all)
 			failed |= dip

@@ -17,6 +17,7 @@ type Outcome struct {
 	HeirsCost float64
 	Ruin      Ruin
 	// Years runs from today for as long as 1 household in 200 has someone alive.
+	// It is meant for charts, and rests on a quarter of the futures, or 2,500 if more.
 	Years []Year
 }
 
@@ -67,6 +68,9 @@ type Sources struct {
 	Unpaid float64
 }
 
+// minCharted is the least number of futures behind Outcome.Years, if there are as many.
+const minCharted = 2500
+
 // Outcome judges a choice.
 func (b *Book) Outcome(ctx context.Context, q Question) (Outcome, error) {
 	if err := q.validate(); err != nil {
@@ -74,14 +78,14 @@ func (b *Book) Outcome(ctx context.Context, q Question) (Outcome, error) {
 	}
 	var judges tallies[*judge]
 	var auditors tallies[*auditor]
-	totals := newYearTotals(b.model)
+	totals, charted := newYearTotals(b.model), max(minCharted, b.futures.stories/4, b.futures.cohorts*cohortStories)
 	err := parallel.Fold(ctx, b.futures.stories, pageSize, func() func(lo, hi int) *auditor {
 		read := b.reader(b.model.partsFor(Failure) | withLedger)
 		j, a := judges.enrol(newJudge(b.model, q.Choice)), auditors.enrol(newAuditor(b.model, q))
 		return func(lo, hi int) *auditor {
 			page := read(lo, hi)
 			j.add(ctx, page)
-			a.add(page)
+			a.add(page, lo < charted)
 			return a
 		}
 	}, func(a *auditor) { a.addPageTo(totals) })

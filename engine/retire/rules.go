@@ -28,43 +28,48 @@ const (
 	minYearsLeft = 10
 	// modestRate is a withdrawal rate too low to call for a cut.
 	modestRate = 0.04
+	// minInvested gives a starting withdrawal rate to those who annuitise everything.
+	minInvested = 0.01
 )
 
 // policy is a plan's rule set up for one choice.
 type policy struct {
-	Choice
-	rule  Rule
-	floor float64
+	rule        Rule
+	rate, share float32
+	// floor is the rate below which spending is short, and least that less rounding.
+	floor, least float32
 
-	// Guardrails measure a rise in the withdrawal rate from high and a fall from
-	// low. Both are the starting rate if savings are all that the household has.
-	high, low float64
-	lastCut   int
+	// Guardrails compare the withdrawal rate with these. If savings are all that the
+	// household has, they are the starting rate, and 20% above and below it.
+	high, cutAbove, raiseBelow float32
+	lastCut                    int
 
 	// VariablePercentage spends percentages[year] of savings and incomeShare of income.
-	percentages []float64
-	incomeShare float64
+	percentages []float32
+	incomeShare float32
 }
 
 func (m *model) policy(c Choice) policy {
-	p := policy{Choice: c, rule: m.Spending.Rule, floor: c.Rate}
+	p := policy{rule: m.Spending.Rule, rate: float32(c.Rate), share: float32(c.Share), floor: float32(c.Rate)}
 	if p.rule == Fixed {
 		return p
 	}
-	p.floor = max(12*m.Spending.Floor/m.Savings, m.Spending.FloorShare*c.Rate)
+	p.floor = float32(max(12*m.Spending.Floor/m.Savings, m.Spending.FloorShare*c.Rate))
+	p.least = p.floor * (1 - rounding)
 	first, eventual := m.faceIncome(c.Share)
-	invested := max(1-c.Share, 1e-9)
+	invested := max(1-c.Share, minInvested)
 	start := (c.Rate - first) / invested
 	if p.rule == Guardrails {
 		// Where income pays for nearly everything, the rate starts near zero and any
 		// draw would breach it. Where income starts later, the rate's fall is no windfall.
-		p.high, p.low = max(start, min(c.Rate, modestRate)), max(c.Rate-eventual, 0)/invested
+		high, low := max(start, min(c.Rate, modestRate)), max(c.Rate-eventual, 0)/invested
+		p.high, p.cutAbove, p.raiseBelow = float32(high), float32(high*(1+guardrail)), float32(low*(1-guardrail))
 		p.lastCut = m.horizon - uncutYears - 1
 		return p
 	}
 	p.percentages, p.incomeShare = m.percentages(start), 1
 	if first > c.Rate {
-		p.incomeShare = c.Rate / first
+		p.incomeShare = float32(c.Rate / first)
 	}
 	return p
 }
@@ -92,7 +97,7 @@ func (m *model) faceIncome(share float64) (first, eventual float64) {
 
 // percentages lists each year's payment on a level annuity-due of 1 to the horizon,
 // at the discount factor that makes the first one start.
-func (m *model) percentages(start float64) []float64 {
+func (m *model) percentages(start float64) []float32 {
 	payment := func(discount float64, years int) float64 {
 		value := 0.0
 		for range years {
@@ -108,35 +113,35 @@ func (m *model) percentages(start float64) []float64 {
 			high = mid
 		}
 	}
-	percentages := make([]float64, len(m.years))
+	percentages := make([]float32, len(m.years))
 	for year := range percentages {
 		left := m.horizon - year
 		if !m.certain {
 			left = max(left, minYearsLeft)
 		}
-		percentages[year] = payment(low, left)
+		percentages[year] = float32(payment(low, left))
 	}
 	return percentages
 }
 
-// guard gives the year's spending rate under Guardrails, from last year's.
-func (p *policy) guard(rate, wealth, income float64, e *entry) float64 {
-	spending, yearly := float64(e.spending), float64(e.yearly)
-	draw := (rate*spending - income) * yearly
-	if e.freeze < 1 && draw > p.high*wealth {
-		rate *= float64(e.freeze)
-		draw = (rate*spending - income) * yearly
+// adjust gives the year's spending rate under a flexible rule, from last year's.
+func (p *policy) adjust(rate, wealth, income float32, e *entry) float32 {
+	if p.rule == VariablePercentage {
+		return (p.percentages[e.year]*wealth/e.yearly + float32(p.incomeShare*income)) / e.spending
 	}
-	switch {
-	case draw > (1+guardrail)*p.high*wealth && int(e.year) <= p.lastCut:
+	if withdrawal(rate, income, e) > p.high*wealth {
+		rate *= e.freeze
+	}
+	switch amount := withdrawal(rate, income, e); {
+	case amount > p.cutAbove*wealth && int(e.year) <= p.lastCut:
 		return rate * (1 - adjustment)
-	case draw < (1-guardrail)*p.low*wealth && wealth > 0 && p.low > 0:
+	case amount < p.raiseBelow*wealth && p.raiseBelow*wealth > 0:
 		return rate * (1 + adjustment)
 	}
 	return rate
 }
 
-// vary gives the year's spending rate under VariablePercentage.
-func (p *policy) vary(wealth, income float64, e *entry) float64 {
-	return (p.percentages[e.year]*wealth/float64(e.yearly) + p.incomeShare*income) / float64(e.spending)
+// withdrawal is what savings must supply a year, not counting costs.
+func withdrawal(rate, income float32, e *entry) float32 {
+	return (float32(rate*e.spending) - income) * e.yearly
 }

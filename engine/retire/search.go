@@ -9,9 +9,10 @@ import (
 // So the verdict comes from trying choices: the rate at every knot, and the share on
 // a ladder of rates, whose highest safe rung is then refined.
 
-// ladder is every whole percent to 12, or to twice the rate in as many steps.
+// ladder is every whole percent to 10, or to twice the rate in as many steps. With the
+// knots and the choice itself, that fills one crew.
 func ladder(c Choice) []float64 {
-	const rungs = 12
+	const rungs = lanes - knots - 1
 	step := math.Ceil(max(2*c.Rate*100/rungs, 1))
 	var rates []float64
 	for percent := step; percent <= min(rungs*step, 100*topRate); percent += step {
@@ -29,17 +30,6 @@ func probes(c Choice) []Choice {
 		choices = append(choices, Choice{rate, c.Share})
 	}
 	return append(choices, c)
-}
-
-// probe counts a page's failures under a flexible rule.
-func (j *judge) probe(ctx context.Context, p *page) {
-	own := &j.probes.list[len(j.probes.list)-1].policy
-	for i := range p.stories {
-		l := p.ledger(i)
-		own.walk(&j.probes.steps, l.entries)
-		j.countStory(j.probes.steps.failures(l))
-	}
-	j.probes.add(ctx, p)
 }
 
 // flexibleVerdict completes v, given the chance of failure of each of the probes.

@@ -41,8 +41,8 @@ const (
 // fineWeights are the strata that the chance of failure is read from.
 func fineWeights() [fineStrata]int {
 	return [...]int{
-		8, 12, 16, 20, 28, 36, 44, 52, 56, 60, 64, 64, 64, 64, 64, 60,
-		56, 48, 40, 36, 30, 24, 20, 16, 12, 9, 7, 5, 4, 2, 2, 1,
+		5, 7, 9, 12, 16, 23, 32, 42, 52, 60, 66, 70, 72, 72, 72, 68,
+		64, 56, 48, 40, 33, 27, 21, 17, 12, 9, 7, 5, 3, 2, 1, 1,
 	}
 }
 

@@ -35,7 +35,7 @@ type Verdict struct {
 	// Cohorts is the number of overlapping cohorts, where a record is replayed.
 	Cohorts int
 	// SafeRate is the highest rate, with this share, that fails no more often than the
-	// accepted risk: to within 0.01 points, or 0.1 under a flexible rule. It is 0 if
+	// accepted risk: to about 0.01 points, or 0.1 under a flexible rule. It is 0 if
 	// there is none.
 	SafeRate float64
 	// BestShare is the annuity share, in steps of 5%, that fails least at this rate;
@@ -74,58 +74,72 @@ type judge struct {
 	probes *cells
 }
 
-// rateBin covers 0.01 points of the spending rate.
-type rateBin struct {
-	lives  int
-	lowest float64
-}
+// A rateBin counts the rates in a span of about 0.01 points. Its margin is how far the
+// lowest lies below the span's last unit.
+type rateBin struct{ lives, margin int }
 
-const binsPerRate = 10_000
+const (
+	unitsPerRate = 1 << 43
+	binBits      = 30
+	lastUnit     = 1<<binBits - 1
+)
 
 func newJudge(m *model, c Choice) *judge {
 	if m.flexible() {
 		return &judge{Choice: c, probes: newCells(m, probes(c), Failure)}
 	}
-	return &judge{Choice: c, bins: make([]rateBin, topRate*binsPerRate)}
+	return &judge{Choice: c, bins: make([]rateBin, topRate*unitsPerRate>>binBits)}
 }
 
 func (j *judge) add(ctx context.Context, p *page) {
 	if j.probes != nil {
-		j.probe(ctx, p)
+		j.probes.add(ctx, p)
 		return
 	}
 	var sustainable [fineStrata]float64
 	var failing [fineStrata]uint32
 	weights := fineWeights()
 	for i := range p.stories {
-		limits, failed := p.limits(i), 0
+		limits := p.limits(i)
 		limits.sustainable(&sustainable, j.Share)
+		j.countRates(&sustainable, &weights)
 		limits.failing(&failing, j.Rate)
-		for k := range weights {
-			rate, weight := sustainable[k], weights[k]
-			if j.Rate > rate {
-				failed += weight
-			}
-			if rate < topRate {
-				bin := &j.bins[max(int(rate*binsPerRate), 0)]
-				if bin.lives == 0 || rate < bin.lowest {
-					bin.lowest = rate
-				}
-				bin.lives += weight
-			}
-			// The lowest of several linear limits is concave, so success is one run of knots.
-			if succeeding := allKnots &^ failing[k]; succeeding != 0 {
-				j.successes[bits.TrailingZeros32(succeeding)] += weight
-				j.successes[bits.Len32(succeeding)] -= weight
-			}
-		}
-		j.countStory(failed)
+		j.countShares(&failing, &weights)
 	}
 }
 
-func (j *judge) countStory(failed int) {
+func (j *judge) countRates(sustainable *[fineStrata]float64, weights *[fineStrata]int) {
+	failed, chosen, bins := 0, j.Rate, j.bins
+	for k, rate := range sustainable {
+		if chosen > rate {
+			failed += weights[k]
+		}
+		if rate >= topRate {
+			continue
+		}
+		units := max(int(rate*unitsPerRate), 0)
+		bin := &bins[units>>binBits]
+		bin.lives += weights[k]
+		bin.margin = max(bin.margin, lastUnit-units&lastUnit)
+	}
 	j.failures += failed
 	j.squares += failed * failed
+}
+
+// countShares relies on the lowest of several linear limits being concave, so that an
+// ending succeeds on one unbroken run of knots.
+func (j *judge) countShares(failing *[fineStrata]uint32, weights *[fineStrata]int) {
+	everywhere := 0
+	for k, failed := range failing {
+		switch succeeding := allKnots &^ failed; {
+		case failed == 0:
+			everywhere += weights[k]
+		case succeeding != 0:
+			j.successes[bits.TrailingZeros32(succeeding)] += weights[k]
+			j.successes[bits.Len32(succeeding)] -= weights[k]
+		}
+	}
+	j.successes[0] += everywhere
 }
 
 func (j *judge) merge(other *judge) {
@@ -133,11 +147,7 @@ func (j *judge) merge(other *judge) {
 	j.squares += other.squares
 	addAll(j.successes[:], other.successes[:])
 	for i, more := range other.bins {
-		bin := &j.bins[i]
-		if more.lives > 0 && (bin.lives == 0 || more.lowest < bin.lowest) {
-			bin.lowest = more.lowest
-		}
-		bin.lives += more.lives
+		j.bins[i] = rateBin{j.bins[i].lives + more.lives, max(j.bins[i].margin, more.margin)}
 	}
 	if j.probes != nil {
 		j.probes.merge(other.probes)
@@ -147,7 +157,8 @@ func (j *judge) merge(other *judge) {
 func (b *Book) verdict(ctx context.Context, j *judge, q Question) (Verdict, error) {
 	stories, total := float64(b.futures.stories), float64(fineTotal)
 	if j.probes != nil {
-		total = coarseTotal
+		own := j.probes.list[len(j.probes.list)-1]
+		total, j.failures, j.squares = coarseTotal, own.failures, own.squares
 	}
 	v := Verdict{Failure: float64(j.failures) / (stories * total), Cohorts: b.futures.cohorts}
 	if v.Cohorts == 0 && stories > 1 {
@@ -166,9 +177,9 @@ func (b *Book) verdict(ctx context.Context, j *judge, q Question) (Verdict, erro
 	v.pickShare(byShare)
 	v.SafeRate = topRate
 	failed := 0
-	for _, bin := range j.bins {
+	for i, bin := range j.bins {
 		if failed += bin.lives; float64(failed)/(stories*total) > q.Risk {
-			v.SafeRate = max(bin.lowest, 0)
+			v.SafeRate = float64(i<<binBits+lastUnit-bin.margin) / unitsPerRate
 			break
 		}
 	}

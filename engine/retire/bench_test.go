@@ -1,0 +1,113 @@
+package retire
+
+import (
+	"context"
+	"math"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/internal/parallel"
+)
+
+const benchPaths = 10_000
+
+// race times each task in turn, over and over, and returns the best time of each.
+func race(b *testing.B, tasks ...func()) []float64 {
+	best := make([]float64, len(tasks))
+	for i := range best {
+		best[i] = math.Inf(1)
+	}
+	for b.Loop() {
+		for i, task := range tasks {
+			start := time.Now()
+			task()
+			best[i] = min(best[i], time.Since(start).Seconds())
+		}
+	}
+	return best
+}
+
+// plainCell is the unit of cost: one cell of the case study by the plain recursion,
+// on paths that are already in memory, on all cores.
+func plainCell(paths stored) func() {
+	var ruins atomic.Int64
+	plan := caseStudy()
+	return func() {
+		_ = parallel.Each(context.Background(), len(paths.paths), pageSize, func() func(lo, hi int) {
+			return func(lo, hi int) {
+				months := 0
+				for _, path := range paths.paths[lo:hi] {
+					months += plainRuin(path, plan.Spending.Medical, plan.Annuity.Price, Choice{0.04, 0.25})
+				}
+				ruins.Add(int64(months))
+			}
+		})
+	}
+}
+
+func wideSurface(sample economy.Sample, plan Plan) func() {
+	rates, shares := span(1, 20, 0.1), span(0, 100, 5)
+	return func() { must(must(Stream(sample, plan)).Surface(context.Background(), rates, shares, Failure)) }
+}
+
+const caseStudySeries = economy.CPI | economy.Medical | economy.Stocks
+
+// BenchmarkSurface gives the cost of the 191 × 21 surface from paths in memory, and of
+// generating those paths to age 120.
+func BenchmarkSurface(b *testing.B) {
+	sample, months := paperSample(benchPaths), caseStudy().People[0].Survival.Months()
+	paths := store(sample, months, caseStudySeries)
+	generate := func() {
+		_ = parallel.Each(b.Context(), benchPaths, pageSize, func() func(lo, hi int) {
+			path := economy.NewPath(months, caseStudySeries)
+			return func(lo, hi int) {
+				for i := lo; i < hi; i++ {
+					sample.Fill(path, i)
+				}
+			}
+		})
+	}
+	best := race(b, plainCell(paths), wideSurface(paths.sample(), caseStudy()), generate)
+	b.ReportMetric(best[0]*1000, "ms/cell")
+	b.ReportMetric(best[1]/best[0], "cells/surface")
+	b.ReportMetric(best[2]/best[0], "cells/generation")
+}
+
+// BenchmarkCouple compares a couple with two pensions and care costs to the single
+// retiree, on paths in memory and with their generation.
+func BenchmarkCouple(b *testing.B) {
+	sample := paperSample(benchPaths)
+	paths := store(sample, 12*63, caseStudySeries).sample()
+	best := race(b, wideSurface(paths, caseStudy()), wideSurface(paths, couple()),
+		wideSurface(sample, caseStudy()), wideSurface(sample, couple()))
+	b.ReportMetric(best[1]/best[0], "couple/single")
+	b.ReportMetric(best[3]/best[2], "couple/single-generating")
+}
+
+// BenchmarkSlider gives the cost of a new choice against that of a new plan.
+func BenchmarkSlider(b *testing.B) {
+	flexible := caseStudy()
+	flexible.Spending.Rule, flexible.Spending.FloorShare = Guardrails, 0.75
+	for _, c := range []struct {
+		name string
+		plan Plan
+	}{{"single", caseStudy()}, {"couple", couple()}, {"guardrails", flexible}} {
+		b.Run(c.name, func(b *testing.B) {
+			var book *Book
+			best := race(b,
+				func() { book = must(NewBook(b.Context(), paperSample(benchPaths), c.plan)) },
+				func() { must(book.Outcome(b.Context(), Question{Choice: Choice{0.045, 0.25}, Risk: 0.1})) })
+			b.ReportMetric(best[1]/best[0], "outcome/book")
+			b.ReportMetric(best[1]*1000, "ms/outcome")
+			b.ReportMetric(float64(book.Bytes())/1e6, "MB/book")
+		})
+	}
+}
+
+// BenchmarkScaling gives the time per path at 100,000 paths against that at 10,000.
+func BenchmarkScaling(b *testing.B) {
+	best := race(b, wideSurface(paperSample(benchPaths), caseStudy()), wideSurface(paperSample(10*benchPaths), caseStudy()))
+	b.ReportMetric(best[1]/best[0]/10, "time/linear")
+}

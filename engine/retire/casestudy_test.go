@@ -1,0 +1,120 @@
+package retire
+
+import (
+	"encoding/csv"
+	"fmt"
+	"math"
+	"os"
+	"slices"
+	"strconv"
+	"testing"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/life"
+)
+
+// reference reads a table of results whose first columns are rate and share, in percent.
+func reference(t *testing.T, name string) [][]float64 {
+	file, err := os.Open("../../../shared/reference/" + name)
+	if err != nil {
+		t.Skipf("the reference results are not beside the repository: %v", err)
+	}
+	defer file.Close()
+	var rows [][]float64
+	for _, record := range must(csv.NewReader(file).ReadAll())[1:] {
+		var row []float64
+		for _, field := range record {
+			row = append(row, must(strconv.ParseFloat(field, 64)))
+		}
+		row[0], row[1] = row[0]/100, row[1]/100
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+func TestCaseStudyMatchesAnIndependentRun(t *testing.T) {
+	rows := reference(t, "case-study.csv")
+	book := must(NewBook(t.Context(), paperSample(10_000), caseStudy()))
+	for _, row := range rows {
+		v := must(book.Verdict(t.Context(), Question{Choice: Choice{row[0], row[1]}}))
+		const printed = 0.00005 // the reference has four decimals
+		near(t, fmt.Sprint("failure at ", row[:2]), v.Failure, row[2], 4*math.Hypot(v.StandardError, row[3])+printed)
+	}
+}
+
+// The authors' prototype measures survival from 50, so that some die before they
+// retire; it also stops at 110 and weights medical prices 18%.
+func TestAuthorsConventionsGiveTheirResults(t *testing.T) {
+	rows := reference(t, "authors-results.csv")
+	plan := caseStudy()
+	plan.People[0].Survival = person("pri2012", 50, life.Male).Survival[12*10 : 12*60]
+	plan.Spending.Medical, plan.Annuity.Price = 0.18, 177.4
+	surface := must(must(Stream(paperSample(10_000), plan)).Surface(t.Context(), span(1, 10, 0.1), span(0, 100, 10), Failure))
+
+	var gaps []float64
+	for _, row := range rows {
+		if row[0] <= 0.1001 {
+			gaps = append(gaps, math.Abs(surface[int(math.Round(row[1]*10))][int(math.Round(row[0]*1000))-10]-row[2]))
+		}
+	}
+	t.Logf("%d cells: mean gap %.4f, largest %.4f", len(gaps), stat.Mean(gaps, nil), slices.Max(gaps))
+	near(t, "the mean gap", stat.Mean(gaps, nil), 0, 0.01)
+}
+
+func TestSurfaceEqualsThePlainRecursion(t *testing.T) {
+	paths, plan := firstPaths(100), caseStudy()
+	book := must(Stream(paths.sample(), plan))
+	rates, shares := span(1, 20, 0.1), append(span(0, 100, 5), 0.33, 0.97)
+	if testing.Short() {
+		shares = shares[18:]
+	}
+	surface := must(book.Surface(t.Context(), rates, shares, Failure))
+
+	weights, endings := fineWeights(), make([][fineStrata]ending, len(paths.paths))
+	for i := range endings {
+		story := book.model.story(book.futures.dice, i)
+		book.model.endings(endings[i][:], &story, weights[:], fineTotal)
+	}
+	for j, share := range shares {
+		for r, rate := range rates {
+			failed := 0
+			for i, path := range paths.paths {
+				ruin := plainRuin(path, plan.Spending.Medical, plan.Annuity.Price, Choice{rate, share})
+				for k, e := range endings[i] {
+					if ruin > 0 && e.months >= ruin {
+						failed += weights[k]
+					}
+				}
+			}
+			if want := float64(failed) / float64(len(endings)*fineTotal); surface[j][r] != want {
+				t.Fatalf("rate %v, share %v: the surface has %v, the recursion %v", rate, share, surface[j][r], want)
+			}
+		}
+	}
+}
+
+// Weighting each ruin by the chance of being alive draws no deaths at all, so it is
+// the least noisy estimate there is.
+func TestStrataAreNearlyAsPreciseAsExactWeights(t *testing.T) {
+	plan := caseStudy()
+	paths := store(paperSample(3000), plan.People[0].Survival.Months(), economy.CPI|economy.Medical|economy.Stocks)
+	book := must(NewBook(t.Context(), paths.sample(), plan))
+	for _, rate := range span(3, 10, 0.5) {
+		for _, share := range span(0, 100, 25) {
+			weights := make([]float64, len(paths.paths))
+			for i, path := range paths.paths {
+				if ruin := plainRuin(path, plan.Spending.Medical, plan.Annuity.Price, Choice{rate, share}); ruin > 0 {
+					weights[i] = plan.People[0].Survival.At(ruin - 1)
+				}
+			}
+			exact, deviation := stat.MeanStdDev(weights, nil)
+			exactError := deviation / math.Sqrt(float64(len(weights)))
+			v := must(book.Verdict(t.Context(), Question{Choice: Choice{rate, share}}))
+			what := fmt.Sprintf("at rate %v and share %v, ", rate, share)
+			near(t, what+"failure", v.Failure, exact, exactError+2e-5)
+			near(t, what+"the standard error", v.StandardError, exactError, 0.1*exactError+1e-5)
+		}
+	}
+}

@@ -1,0 +1,169 @@
+package retire
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/outlast/outlast/engine/annuity"
+	"github.com/outlast/outlast/engine/life"
+)
+
+// Each plan is set against a simulation that draws its own deaths and care.
+func TestFeaturesAgreeWithDrawnLives(t *testing.T) {
+	flexible := func(rule Rule) func(p *Plan) {
+		return func(p *Plan) { *p = caseStudy(); p.Spending.Rule, p.Spending.Floor = rule, 3200 }
+	}
+	for _, c := range []struct {
+		name   string
+		change func(p *Plan)
+		choice Choice
+		rule   plainRule
+	}{
+		{"a couple with pensions and care", func(*Plan) {}, Choice{0.065, 0.3}, nil},
+		{"Social Security", func(p *Plan) {
+			p.Incomes = nil
+			p.People[0].SocialSecurity, p.People[1].SocialSecurity = SocialSecurity{3000, 70}, SocialSecurity{1200, 62}
+		}, Choice{0.085, 0}, nil},
+		{"a glide path, expenses and decline", func(p *Plan) {
+			p.Portfolio = Portfolio{Mix{0.3, 0}, Mix{0.6, 0.1}, 20, 0.01}
+			p.Expenses = []Expense{{Amount: 40_000, From: 64, Every: 8}, {Amount: 60_000, From: 80, Medical: true}}
+			p.Spending.Decline, p.Spending.DeclineFrom = 0.01, 70
+		}, Choice{0.055, 0.2}, nil},
+		{"a deferred, linked annuity", func(p *Plan) {
+			p.Annuity = Annuity{annuity.Contract{Linked: true, Deferral: 15}, 90}
+		}, Choice{0.065, 0.37}, nil},
+		{"guardrails", flexible(Guardrails), Choice{0.055, 0}, plainGuardrails(0.055, 40)},
+		{"variable percentage", flexible(VariablePercentage), Choice{loanPayment(0.05, 40), 0}, plainVariable(0.05, 40, 10)},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			t.Parallel()
+			plan, paths := couple(), somePaths()
+			c.change(&plan)
+			floor, livesPerPath := c.choice.Rate, 8
+			if c.rule != nil {
+				floor = 12 * plan.Spending.Floor / plan.Savings
+			}
+			if testing.Short() {
+				livesPerPath = 1
+			}
+			var bequests, yearsShort, ruinAges []float64
+			source := rand.New(rand.NewPCG(1, 2))
+			for _, path := range slices.Repeat(paths.paths, livesPerPath) {
+				l := plainLife{Plan: plan, fate: drawFate(plan, source), path: path}
+				l.live(c.choice, floor, c.rule)
+				if bequests = append(bequests, l.bequest); l.failed {
+					yearsShort, ruinAges = append(yearsShort, float64(l.monthsShort)/12), append(ruinAges, l.ruinAge)
+				}
+			}
+
+			o, lives := outcomeOf(paths.sample(), plan, c.choice), float64(len(bequests))
+			// Both sides meet the same paths, so only the deaths add noise.
+			chanceError := func(p, n float64) float64 { return 4 * math.Sqrt(p*(1-p)/n) }
+			below := func(values []float64, x float64) float64 {
+				slices.Sort(values)
+				return stat.CDF(x, stat.Empirical, values, nil)
+			}
+			failures := float64(len(ruinAges))
+			near(t, "failure", o.Failure, failures/lives, chanceError(o.Failure, lives))
+			near(t, "the share below the median bequest", below(bequests, o.Bequest.P50), 0.5, chanceError(0.5, lives))
+			near(t, "the share ruined by the median age", below(ruinAges, o.Ruin.Age.P50), 0.5, chanceError(0.5, failures))
+			mean, deviation := stat.MeanStdDev(yearsShort, nil)
+			near(t, "the years short", o.Ruin.Years, mean, 4*deviation/math.Sqrt(failures))
+			if o.Failure < 0.05 {
+				t.Errorf("a failure of %v is too rare to test anything", o.Failure)
+			}
+		})
+	}
+}
+
+func TestLinkedAnnuityThatCoversSpendingNeverFails(t *testing.T) {
+	plan := caseStudy()
+	plan.Spending.Medical, plan.Annuity = 0, Annuity{annuity.Contract{Linked: true}, 300}
+	o := outcomeOf(somePaths().sample(), plan, Choice{0.04, 1}) // exactly what it pays
+	if o.Failure != 0 || o.Ruin.Seen {
+		t.Errorf("failure is %v, and ruin %+v", o.Failure, o.Ruin)
+	}
+}
+
+func TestSweepRowsAreEachPlansOwnSurface(t *testing.T) {
+	plans, rates := []Plan{caseStudy(), couple(), caseStudy()}, span(2, 10, 0.5)
+	plans[2].Portfolio.Bonds, plans[2].Spending.Rule = 0.5, Guardrails
+	for measure := Failure; measure <= HeirsCost; measure++ {
+		rows := must(Sweep(t.Context(), paperSample(150), plans, rates, 0.3, measure))
+		for i, plan := range plans {
+			if own := must(must(Stream(paperSample(150), plan)).Surface(t.Context(), rates, []float64{0.3}, measure)); !slices.Equal(rows[i], own[0]) {
+				t.Errorf("measure %d of plan %d is %v in the sweep and %v alone", measure, i, rows[i], own[0])
+			}
+		}
+	}
+}
+
+func TestCohortsAreTracedWorstFirst(t *testing.T) {
+	record, plan, q := firstPaths(40), caseStudy(), Question{Choice: Choice{Rate: 0.06}}
+	record.cohorts, plan.People[0] = true, livingTo(60, 90)
+	book := must(NewBook(t.Context(), record.sample(), plan))
+	cohorts, v := must(book.Cohorts(q)), must(book.Verdict(t.Context(), q))
+	if v.Cohorts != 40 || v.StandardError != 0 || len(cohorts) != 40 {
+		t.Fatalf("%d cohorts give %+v", len(cohorts), v)
+	}
+	ruined, lowest := 0, 1.0
+	for i, c := range cohorts {
+		l := plainLife{Plan: plan, fate: fate{months: [2]int{360}}, path: record.paths[c.Path]}
+		l.live(q.Choice, q.Rate, nil)
+		near(t, "the age at ruin", c.RuinAge, l.ruinAge, 0.25)
+		near(t, "the last savings", c.Wealth[30], l.bequest, 1e-4*(1e6+l.bequest))
+		if lowest = min(lowest, c.SafeRate); l.failed {
+			near(t, "the place of a ruined cohort", float64(i), float64(ruined), 0)
+			ruined++
+		}
+	}
+	near(t, "failure", v.Failure, float64(ruined)/40, 0)
+	near(t, "the rate that never failed", v.SafeRate, lowest, 1e-12)
+}
+
+func TestBookIsAboutAsBigAsEstimatedAndStopsGrowing(t *testing.T) {
+	for _, plan := range []Plan{caseStudy(), couple()} {
+		size, estimate := must(NewBook(t.Context(), paperSample(1000), plan)).Bytes(), EstimateBytes(paperSample(1000), plan)
+		if size > estimate || estimate > 3*size/2 {
+			t.Errorf("a book of %d bytes was estimated at %d", size, estimate)
+		}
+		if most := EstimateBytes(paperSample(1_000_000), plan); most > 21*estimate {
+			t.Errorf("a million paths would take %d bytes", most)
+		}
+	}
+}
+
+func TestCancellingStopsAMillionPaths(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := must(Stream(paperSample(1_000_000), caseStudy())).Outcome(ctx, Question{}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestBadPlansAreRefusedByName(t *testing.T) {
+	for want, change := range map[string]func(p *Plan){
+		"savings is NaN":             func(p *Plan) { p.Savings = math.NaN() },
+		"number of people":           func(p *Plan) { p.People = nil },
+		"person 2: the survival":     func(p *Plan) { p.People[1].Survival = life.Certain(0) },
+		"person 1: the claiming age": func(p *Plan) { p.People[0].SocialSecurity.ClaimAge = 61 },
+		"income 2: it ends at 66":    func(p *Plan) { p.Incomes[1].To = 66 },
+		"bonds and cash":             func(p *Plan) { p.Portfolio.Mix = Mix{0.7, 0.4} },
+		"annuity's price":            func(p *Plan) { p.Annuity.Price = 0 },
+		"joint annuity":              func(p *Plan) { p.People = p.People[:1] },
+		"incomes and expenses is 52": func(p *Plan) { p.Expenses = make([]Expense, MaxItems) },
+	} {
+		plan := couple()
+		change(&plan)
+		if _, err := Stream(paperSample(1), plan); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want an error with %q", err, want)
+		}
+	}
+}
