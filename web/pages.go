@@ -1,6 +1,7 @@
 package web
 
 import (
+	"github.com/outlast/outlast/web/internal/economypage"
 	"github.com/outlast/outlast/web/internal/planpage"
 	"github.com/outlast/outlast/web/internal/view"
 )
@@ -9,5 +10,6 @@ import (
 func pages(env view.Env) []view.Page {
 	return []view.Page{
 		planpage.New(env),
+		economypage.New(env),
 	}
 }

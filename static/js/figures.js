@@ -12,8 +12,9 @@ let later;
 
 export const drawnVersions = () => [...versions.keys()].slice(-mostVersions / 2);
 
-// The echarts instance of a figure, once it has been drawn.
-export const chartOf = (id) => views.get(document.getElementById(`chart-${id}`))?.chart;
+// A figure's echarts instance and the drawing that it shows, once it has been drawn.
+export const viewOf = (id) => views.get(document.getElementById(`chart-${id}`));
+export const chartOf = (id) => viewOf(id)?.chart;
 
 // Draws what is in sight now, and the rest once the answers pause.
 export async function drawFigures() {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"runtime"
 	"sync"
 
 	"github.com/outlast/outlast/engine/economy"
@@ -58,6 +59,12 @@ type Summary struct {
 
 // block is the number of paths that a worker makes before it counts them.
 const block = 32
+
+// Bytes is about how much memory Summarize takes while it runs.
+func Bytes(years int) int64 {
+	const histogramsAYear, pathAYear = 260 << 10, 12 * 15 * 8
+	return int64(years+1) * int64(histogramsAYear+runtime.GOMAXPROCS(0)*block*pathAYear)
+}
 
 // Summarize runs the sample for the given years. Its memory does not grow with
 // the number of paths: percentiles come from histograms, whose bins are 0.05

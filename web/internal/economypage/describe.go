@@ -1,0 +1,89 @@
+package economypage
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/outlast/outlast/components"
+	"github.com/outlast/outlast/components/charts"
+	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/components/units"
+	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/economy/outlook"
+	"github.com/outlast/outlast/web/internal/markets"
+)
+
+// scene is what the page shows: the range of all futures, and one of them.
+type scene struct {
+	outlook.Summary
+	future *economy.Path
+	// number is that future's, from 1 to futures.
+	number, futures int
+}
+
+func (s scene) years() int { return s.future.Months / 12 }
+
+// span is the horizon in words.
+func (s scene) span() string { return units.Years.Format(float64(s.years())) }
+
+func (s scene) futureName() string { return "Future " + units.Plain.Group(float64(s.number)) }
+
+func (p page) describe(v form.Values, s scene) components.Answer {
+	assumptions, warnings := p.markets.Assumptions(v)
+	inflation, stocks := yearly(s.CPI), yearly(s.RealStocks)
+	answer := components.Answer{
+		Headline: fmt.Sprintf("In the middle future, prices %s a year and stocks %s after inflation.",
+			change(inflation[2], "rise", "fall"), change(stocks[2], "earn", "lose")),
+		Lines:    []string{"That is the average over " + s.span() + ". Your plan is tried on the good futures and the bad ones too."},
+		Notes:    []string{assumptions},
+		Warnings: warnings,
+		Cards: []components.Card{
+			card("Inflation", inflation),
+			card("Stocks, after inflation", stocks),
+			card("Bonds, after inflation", yearly(s.RealBonds)),
+			card("Cash, after inflation", yearly(s.RealCash)),
+		},
+		Figures: append([]charts.Figure{s.curveFigure()}, s.fans()...),
+	}
+	if v.Text(markets.Economy) == "cascade" {
+		answer.Sections = append(answer.Sections, components.Section{
+			ID: "cascade", Title: "Each future is built from the top down", Body: cascadeDiagram(),
+			Text: []string{"Inflation is drawn first, and the rest follows the arrows, each part with surprises of its own. " +
+				"That keeps prices, interest rates and investments in step within a future."},
+		})
+	}
+	return answer
+}
+
+func card(label string, rates charts.Spread) components.Card {
+	return components.Card{
+		Label: label, Value: percent(rates[2]) + " a year",
+		Note: between(rates) + " in 9 of 10 futures.",
+	}
+}
+
+func spreadAt(fan outlook.Fan, i int) charts.Spread {
+	return charts.Spread{fan.P5[i], fan.P25[i], fan.P50[i], fan.P75[i], fan.P95[i]}
+}
+
+func last(fan outlook.Fan) charts.Spread { return spreadAt(fan, len(fan.Years)-1) }
+
+// yearly is an index's compound growth a year over the whole horizon.
+func yearly(index outlook.Fan) charts.Spread {
+	spread, years := last(index), float64(index.Years[len(index.Years)-1])
+	for i, value := range spread {
+		spread[i] = math.Pow(value, 1/years) - 1
+	}
+	return spread
+}
+
+func percent(rate float64) string { return units.Decimal(100*rate, 1) + "%" }
+
+func between(rates charts.Spread) string { return percent(rates[0]) + " to " + percent(rates[4]) }
+
+func change(rate float64, up, down string) string {
+	if rate < 0 {
+		return down + " " + percent(-rate)
+	}
+	return up + " " + percent(rate)
+}
