@@ -53,8 +53,10 @@ type plainLife struct {
 
 	failed      bool
 	monthsShort int
-	ruinAge     float64
-	bequest     float64 // in today's money, without guaranteed payments
+	// madeGood says that a month was short and a later one of the same year was not.
+	madeGood bool
+	ruinAge  float64
+	bequest  float64 // in today's money, without guaranteed payments
 }
 
 func (l *plainLife) alive(who, t int) bool { return t <= l.months[who] }
@@ -172,7 +174,7 @@ type plainRule func(l *plainLife, t int, rate, wealth, lastReturn float64) float
 func (l *plainLife) live(c Choice, floor float64, rule plainRule) {
 	wealth, rate, end := (1-c.Share)*l.Savings, c.Rate, max(l.months[0], l.months[1])
 	var weights [3]float64
-	yearReturn := 1.0
+	yearReturn, lastShort := 1.0, 0
 	for t := 1; t <= end; t++ {
 		if t%12 == 1 {
 			if rule != nil && t > 1 {
@@ -184,10 +186,12 @@ func (l *plainLife) live(c Choice, floor float64, rule plainRule) {
 		index := l.spendingIndex(t)
 		wealth += l.income(c.Share, t) - l.costs(t) - rate*index
 		if rate*index+min(wealth, 0) < floor*index-1e-9 {
+			lastShort = t
 			if l.monthsShort++; !l.failed {
 				l.failed, l.ruinAge = true, float64(l.People[0].Age)+float64(t-1)/12
 			}
 		}
+		l.madeGood = l.madeGood || lastShort == t-1 && t%12 != 1
 		gross := 0.0
 		for i, asset := range [3][]float64{l.path.Stocks, l.path.Bonds, l.path.Cash} {
 			weights[i] *= asset[t] / asset[t-1]

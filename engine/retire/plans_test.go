@@ -7,8 +7,8 @@ import (
 )
 
 // percent draws a whole percentage as a fraction.
-func percent(t *rapid.T, name string, low, high int) float64 {
-	return float64(rapid.IntRange(low, high).Draw(t, name)) / 100
+func percent(t *rapid.T, name string, most int) float64 {
+	return float64(rapid.IntRange(0, most).Draw(t, name)) / 100
 }
 
 func amount(t *rapid.T, name string, most int) float64 {
@@ -39,7 +39,7 @@ func anyIncome(t *rapid.T, people int) Income {
 	raises := []Raise{{}, {CPI: 1}, {Fixed: 0.03}, {CPI: 0.5}, {CPI: 1, Cap: 0.02}}
 	in := Income{
 		Owner: rapid.IntRange(0, people-1).Draw(t, "owner"), Monthly: amount(t, "income", 3000),
-		Survivor: percent(t, "survivor", 0, 100), Raise: rapid.SampledFrom(raises).Draw(t, "raise"),
+		Survivor: percent(t, "survivor", 100), Raise: rapid.SampledFrom(raises).Draw(t, "raise"),
 	}
 	in.From, in.To = anyAges(t)
 	return in
@@ -51,29 +51,29 @@ func anyExpense(t *rapid.T) Expense {
 	return e
 }
 
-func anyMix(t *rapid.T) Mix { return Mix{percent(t, "bonds", 0, 70), percent(t, "cash", 0, 30)} }
+func anyMix(t *rapid.T) Mix { return Mix{percent(t, "bonds", 70), percent(t, "cash", 30)} }
 
 // anyPlan draws a plan with fixed spending that may use every other feature.
 func anyPlan(t *rapid.T) Plan {
 	p := Plan{
 		Savings: 1e6, People: rapid.SliceOfN(rapid.Custom(anyPerson), 1, 2).Draw(t, "people"),
 		Spending: Spending{
-			Medical: percent(t, "medical", 0, 40), Drop: percent(t, "drop", 0, 50),
-			Decline: percent(t, "decline", 0, 2), DeclineFrom: rapid.IntRange(50, 85).Draw(t, "declineFrom"),
+			Medical: percent(t, "medical", 40), Drop: percent(t, "drop", 50),
+			Decline: percent(t, "decline", 2), DeclineFrom: rapid.IntRange(50, 85).Draw(t, "declineFrom"),
 		},
-		Portfolio: Portfolio{anyMix(t), anyMix(t), rapid.IntRange(0, 30).Draw(t, "glide"), percent(t, "fee", 0, 2)},
+		Portfolio: Portfolio{anyMix(t), anyMix(t), rapid.IntRange(0, 30).Draw(t, "glide"), percent(t, "fee", 2)},
 		Expenses:  rapid.SliceOfN(rapid.Custom(anyExpense), 0, 2).Draw(t, "expenses"),
-		Care:      Care{percent(t, "careChance", 0, 100), amount(t, "care", 150_000), rapid.IntRange(0, MaxCareYears).Draw(t, "careYears")},
+		Care:      Care{percent(t, "careChance", 100), amount(t, "care", 150_000), rapid.IntRange(0, MaxCareYears).Draw(t, "careYears")},
 	}
 	for range rapid.IntRange(0, 3).Draw(t, "incomes") {
 		p.Incomes = append(p.Incomes, anyIncome(t, len(p.People)))
 	}
 	a := &p.Annuity
 	a.Price, a.Linked = float64(rapid.IntRange(80, 280).Draw(t, "price")), rapid.Bool().Draw(t, "linked")
-	a.Joint, a.Survivor = len(p.People) == 2 && rapid.Bool().Draw(t, "joint"), percent(t, "continues", 0, 100)
+	a.Joint, a.Survivor = len(p.People) == 2 && rapid.Bool().Draw(t, "joint"), percent(t, "continues", 100)
 	a.Deferral, a.Guarantee = rapid.IntRange(0, 15).Draw(t, "deferral"), rapid.IntRange(0, 20).Draw(t, "guarantee")
 	if !a.Linked {
-		a.Rise = percent(t, "rise", 0, 4)
+		a.Rise = percent(t, "rise", 4)
 	}
 	return p
 }
@@ -81,10 +81,10 @@ func anyPlan(t *rapid.T) Plan {
 // anyRule gives the plan any spending rule.
 func anyRule(t *rapid.T, p Plan) Plan {
 	p.Spending.Rule = Rule(rapid.IntRange(0, 2).Draw(t, "rule"))
-	p.Spending.Floor, p.Spending.FloorShare = amount(t, "floor", 4000), percent(t, "floorShare", 0, 100)
+	p.Spending.Floor, p.Spending.FloorShare = amount(t, "floor", 4000), percent(t, "floorShare", 100)
 	return p
 }
 
 func anyChoice(t *rapid.T) Choice {
-	return Choice{percent(t, "rate", 0, 15), knot(rapid.IntRange(0, knots-1).Draw(t, "share"))}
+	return Choice{percent(t, "rate", 15), knot(rapid.IntRange(0, knots-1).Draw(t, "share"))}
 }

@@ -59,11 +59,10 @@ func TestAnyLedgerLeavesThePlainBequest(t *testing.T) {
 			for k, d := range draft.ledger(0).deaths {
 				l := plainLife{Plan: plan, fate: fateOf(draft.story, draft.coarse[k]), path: path}
 				l.live(c, c.Rate, nil)
-				// A year's step misses a shortfall that the rest of the year makes good.
-				tolerance := 1e-4 * (plan.Savings + l.bequest)
-				if l.failed {
-					tolerance *= 500
+				if l.madeGood {
+					continue // a ledger nets each year's flows, as the manual says
 				}
+				tolerance := 1e-4 * (plan.Savings + l.bequest)
 				if got := plan.Savings * float64(steps[d.after].wealth()); math.Abs(got-l.bequest) > tolerance {
 					t.Fatalf("the bequest is %.0f, but %.0f by the recursion", got, l.bequest)
 				}
@@ -88,7 +87,7 @@ func TestHeadlineEqualsItsCell(t *testing.T) {
 
 func TestSafeRateAndBestShareAgreeWithTheSurface(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		plan, q := anyRule(t, anyPlan(t)), Question{Choice: anyChoice(t), Risk: percent(t, "risk", 0, 50)}
+		plan, q := anyRule(t, anyPlan(t)), Question{Choice: anyChoice(t), Risk: percent(t, "risk", 50)}
 		book := must(NewBook(t.Context(), firstPaths(30).sample(), plan))
 		v := must(book.Verdict(t.Context(), q))
 
@@ -151,8 +150,8 @@ func TestAnyOutcomeIsFinite(t *testing.T) {
 		plan := anyRule(t, anyPlan(t))
 		plan.Savings = rapid.SampledFrom([]float64{1, 1e3, 1e6, 1e12}).Draw(t, "savings")
 		q := Question{
-			Choice: Choice{rapid.SampledFrom([]float64{0, 0.04, 1}).Draw(t, "rate"), percent(t, "share", 0, 1) * 100},
-			Risk:   percent(t, "risk", 0, 100), FutureMoney: rapid.Bool().Draw(t, "future"),
+			Choice: Choice{rapid.SampledFrom([]float64{0, 0.04, 1}).Draw(t, "rate"), float64(rapid.IntRange(0, 1).Draw(t, "share"))},
+			Risk:   percent(t, "risk", 100), FutureMoney: rapid.Bool().Draw(t, "future"),
 		}
 		o := must(must(Stream(firstPaths(rapid.IntRange(1, 3).Draw(t, "paths")).sample(), plan)).Outcome(t.Context(), q))
 		if _, err := json.Marshal(o); err != nil { // which refuses NaN and infinity

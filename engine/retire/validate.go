@@ -34,8 +34,8 @@ func (p Plan) Validate() error {
 		within("the number of people", len(p.People), 1, 2),
 		within("the number of incomes and expenses", len(p.Incomes)+len(p.Expenses), 0, MaxItems),
 		p.Spending.validate(),
-		p.Portfolio.Mix.validate(),
-		p.Portfolio.Final.validate(),
+		validMix(p.Portfolio.Mix),
+		validMix(p.Portfolio.Final),
 		within("the glide path's length", p.Portfolio.GlideYears, 0, maxYears),
 		within("the fee", p.Portfolio.Fee, 0, 0.2),
 		p.Annuity.Validate(),
@@ -88,7 +88,7 @@ func (s Spending) validate() error {
 	)
 }
 
-func (m Mix) validate() error {
+func validMix(m Mix) error {
 	const rounding = 1e-9
 	return cmp.Or(
 		within("the share in bonds", m.Bonds, 0, 1),
