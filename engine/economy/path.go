@@ -12,6 +12,8 @@ const (
 	Bonds
 	Cash
 	Curves
+	InternationalStocks
+	InternationalBonds
 
 	// Standard is what every generator fills.
 	Standard = CPI | Medical | Wages | Stocks | Bonds | Cash | Curves
@@ -30,6 +32,8 @@ type Path struct {
 	Stocks, Bonds, Cash []float64
 	// Curves holds the yield curve at the end of each month.
 	Curves []Curve
+	// Total-return indexes of other countries' markets, in the home currency.
+	InternationalStocks, InternationalBonds []float64
 }
 
 // NewPath makes room for the wanted series. Generators skip the others, so
@@ -41,6 +45,8 @@ func NewPath(months int, want Series) *Path {
 		CPI:    index(CPI), Medical: index(Medical), Wages: index(Wages),
 		Stocks: index(Stocks), Bonds: index(Bonds), Cash: index(Cash),
 		Curves: room[Curve](months, want&Curves != 0),
+
+		InternationalStocks: index(InternationalStocks), InternationalBonds: index(InternationalBonds),
 	}
 }
 
