@@ -4,14 +4,11 @@ package markets
 
 import (
 	"context"
-	"fmt"
 	"strconv"
 
 	"github.com/outlast/outlast/components/form"
-	"github.com/outlast/outlast/components/units"
 	"github.com/outlast/outlast/data"
 	"github.com/outlast/outlast/engine/economy"
-	"github.com/outlast/outlast/engine/economy/cascade"
 	"github.com/outlast/outlast/web/internal/view"
 )
 
@@ -19,8 +16,7 @@ import (
 var (
 	Economy = form.Field{
 		Name: "economy", Label: "Model of the economy", Kind: form.Choice, Default: "cascade",
-		Help:    "The model that makes up the futures: how prices, interest rates and stocks move together.",
-		Choices: []form.Option{{Value: "cascade", Label: "Cascade, fitted to US data"}},
+		Help: "The model that makes up the futures: how prices, interest rates and stocks move together.",
 	}
 	Calibration = form.Field{
 		Name: "calibration", Label: "Fit to the data", Kind: form.Choice,
@@ -56,7 +52,7 @@ func (m Markets) Groups() []form.Group {
 	paths.Max = float64(m.env.MostPaths)
 	return []form.Group{{
 		Title: "Markets", Folded: true, Settle: checkCurve,
-		Fields: []form.Field{Economy, calibration, Curve, paths, Seed},
+		Fields: append(economyFields(), calibration, Curve, paths, Seed),
 	}}
 }
 
@@ -77,17 +73,14 @@ func (m Markets) Calibration(v form.Values) data.Calibration {
 }
 
 // Sample is the futures that the inputs name.
-func (m Markets) Sample(_ context.Context, v form.Values) (economy.Sample, error) {
-	generator, err := cascade.New(m.Calibration(v).Cascade)
+func (m Markets) Sample(ctx context.Context, v form.Values) (economy.Sample, error) {
+	generator, err := Chosen(v).build(ctx, m, v)
 	return economy.Sample{Generator: generator, Seed: uint64(v.Number(Seed)), Paths: v.Int(Paths)}, err
 }
 
 // Assumptions says in a line what the futures rest on, and warns of what the
 // reader should know about them.
 func (m Markets) Assumptions(v form.Values) (line string, warnings []string) {
-	rates := "Interest rates as of " + m.Calibration(v).AsOf.Format("2 January 2006") + "."
-	if v.Has(Curve) {
-		rates = "Interest rates as you typed them."
-	}
-	return fmt.Sprintf("From %s simulated futures. %s", units.Plain.Group(v.Number(Paths)), rates), nil
+	line, warnings = Chosen(v).assumes(m, v)
+	return line, append(warnings, m.Ignored(v)...)
 }
