@@ -14,6 +14,8 @@ const (
 	Curves
 	InternationalStocks
 	InternationalBonds
+	// Cycle is the phase of the business cycle, in a model that has one.
+	Cycle
 
 	// Standard is what every generator fills.
 	Standard = CPI | Medical | Wages | Stocks | Bonds | Cash | Curves
@@ -32,6 +34,8 @@ type Path struct {
 	Stocks, Bonds, Cash []float64
 	// Curves holds the yield curve at the end of each month.
 	Curves []Curve
+	// Contraction tells whether the economy shrank during each month.
+	Contraction []bool
 	// Total-return indexes of other countries' markets, in the home currency.
 	InternationalStocks, InternationalBonds []float64
 }
@@ -44,7 +48,8 @@ func NewPath(months int, want Series) *Path {
 		Months: months,
 		CPI:    index(CPI), Medical: index(Medical), Wages: index(Wages),
 		Stocks: index(Stocks), Bonds: index(Bonds), Cash: index(Cash),
-		Curves: room[Curve](months, want&Curves != 0),
+		Curves:      room[Curve](months, want&Curves != 0),
+		Contraction: room[bool](months, want&Cycle != 0),
 
 		InternationalStocks: index(InternationalStocks), InternationalBonds: index(InternationalBonds),
 	}
