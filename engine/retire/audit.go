@@ -171,7 +171,9 @@ func percentiles(h *quantile.Histogram, unit float64) Percentiles {
 }
 
 func (a *auditor) outcome(totals []yearTotals) Outcome {
+	income, _ := a.faceIncome(0)
 	o := Outcome{
+		IncomeMonthly:  income * a.Savings / 12,
 		AnnuityMonthly: a.share * a.Savings / a.Annuity.Price,
 		Bequest:        percentiles(a.bequests, a.Savings),
 		Ruin: Ruin{

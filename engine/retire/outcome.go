@@ -11,6 +11,8 @@ type Outcome struct {
 	Verdict
 	// AnnuityMonthly is the annuity's first payment.
 	AnnuityMonthly float64
+	// IncomeMonthly is Social Security and the other incomes in the first month.
+	IncomeMonthly float64
 	// Bequest is what is left at the last death, guaranteed annuity payments included.
 	Bequest Percentiles
 	// HeirsCost is the median bequest with no annuity, less that with this one.

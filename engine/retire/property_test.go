@@ -95,13 +95,14 @@ func TestSafeRateAndBestShareAgreeWithTheSurface(t *testing.T) {
 		if best := slices.Min(byShare); v.BestFailure != best || v.BestShare != knot(slices.Index(byShare, best)) {
 			t.Fatalf("the best share is %v, failing %v, of %v", v.BestShare, v.BestFailure, byShare)
 		}
+		resolution := (v.SafeRate + binOffset) / 1000
 		failure := func(rate float64) float64 {
 			return must(book.Verdict(t.Context(), Question{Choice: Choice{min(rate, topRate), q.Share}})).Failure
 		}
-		if v.SafeRate > 0 && failure(v.SafeRate) > q.Risk || v.Failure <= q.Risk && v.SafeRate < q.Rate-0.00013 {
+		if v.SafeRate > 0 && failure(v.SafeRate) > q.Risk || v.Failure <= q.Risk && v.SafeRate < q.Rate-resolution {
 			t.Fatalf("the safe rate %v fails %v; the chosen rate fails %v", v.SafeRate, failure(v.SafeRate), v.Failure)
 		}
-		if plan.Spending.Rule == Fixed && v.SafeRate < topRate && failure(v.SafeRate+0.00013) <= q.Risk {
+		if plan.Spending.Rule == Fixed && v.SafeRate < topRate && failure(v.SafeRate+resolution) <= q.Risk {
 			t.Fatalf("a rate above %v is safe too", v.SafeRate)
 		}
 	})
@@ -150,14 +151,14 @@ func TestAnyOutcomeIsFinite(t *testing.T) {
 		plan := anyRule(t, anyPlan(t))
 		plan.Savings = rapid.SampledFrom([]float64{1, 1e3, 1e6, 1e12}).Draw(t, "savings")
 		q := Question{
-			Choice: Choice{rapid.SampledFrom([]float64{0, 0.04, 1}).Draw(t, "rate"), float64(rapid.IntRange(0, 1).Draw(t, "share"))},
+			Choice: Choice{rapid.SampledFrom([]float64{0, 0.04, topRate}).Draw(t, "rate"), float64(rapid.IntRange(0, 1).Draw(t, "share"))},
 			Risk:   percent(t, "risk", 100), FutureMoney: rapid.Bool().Draw(t, "future"),
 		}
 		o := must(must(Stream(firstPaths(rapid.IntRange(1, 3).Draw(t, "paths")).sample(), plan)).Outcome(t.Context(), q))
 		if _, err := json.Marshal(o); err != nil { // which refuses NaN and infinity
 			t.Fatal(err)
 		}
-		chances := []float64{o.Failure, o.BestFailure, o.SafeRate, o.Ruin.Depth}
+		chances := []float64{o.Failure, o.BestFailure, o.SafeRate / topRate, o.Ruin.Depth}
 		for _, year := range o.Years {
 			chances = append(chances, year.Funded, year.Short, year.Dead)
 		}

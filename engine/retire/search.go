@@ -52,8 +52,9 @@ func (b *Book) flexibleVerdict(ctx context.Context, v Verdict, failures []float6
 		from, to = choices[least].Rate-step, choices[least].Rate+step
 	}
 	var rates []float64
-	for tenth := max(math.Floor(from*1000+1e-6), 0) + 1; tenth < min(to, topRate)*1000-1e-6; tenth++ {
-		rates = append(rates, tenth/1000)
+	stride := math.Round(100 * step) // in tenths of a point
+	for tenths := max(math.Floor(from*1000+1e-6), 0) + stride; tenths < min(to, topRate)*1000-1e-6; tenths += stride {
+		rates = append(rates, tenths/1000)
 	}
 	if len(rates) == 0 {
 		return v, nil

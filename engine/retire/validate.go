@@ -39,7 +39,7 @@ func (p Plan) Validate() error {
 		within("the glide path's length", p.Portfolio.GlideYears, 0, maxYears),
 		within("the fee", p.Portfolio.Fee, 0, 0.2),
 		p.Annuity.Validate(),
-		within("the annuity's price", p.Annuity.Price, 1e-3, 1e6),
+		within("the annuity's price", p.Annuity.Price, 1e-9, 1e9),
 		within("the chance of care", p.Care.Chance, 0, 1),
 		within("the cost of care", p.Care.Yearly, 0, maxAmount),
 		within("the years of care", p.Care.Years, 0, MaxCareYears),

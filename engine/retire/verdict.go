@@ -9,8 +9,8 @@ import (
 	"github.com/outlast/outlast/engine/internal/parallel"
 )
 
-// topRate is the highest spending rate: all of savings in a year.
-const topRate = 1.0
+// topRate is the highest spending rate. Only other income can pay for one above 1.
+const topRate = 10.0
 
 // Question is a choice to be judged.
 type Question struct {
@@ -74,21 +74,30 @@ type judge struct {
 	probes *cells
 }
 
-// A rateBin counts the rates in a span of about 0.01 points. Its margin is how far the
-// lowest lies below the span's last unit.
+// A rateBin counts the rates in a narrow span. As in a quantile.Histogram, the leading
+// bits of a rate number its bin, once binOffset is added. That makes the span 0.01
+// points or so at ordinary rates. The margin is how far the bin's lowest rate lies below
+// its top, in the remaining bits.
 type rateBin struct{ lives, margin int }
 
 const (
-	unitsPerRate = 1 << 43
-	binBits      = 30
-	lastUnit     = 1<<binBits - 1
+	binOffset = 0x1p-4
+	firstBin  = (1023 - 4) << (52 - binBits) // that of binOffset
+	binBits   = 42
+	binTop    = 1<<binBits - 1
+	rateBins  = 8 << (52 - binBits) // eight doublings reach past topRate
 )
+
+// lowest is the lowest rate in bin i, less a hair for the rounding of binOffset.
+func (b rateBin) lowest(i int) float64 {
+	return max(math.Float64frombits(uint64((firstBin+i)<<binBits+binTop-b.margin-1))-binOffset, 0)
+}
 
 func newJudge(m *model, c Choice) *judge {
 	if m.flexible() {
 		return &judge{Choice: c, probes: newCells(m, probes(c), Failure)}
 	}
-	return &judge{Choice: c, bins: make([]rateBin, topRate*unitsPerRate>>binBits)}
+	return &judge{Choice: c, bins: make([]rateBin, rateBins)}
 }
 
 func (j *judge) add(ctx context.Context, p *page) {
@@ -117,10 +126,10 @@ func (j *judge) countRates(sustainable *[fineStrata]float64, weights *[fineStrat
 		if rate >= topRate {
 			continue
 		}
-		units := max(int(rate*unitsPerRate), 0)
-		bin := &bins[units>>binBits]
+		position := max(int(math.Float64bits(rate+binOffset)), firstBin<<binBits)
+		bin := &bins[position>>binBits-firstBin]
 		bin.lives += weights[k]
-		bin.margin = max(bin.margin, lastUnit-units&lastUnit)
+		bin.margin = max(bin.margin, binTop-position&binTop)
 	}
 	j.failures += failed
 	j.squares += failed * failed
@@ -179,7 +188,7 @@ func (b *Book) verdict(ctx context.Context, j *judge, q Question) (Verdict, erro
 	failed := 0
 	for i, bin := range j.bins {
 		if failed += bin.lives; float64(failed)/(stories*total) > q.Risk {
-			v.SafeRate = float64(i<<binBits+lastUnit-bin.margin) / unitsPerRate
+			v.SafeRate = bin.lowest(i)
 			break
 		}
 	}
