@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"runtime"
 	"slices"
 
 	"github.com/outlast/outlast/engine/economy"
@@ -84,6 +85,17 @@ func Sweep(ctx context.Context, sample economy.Sample, plans []Plan, rates []flo
 		surface[i] = rows[i].total().surface(f.stories)[0]
 	}
 	return surface, nil
+}
+
+// SurfaceBytes is about the most memory that a Surface or Sweep of so many cells takes
+// while it is being made.
+func SurfaceBytes(cells int, measure Measure) int64 {
+	const scratch, perCell, perHistogram = 4 << 20, 1 << 10, 5 << 10
+	size := scratch + cells*perCell
+	if measure == Bequest || measure == HeirsCost {
+		size += cells * perHistogram
+	}
+	return int64(size * runtime.GOMAXPROCS(0))
 }
 
 func validGrid(rates, shares []float64, rows int, measure Measure) error {

@@ -2,79 +2,17 @@
 // plan out through the server's pool.
 package household
 
-import (
-	"fmt"
-	"math"
-
-	"github.com/outlast/outlast/components/form"
-	"github.com/outlast/outlast/components/units"
-)
+import "github.com/outlast/outlast/components/form"
 
 // Family names the pages that take a household's inputs.
 const Family = "plan"
 
-// The person and the two main choices.
+// How results are judged and shown.
 var (
-	Age = form.Field{
-		Name: "age", Label: "Age", Whole: true, Min: 50, Max: 100, Default: "65",
-		Help: "Your age today. The plan starts now.",
-	}
-	Sex = form.Field{
-		Name: "sex", Label: "Sex", Kind: form.Choice, Default: "male",
-		Choices: []form.Option{{Value: "male", Label: "Man"}, {Value: "female", Label: "Woman"}},
-		Help:    "Women live longer on average, so their money must last longer and their annuities cost more.",
-	}
-	Savings = form.Field{
-		Name: "savings", Label: "Savings", Unit: form.Money, Min: 1, Max: 1e12, Default: "1000000",
-		Help: "All that you have saved for retirement, not counting your home.",
-	}
-	Rate = form.Field{
-		Name: "rate", Label: "Spending a year", Unit: form.Percent, Max: 100, Default: "4.5",
-		Slider: form.Slider{Min: 2, Max: 10, Step: 0.1},
-		Help:   "What you spend in the first year, as a share of your savings. The amount then rises with prices.",
-	}
-	Monthly = form.Field{
-		Name: "monthly", Label: "Or a month", Unit: form.Money, Max: 1e11, Blank: "amount", Instead: Rate.Name,
-		Help: "The same spending as a monthly amount. Type either one, and the other follows.",
-	}
-	Annuity = form.Field{
-		Name: "annuity", Label: "Into an annuity", Unit: form.Percent, Max: 100, Default: "25",
-		Slider: form.Slider{Max: 100, Step: 5},
-		Help:   "The share of your savings that you hand to an insurer today, in return for a monthly income for life.",
-	}
-)
-
-// The assumptions.
-var (
-	Until = form.Field{
-		Name: "until", Label: "Plan to age", Whole: true, Min: 51, Max: 120, Blank: "for life",
-		Help: "Leave this empty to allow for every length of life. Give an age to plan on reaching it for certain.",
-	}
 	Risk = form.Field{
-		Name: "risk", Label: "Risk you accept", Unit: form.Percent, Min: 0.1, Max: 50, Default: "5",
+		Name: "risk", Label: "Risk you accept", Unit: form.Percent, Max: 50, Default: "5",
 		Help: "The chance of running out that you can live with. It sets what counts as safe spending.",
 	}
-	Table = form.Field{
-		Name: "table", Label: "Life table", Kind: form.Choice,
-		Help: "The published death rates that say how long people like you live.",
-	}
-	Medical = form.Field{
-		Name: "medical", Label: "Medical share", Unit: form.Percent, Max: 100, Default: "20",
-		Help: "The share of your spending that rises with medical prices rather than with other prices.",
-	}
-	Load = form.Field{
-		Name: "load", Label: "Insurer's margin", Unit: form.Percent, Max: 100, Default: "10",
-		Help: "What the insurer adds to the fair price of the annuity.",
-	}
-	Pricing = form.Field{
-		Name: "pricing", Label: "Annuity prices", Kind: form.Choice, Default: "paper",
-		Choices: []form.Option{{Value: "paper", Label: "As in the research paper"}},
-		Help:    "How the annuity's price is worked out from interest rates and life tables.",
-	}
-)
-
-// How results are shown.
-var (
 	Money = form.Field{
 		Name: "money", Label: "Show amounts in", Kind: form.Choice, Default: "today",
 		Choices: []form.Option{{Value: "today", Label: "Today's money"}, {Value: "future", Label: "Future money"}},
@@ -83,52 +21,48 @@ var (
 	Span = form.Field{
 		Name: "span", Label: "Spending on the map", Kind: form.Choice, Default: "usual",
 		Choices: []form.Option{{Value: "usual", Label: "From 2% to 10%"}, {Value: "wide", Label: "From 1% to 20%"}},
-		Help:    "The spending rates that the map covers. It widens by itself if your plan lies outside.",
+		Help:    "The spending rates that the map covers. It moves by itself if your plan lies outside.",
+	}
+	Measure = form.Field{
+		Name: "measure", Label: "The map's colours", Kind: form.Choice, Default: "failure",
+		Choices: []form.Option{
+			{Value: "failure", Label: "Chance of running short"}, {Value: "years", Label: "Years spent short"},
+			{Value: "depth", Label: "How far short"}, {Value: "bequest", Label: "Left to heirs"},
+			{Value: "cost", Label: "Annuity's cost to heirs"},
+		},
+		Help: "What the map shows for each plan.",
+	}
+	Axis = form.Field{
+		Name: "axis", Label: "Up the map's side", Kind: form.Choice, Default: Annuity.Name,
+		Choices: []form.Option{
+			{Value: Annuity.Name, Label: "Share into an annuity"}, {Value: Stocks.Name, Label: "Share in stocks"},
+			{Value: AnnuityStart.Name, Label: "Age the annuity starts"},
+		},
+		Help: "What the map varies besides your spending.",
 	}
 )
 
 // Form declares the plan: the household's inputs, and then the economy's.
 func (p Planner) Form() form.Form {
 	table := Table
-	table.Default = "ssa"
 	for _, t := range p.env.Library.Tables() {
 		table.Choices = append(table.Choices, form.Option{Value: t.ID, Label: t.Label})
+	}
+	folded := func(title string, settle func(form.Values) (form.Values, error), fields ...form.Field) form.Group {
+		return form.Group{Title: title, Folded: true, Settle: settle, Fields: fields}
 	}
 	groups := []form.Group{
 		{Title: "You", Fields: []form.Field{Age, Sex, Savings}},
 		{Title: "Your choices", Fields: []form.Field{Rate, Monthly, Annuity}, Settle: settleSpending},
-		{Title: "Assumptions", Folded: true, Fields: []form.Field{Until, Risk, table, Medical, Load, Pricing}, Settle: checkUntil},
+		folded("Partner", nil, PartnerAge, partnerSex, partnerHealth, drop),
+		folded("Other income", checkIncomes, socialSecurity, claimAge, partnerSocialSecurity, partnerClaimAge, incomes),
+		folded("Investments", checkMix, Stocks, cash, fee, finalStocks, glideYears),
+		folded("The annuity", checkAnnuity,
+			annuityRise, annuityRate, annuityInflation, AnnuityStart, guarantee, covers, survivor, Quote, load, pricing),
+		folded("Spending and costs", checkExpenses, Rule, floor, Medical, decline, declineAge, careChance, careCost, careYears, expenses),
+		folded("Assumptions", checkUntil, health, Until, Risk, table, improvement),
 	}
 	groups = append(groups, p.Markets.Groups()...)
-	groups = append(groups, form.Group{Title: "Display", Folded: true, Fields: []form.Field{Money, Span}})
+	groups = append(groups, folded("Display", nil, Money, Span, Measure, Axis))
 	return form.Form{Groups: groups, Presets: Presets()}
-}
-
-// MonthlySpending is the first month's spending.
-func MonthlySpending(v form.Values) float64 { return v.Number(Savings) * v.Fraction(Rate) / 12 }
-
-// settleSpending turns a monthly amount into the rate.
-func settleSpending(v form.Values) (form.Values, error) {
-	if !v.Has(Monthly) {
-		return v, nil
-	}
-	if v.Given(Rate) {
-		if math.Abs(MonthlySpending(v)-v.Number(Monthly)) >= 1 {
-			return v, Monthly.Refuse("Give either the spending rate or the monthly amount: these two disagree.")
-		}
-		return v, nil
-	}
-	rate := 1200 * v.Number(Monthly) / v.Number(Savings)
-	if rate > Rate.Max {
-		most := units.USD.Exact(v.Number(Savings) * Rate.Max / 1200)
-		return v, Monthly.Refuse("Monthly spending takes an amount up to " + most + ", which spends all your savings in a year.")
-	}
-	return v.WithNumber(Rate, math.Round(rate*1e6)/1e6)
-}
-
-func checkUntil(v form.Values) (form.Values, error) {
-	if v.Has(Until) && v.Int(Until) <= v.Int(Age) {
-		return v, Until.Refuse(fmt.Sprintf("%s takes an age above your own, %d, and up to %g.", Until.Label, v.Int(Age), Until.Max))
-	}
-	return v, nil
 }

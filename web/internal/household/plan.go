@@ -1,51 +1,27 @@
 package household
 
 import (
-	"errors"
-	"fmt"
-
 	"github.com/outlast/outlast/components/form"
-	"github.com/outlast/outlast/engine/annuity"
 	"github.com/outlast/outlast/engine/economy"
-	"github.com/outlast/outlast/engine/life"
 	"github.com/outlast/outlast/engine/retire"
 )
 
 // Plan is the household that the inputs describe, with its annuity priced on
 // today's curve.
 func (p Planner) Plan(v form.Values, today economy.Curve) (retire.Plan, error) {
-	survival, err := p.survival(v)
-	if err != nil {
-		return retire.Plan{}, err
+	plan := retire.Plan{Savings: v.Number(Savings), Spending: spendingOf(v), Portfolio: portfolioOf(v), Care: careOf(v)}
+	for _, row := range v.Rows(incomes) {
+		plan.Incomes = append(plan.Incomes, incomeOf(row))
 	}
-	pricer, err := annuity.NewPricer(annuity.Contract{}, annuity.Basis{Par: true, Load: v.Fraction(Load)}, survival, nil)
-	if err != nil {
-		return retire.Plan{}, err
+	for _, row := range v.Rows(expenses) {
+		plan.Expenses = append(plan.Expenses, expenseOf(row, v.Int(Age)))
 	}
-	// The insurer still prices for life when the plan runs to a set age.
-	if v.Has(Until) {
-		survival = life.Certain(12 * (v.Int(Until) - v.Int(Age)))
+	var err error
+	if plan.People, err = p.people(v); err != nil {
+		return plan, err
 	}
-	return retire.Plan{
-		Savings:  v.Number(Savings),
-		People:   []retire.Person{{Age: v.Int(Age), Survival: survival}},
-		Spending: retire.Spending{Medical: v.Fraction(Medical)},
-		Annuity:  retire.Annuity{Price: pricer.Price(today)},
-	}, nil
-}
-
-func (p Planner) survival(v form.Values) (life.Survival, error) {
-	table, _ := p.env.Library.Table(v.Text(Table))
-	person := life.Person{Age: v.Int(Age), Sex: life.Male}
-	if v.Text(Sex) == "female" {
-		person.Sex = life.Female
-	}
-	survival, err := table.Survival(person)
-	if errors.Is(err, life.ErrSex) || errors.Is(err, life.ErrAge) {
-		return nil, Table.Refuse(fmt.Sprintf("“%s” has no rates for a %s person of %d. Choose another life table.",
-			table.Label, v.Text(Sex), person.Age))
-	}
-	return survival, err
+	plan.Annuity, err = p.annuity(v, today)
+	return plan, err
 }
 
 // Question is what the two sliders ask.

@@ -1,9 +1,13 @@
 package household
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
 	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/life"
 	"github.com/outlast/outlast/engine/retire"
 	"github.com/outlast/outlast/web/internal/markets"
 	"github.com/outlast/outlast/web/internal/view"
@@ -15,15 +19,27 @@ import (
 type Planner struct {
 	env     view.Env
 	Markets markets.Markets
+	// studied is the inputs that a Study depends on.
+	studied []form.Field
 }
 
 // New returns a planner that uses the server's library and pool.
-func New(env view.Env) Planner { return Planner{env, markets.New(env)} }
+func New(env view.Env) Planner {
+	p := Planner{env: env, Markets: markets.New(env)}
+	later := []string{Rate.Name, Annuity.Name, Risk.Name, Money.Name, Span.Name, Measure.Name, Axis.Name}
+	p.studied = slices.DeleteFunc(p.Form().Fields(), func(f form.Field) bool { return slices.Contains(later, f.Name) })
+	return p
+}
 
 // Study is a plan that has been run through its futures.
 type Study struct {
 	Plan retire.Plan
 	Book *retire.Book
+	// Sample is the futures behind the book.
+	Sample economy.Sample
+	// Lives and ModelledPrice are those that the Planner gives.
+	Lives         []life.Survival
+	ModelledPrice float64
 	// Paths is the number of futures behind the book, of the Wanted.
 	Paths, Wanted int
 	key           string
@@ -38,7 +54,7 @@ const roughPaths = 400
 // Study simulates the plan's futures. On the way it passes a study of the
 // first few to watch, if that is not nil.
 func (p Planner) Study(ctx context.Context, v form.Values, watch func(Study)) (Study, error) {
-	key := "study?" + v.Only(p.Form().Fields()...).Without(Rate, Annuity, Risk, Money, Span).Query()
+	key := "study?" + v.Only(p.studied...).Query()
 	if study, ok := work.Peek[Study](p.env.Work, key); ok {
 		return study, nil
 	}
@@ -46,15 +62,21 @@ func (p Planner) Study(ctx context.Context, v form.Values, watch func(Study)) (S
 	if err != nil {
 		return Study{}, err
 	}
-	plan, err := p.Plan(v, sample.Generator.Traits().Today)
-	if err != nil {
+	today := sample.Generator.Traits().Today
+	plan, planErr := p.Plan(v, today)
+	lives, livesErr := p.Lives(v)
+	price, priceErr := p.ModelledPrice(v, today)
+	if err := cmp.Or(planErr, livesErr, priceErr); err != nil {
 		return Study{}, err
 	}
 	run := func(ctx context.Context, paths int, key string) (Study, error) {
 		part := sample
 		part.Paths = paths
 		book, err := retire.NewBook(ctx, part, plan)
-		return Study{Plan: plan, Book: book, Paths: part.Size(), Wanted: sample.Size(), key: key}, err
+		return Study{
+			Plan: plan, Book: book, Sample: part, Lives: lives, ModelledPrice: price,
+			Paths: part.Size(), Wanted: sample.Size(), key: key,
+		}, err
 	}
 	return work.Do(ctx, p.env.Work, work.Job[Study]{
 		Key: key, Priority: work.Normal, Bytes: int64(retire.EstimateBytes(sample, plan)),
@@ -78,10 +100,19 @@ func (p Planner) Outcome(ctx context.Context, study Study, v form.Values) (retir
 		Key: "outcome?" + v.Only(Rate, Annuity, Risk, Money).Query() + " of " + study.key, Priority: study.priority(),
 		Run: func(ctx context.Context, _ func(result)) (result, error) {
 			outcome, err := study.Book.Outcome(ctx, Question(v))
-			return result{Value: outcome, Size: int64(256 * (2 + len(outcome.Years)))}, err
+			return result{Value: outcome, Size: int64((256 + 8*len(study.Plan.Incomes)) * (2 + len(outcome.Years)))}, err
 		},
 	}, nil)
 	return outcome.Value, err
+}
+
+// stages lists the numbers of futures at which a slow map is shown before it is done.
+func (s Study) stages() []int {
+	var stages []int
+	for paths := roughPaths; 2*paths < s.Paths; paths *= 5 {
+		stages = append(stages, paths)
+	}
+	return stages
 }
 
 // priority is that of a question to the study. A book keeps only so many

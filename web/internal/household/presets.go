@@ -6,9 +6,30 @@ import "github.com/outlast/outlast/components/form"
 // its results depend on, so that they outlive any change of defaults.
 func Presets() []form.Preset {
 	return []form.Preset{{
+		Name: "couple", Label: "A couple with Social Security",
+		Help: "66 and 63, with $900,000, a company pension and a chance of needing care.",
+		Inputs: "age=66&sex=male&partner_age=63&partner_sex=female&savings=900000&rate=9.6&annuity=20&span=wide" +
+			"&social_security=2900&claim_age=70&partner_social_security=1500&partner_claim_age=65" +
+			"&income=Company pension;1100;;;level;2;50;3;you;50&expense=A new car;35000;68;8;85&care_chance=35&care_cost=80000",
+	}, {
+		Name: "teacher", Label: "A retired teacher",
+		Help: "A woman of 62 with $350,000 and a pension whose raises are capped.",
+		Inputs: "age=62&sex=female&savings=350000&rate=15&annuity=0&stocks=50&decline=1" +
+			"&income=Teacher's pension;3200;;;capped;2;50;2&expense=A new roof;25000;70",
+	}, {
+		Name: "early", Label: "Retiring early, and flexible",
+		Help: "A man of 55 with $1.5 million and some part-time work, who will cut back if he must.",
+		Inputs: "age=55&sex=male&savings=1500000&rate=5&annuity=0&stocks=75&final_stocks=50&rule=guardrails&floor=4000" +
+			"&social_security=2600&claim_age=70&income=Part-time work;2000;;60;prices",
+	}, {
+		Name: "longevity", Label: "Insuring a long life",
+		Help:   "A woman of 70 in excellent health, with $600,000 and an annuity that starts at 85.",
+		Inputs: "age=70&sex=female&health=excellent&savings=600000&rate=8.8&annuity=15&annuity_start=85&stocks=50&social_security=2100",
+	}, {
 		Name: "paper", Label: "The research paper's case",
 		Help: "A man of 60 with $1 million, all of it in stocks but for the annuity.",
-		Inputs: "age=60&sex=male&savings=1000000&rate=4&annuity=0&medical=20&load=10&table=pri2012&pricing=paper" +
+		Inputs: "age=60&sex=male&savings=1000000&rate=4&annuity=0&medical=20&table=pri2012&pricing=paper" +
+			"&stocks=100&cash=0&fee=0&rule=fixed&health=average&improvement=none&annuity_rise=level&guarantee=0" +
 			"&economy=cascade&calibration=paper",
 	}}
 }

@@ -4,8 +4,10 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
+	"fmt"
 
 	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/engine/economy"
 	"github.com/outlast/outlast/engine/retire"
 	"github.com/outlast/outlast/web/internal/work"
 )
@@ -19,39 +21,120 @@ type Surface struct {
 	Version string
 }
 
+// Map is any measure at each spending rate and each value of one other input.
+type Map struct {
+	// Rates and Rows are in the units in which they are typed.
+	Rates, Rows []float64
+	Values      retire.Surface
+	// Paths is the number of futures behind it so far.
+	Paths int
+	// Version differs between maps that differ.
+	Version string
+}
+
 // Bytes implements work.Result.
-func (s Surface) Bytes() int64 { return int64(8 * (len(s.Rates) + 4) * (len(s.Shares) + 1)) }
+func (m Map) Bytes() int64 { return int64(8 * (len(m.Rates) + 4) * (len(m.Rows) + 1)) }
 
-// Surface reads the whole map from a study.
+// Surface reads the usual map from a study, whichever map the inputs ask to be shown.
 func (p Planner) Surface(ctx context.Context, study Study, v form.Values) (Surface, error) {
-	key, rates := "surface of "+study.key, tenths(20, 100, 1)
-	if rate := v.Number(Rate); v.Text(Span) == "wide" || rate < rates[0] || rate > rates[len(rates)-1] {
-		key, rates = "wide "+key, tenths(10, 200, 1)
-	}
-	return work.Do(ctx, p.env.Work, work.Job[Surface]{
-		Key: key, Priority: study.priority(),
-		Run: func(ctx context.Context, _ func(Surface)) (Surface, error) {
-			shares, hash := tenths(0, 1000, 50), sha256.Sum256([]byte(key))
-			failure, err := study.Book.Surface(ctx, Fractions(rates), Fractions(shares), retire.Failure)
-			return Surface{Rates: rates, Shares: shares, Failure: failure, Version: hex.EncodeToString(hash[:8])}, err
-		},
-	}, nil)
+	m, err := p.chart(ctx, study, v, retire.Failure, Annuity.Name, nil)
+	return Surface{Rates: m.Rates, Shares: m.Rows, Failure: m.Values, Version: m.Version}, err
 }
 
-// tenths counts in whole tenths, so that each value is the one that typing it gives.
-func tenths(from, to, step int) []float64 {
-	var values []float64
-	for i := from; i <= to; i += step {
-		values = append(values, float64(i)/10)
+// Map is the map that the inputs ask to be shown. If that is slow to make, it
+// passes coarser ones to watch, if that is not nil, on the way.
+func (p Planner) Map(ctx context.Context, study Study, v form.Values, watch func(Map)) (Map, error) {
+	measures := map[string]retire.Measure{
+		"years": retire.ShortfallYears, "depth": retire.ShortfallDepth, "bequest": retire.Bequest, "cost": retire.HeirsCost,
 	}
-	return values
+	return p.chart(ctx, study, v, measures[v.Text(Measure)], v.Text(Axis), watch)
 }
 
-// Fractions turns percentages into fractions, as form.Values.Fraction does.
-func Fractions(percentages []float64) []float64 {
-	fractions := make([]float64, len(percentages))
-	for i, percentage := range percentages {
-		fractions[i] = percentage / 100
+func (p Planner) chart(ctx context.Context, study Study, v form.Values, measure retire.Measure, axis string, watch func(Map)) (Map, error) {
+	rates, rows := ratesFor(v), rowsFor(v, axis)
+	inputs := p.mapInputs(v, axis)
+	key := func(paths int) string {
+		return fmt.Sprintf("map of %d by %s, %d rows, from %g%%, %d paths?%s", measure, axis, len(rows), rates[0], paths, inputs)
 	}
-	return fractions
+	draw := func(ctx context.Context, paths int) (Map, error) {
+		hash := sha256.Sum256([]byte(key(paths)))
+		m := Map{Rates: rates, Rows: rows, Paths: paths, Version: hex.EncodeToString(hash[:8])}
+		sample, book := study.Sample, study.Book
+		sample.Paths = paths
+		var err error
+		switch {
+		case axis != Annuity.Name:
+			m.Values, err = p.sweep(ctx, sample, v, axis, m, measure)
+			return m, err
+		case paths < study.Paths:
+			if book, err = retire.Stream(sample, study.Plan); err != nil {
+				return m, err
+			}
+		}
+		m.Values, err = book.Surface(ctx, Fractions(rates), Fractions(rows), measure)
+		return m, err
+	}
+
+	job := work.Job[Map]{Key: key(study.Paths), Priority: study.priority()}
+	var stages []int
+	// Only failure under fixed spending comes in one pass. A rough study is small enough for anything.
+	if onePass := measure == retire.Failure && axis == Annuity.Name && !Flexible(v); !onePass && study.Paths == study.Wanted {
+		job.Priority, job.Bytes = work.Normal, retire.SurfaceBytes(len(rates)*len(rows), measure)
+		stages = study.stages()
+	}
+	job.Run = func(ctx context.Context, report func(Map)) (Map, error) {
+		for _, paths := range stages {
+			coarse, err := draw(ctx, paths)
+			if err != nil {
+				return Map{}, err
+			}
+			report(coarse)
+		}
+		return draw(ctx, study.Paths)
+	}
+	return work.Do(ctx, p.env.Work, job, watch)
+}
+
+// mapInputs spells out what a map depends on. A move along either axis leaves it as it is.
+func (p Planner) mapInputs(v form.Values, axis string) string {
+	studied := v.Only(p.studied...)
+	switch {
+	case axis == Annuity.Name:
+		return studied.Query()
+	case axis == Stocks.Name:
+		studied = studied.Without(Stocks)
+	case !v.Has(Quote):
+		studied = studied.Without(AnnuityStart)
+	}
+	return studied.Query() + "&" + v.Only(Annuity).Query()
+}
+
+// sweep makes a map whose rows are different plans.
+func (p Planner) sweep(ctx context.Context, sample economy.Sample, v form.Values, axis string, m Map, measure retire.Measure) (retire.Surface, error) {
+	field, today := Stocks, sample.Generator.Traits().Today
+	if axis == AnnuityStart.Name {
+		field = AnnuityStart
+	}
+	own, err := p.ModelledPrice(v, today)
+	if err != nil {
+		return nil, err
+	}
+	plans := make([]retire.Plan, len(m.Rows))
+	for i, row := range m.Rows {
+		changed, err := v.WithNumber(field, row)
+		if err != nil {
+			return nil, err
+		}
+		if plans[i], err = p.Plan(changed, today); err != nil {
+			return nil, err
+		}
+		if v.Has(Quote) { // which is for one starting age: the others keep its gap to the model
+			modelled, err := p.ModelledPrice(changed, today)
+			if err != nil {
+				return nil, err
+			}
+			plans[i].Annuity.Price *= modelled / own
+		}
+	}
+	return retire.Sweep(ctx, sample, plans, Fractions(m.Rates), v.Fraction(Annuity), measure)
 }

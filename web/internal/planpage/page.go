@@ -4,11 +4,11 @@ package planpage
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/outlast/outlast/components"
 	"github.com/outlast/outlast/components/charts"
 	"github.com/outlast/outlast/components/form"
-	"github.com/outlast/outlast/components/units"
 	"github.com/outlast/outlast/engine/retire"
 	"github.com/outlast/outlast/web/internal/household"
 	"github.com/outlast/outlast/web/internal/view"
@@ -34,40 +34,68 @@ type findings struct {
 	values  form.Values
 	study   household.Study
 	outcome retire.Outcome
-	surface household.Surface
+	// today is the outcome in today's money, which is what the map is in.
+	today retire.Outcome
+	shown household.Map
+
+	assumptions string
+	warnings    []string
 }
 
 func (p page) answer(ctx context.Context, v form.Values, draft func(components.Answer)) (components.Answer, error) {
 	study, err := p.planner.Study(ctx, v, func(rough household.Study) {
-		if answer, err := p.write(ctx, rough, v); err == nil {
+		if answer, err := p.write(ctx, rough, v, func(components.Answer) {}); err == nil {
 			answer.Rough, answer.Progress = true, float64(rough.Paths)/float64(rough.Wanted)
-			answer.Pending = fmt.Sprintf("A first look. Working through all %s futures…", units.Plain.Group(float64(rough.Wanted)))
+			answer.Pending = fmt.Sprintf("A first look. Working through all %s futures…", count(rough.Wanted))
 			draft(answer)
 		}
 	})
 	if err != nil {
 		return components.Answer{}, err
 	}
-	return p.write(ctx, study, v)
+	return p.write(ctx, study, v, draft)
 }
 
-func (p page) write(ctx context.Context, study household.Study, v form.Values) (components.Answer, error) {
+// write answers from a study. While a slow map is refined, it passes on drafts.
+func (p page) write(ctx context.Context, study household.Study, v form.Values, draft func(components.Answer)) (components.Answer, error) {
 	f := findings{values: v, study: study}
+	f.assumptions, f.warnings = p.planner.Markets.Assumptions(v)
 	var err error
 	if f.outcome, err = p.planner.Outcome(ctx, study, v); err != nil {
 		return components.Answer{}, err
 	}
-	if f.surface, err = p.planner.Surface(ctx, study, v); err != nil {
+	if f.today = f.outcome; f.mapsMoney() {
+		today, _ := v.With(household.Money, "today") // which is one of its choices
+		if f.today, err = p.planner.Outcome(ctx, study, today); err != nil {
+			return components.Answer{}, err
+		}
+	}
+	f.shown, err = p.planner.Map(ctx, study, v, func(coarse household.Map) {
+		f.shown = coarse
+		answer := f.answer()
+		answer.Progress = float64(coarse.Paths) / float64(study.Paths)
+		answer.Pending = fmt.Sprintf("The map rests on %s of the %s futures so far…", count(coarse.Paths), count(study.Paths))
+		draft(answer)
+	})
+	if err != nil {
 		return components.Answer{}, err
 	}
-	assumptions, warnings := p.planner.Markets.Assumptions(v)
+	return f.answer(), nil
+}
+
+func (f findings) answer() components.Answer {
+	figures := []charts.Figure{f.heatmap(), f.wealth(), f.states()}
+	if f.flexible() {
+		figures = append(figures, f.spendingFan())
+	}
+	figures = append(figures, f.sources(), f.longevity(), f.cuts(), f.heirs())
 	return components.Answer{
 		Headline: f.headline(),
-		Lines:    []string{f.spending()},
-		Notes:    []string{assumptions + " Amounts are in " + f.money() + "."},
-		Warnings: warnings,
+		Lines:    []string{f.spending() + f.deferred()},
+		Notes:    f.notes(),
+		Warnings: slices.Concat(f.cautions(), f.warnings),
 		Cards:    []components.Card{f.safeCard(), f.bestShareCard(), f.ruinCard(), f.heirsCard()},
-		Figures:  []charts.Figure{f.heatmap(), f.wealth(), f.states(), f.success(), f.heirs()},
+		Figures:  figures,
 		Fill:     f.fill(),
-	}, nil
+	}
 }

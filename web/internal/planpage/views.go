@@ -19,16 +19,24 @@ type outcomeView struct {
 	// Ruin is null if failure is too rare to describe.
 	Ruin  *ruinView  `json:"ruin"`
 	Years []yearView `json:"years"`
+	// Spending is the first month's, by where it comes from.
+	Spending firstMonth `json:"spending"`
+	Reach    []reach    `json:"reach"`
 }
 
 type annuityView struct {
 	Price   float64 `json:"price"`
 	Monthly float64 `json:"monthly"`
+	// ModelledPrice differs from Price if a quote was given.
+	ModelledPrice float64 `json:"modelled_price"`
+	HeirsCost     float64 `json:"heirs_cost"`
 }
 
 type ruinView struct {
 	Age    retire.Percentiles `json:"age"`
 	Income retire.Percentiles `json:"income"`
+	Years  float64            `json:"years"`
+	Depth  float64            `json:"depth"`
 }
 
 type yearView struct {
@@ -37,6 +45,17 @@ type yearView struct {
 	Short  float64            `json:"short"`
 	Dead   float64            `json:"dead"`
 	Wealth retire.Percentiles `json:"wealth"`
+	// Spending is null unless the spending rule is flexible.
+	Spending *retire.Percentiles `json:"spending"`
+	Sources  sourcesView         `json:"sources"`
+}
+
+type sourcesView struct {
+	Annuity        float64   `json:"annuity"`
+	SocialSecurity float64   `json:"social_security"`
+	Incomes        []float64 `json:"incomes"`
+	Savings        float64   `json:"savings"`
+	Unpaid         float64   `json:"unpaid"`
 }
 
 func (p page) outcome(ctx context.Context, v form.Values) (outcomeView, error) {
@@ -45,18 +64,23 @@ func (p page) outcome(ctx context.Context, v form.Values) (outcomeView, error) {
 		return outcomeView{}, err
 	}
 	o, err := p.planner.Outcome(ctx, study, v)
+	f := findings{values: v, study: study, outcome: o}
 	view := outcomeView{
-		Failure: o.Failure, Annuity: annuityView{study.Plan.Annuity.Price, o.AnnuityMonthly},
-		Bequest: o.Bequest, SafeRate: o.SafeRate, BestAnnuity: o.BestShare,
+		Failure: o.Failure, Annuity: annuityView{study.Plan.Annuity.Price, o.AnnuityMonthly, study.ModelledPrice, o.HeirsCost},
+		Bequest: o.Bequest, SafeRate: o.SafeRate, BestAnnuity: o.BestShare, Spending: f.firstMonth(), Reach: f.reach(),
 	}
 	if o.Cohorts == 0 {
 		view.FailureSE = &o.StandardError
 	}
 	if o.Ruin.Seen {
-		view.Ruin = &ruinView{o.Ruin.Age, o.Ruin.Income}
+		view.Ruin = &ruinView{o.Ruin.Age, o.Ruin.Income, o.Ruin.Years, o.Ruin.Depth}
 	}
 	for _, y := range o.Years {
-		view.Years = append(view.Years, yearView{y.Age, y.Funded, y.Short, y.Dead, y.Wealth})
+		year := yearView{y.Age, y.Funded, y.Short, y.Dead, y.Wealth, nil, sourcesView(y.Sources)}
+		if f.flexible() {
+			year.Spending = &y.Spending
+		}
+		view.Years = append(view.Years, year)
 	}
 	return view, err
 }
@@ -66,6 +90,14 @@ type surfaceView struct {
 	Rates   []float64   `json:"rates"`
 	Annuity []float64   `json:"annuity"`
 	Failure [][]float64 `json:"failure"`
+	// Map is null unless the measure or axis input asks for another map.
+	Map *mapView `json:"map"`
+}
+
+// mapView has the same rates. Its rows are values of the input that axis names.
+type mapView struct {
+	Rows   []float64   `json:"rows"`
+	Values [][]float64 `json:"values"`
 }
 
 func (p page) surface(ctx context.Context, v form.Values) (surfaceView, error) {
@@ -74,5 +106,13 @@ func (p page) surface(ctx context.Context, v form.Values) (surfaceView, error) {
 		return surfaceView{}, err
 	}
 	s, err := p.planner.Surface(ctx, study, v)
-	return surfaceView{s.Rates, s.Shares, s.Failure}, err
+	view := surfaceView{Rates: s.Rates, Annuity: s.Shares, Failure: s.Failure}
+	if err != nil {
+		return view, err
+	}
+	shown, err := p.planner.Map(ctx, study, v, nil)
+	if shown.Version != s.Version {
+		view.Map = &mapView{shown.Rows, shown.Values}
+	}
+	return view, err
 }

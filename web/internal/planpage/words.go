@@ -5,80 +5,172 @@ import (
 	"math"
 	"strings"
 
-	"github.com/outlast/outlast/components"
 	"github.com/outlast/outlast/components/units"
+	"github.com/outlast/outlast/engine/retire"
 	"github.com/outlast/outlast/web/internal/household"
 )
 
 func dollars(amount float64) string { return units.USD.Format(amount) }
+func count(n int) string            { return units.Plain.Group(float64(n)) }
+
+func wholePercent(share float64) string { return units.Decimal(max(100*share, 1), 0) + "%" }
+
+func duration(years float64) string {
+	if years < 0.75 {
+		return "some months"
+	}
+	return units.Years.Format(math.Round(years))
+}
+
+func (f findings) flexible() bool { return household.Flexible(f.values) }
+
+// either picks the words for fixed or for flexible spending.
+func (f findings) either(fixed, flexible string) string {
+	if f.flexible() {
+		return flexible
+	}
+	return fixed
+}
+
+// forTwo picks the words for one person or for a couple.
+func (f findings) forTwo(single, couple string) string {
+	if f.values.Has(household.PartnerAge) {
+		return couple
+	}
+	return single
+}
 
 func (f findings) headline() string {
-	lasts := "outlasts you"
+	success := f.either("your money outlasts you"+f.forTwo("", " both"), "you can always pay for essentials")
 	if f.values.Has(household.Until) {
-		lasts = "lasts to age " + f.values.Text(household.Until)
+		success = f.either("your money lasts", "you can pay for essentials") +
+			f.forTwo(" to age ", " until you are both ") + f.values.Text(household.Until)
 	}
-	return fmt.Sprintf("In %s of 100 futures, your money %s.", units.InHundred(1-f.outcome.Failure), lasts)
+	return fmt.Sprintf("In %s of 100 futures, %s.", units.InHundred(1-f.outcome.Failure), success)
+}
+
+// firstMonth splits the first month's spending by where it comes from. Savings is
+// negative if income leaves a surplus.
+type firstMonth struct {
+	Total   float64 `json:"total"`
+	Annuity float64 `json:"annuity"`
+	Income  float64 `json:"income"`
+	Savings float64 `json:"savings"`
+}
+
+func (f findings) firstMonth() firstMonth {
+	m := firstMonth{Total: household.MonthlySpending(f.values), Income: f.outcome.IncomeMonthly}
+	if f.study.Plan.Annuity.Deferral == 0 {
+		m.Annuity = f.outcome.AnnuityMonthly
+	}
+	m.Savings = m.Total - m.Annuity - m.Income
+	return m
+}
+
+// deferred tells of an annuity that has yet to start.
+func (f findings) deferred() string {
+	if f.study.Plan.Annuity.Deferral == 0 || f.outcome.AnnuityMonthly == 0 {
+		return ""
+	}
+	return fmt.Sprintf(" From %s, %s pays %s a month.", f.values.Text(household.AnnuityStart), f.annuityKind(), dollars(f.outcome.AnnuityMonthly))
 }
 
 func (f findings) spending() string {
-	line := "You spend " + dollars(household.MonthlySpending(f.values)) + " a month, rising with prices. "
-	if f.outcome.AnnuityMonthly == 0 {
-		return line + "All of it comes from savings."
+	m := f.firstMonth()
+	var parts []string
+	add := func(amount float64, source string) {
+		if amount >= 0.5 {
+			parts = append(parts, dollars(amount)+" from "+source)
+		}
 	}
-	return line + "The annuity pays " + dollars(f.outcome.AnnuityMonthly) + " a month for life, and never rises."
+	add(m.Savings, "savings")
+	add(m.Income, "other income")
+	add(m.Annuity, f.annuityKind())
+
+	line := "You spend " + dollars(m.Total) + " a month" + f.either(", rising with prices", " at first")
+	switch {
+	case m.Savings <= -0.5:
+		return line + ". You get " + list(parts) + ", and save the " + dollars(-m.Savings) + " left over."
+	case m.Income+m.Annuity < 0.5:
+		return line + ". All of it comes from savings" + f.atFirst() + "."
+	}
+	return line + ": " + list(parts) + "."
+}
+
+// atFirst qualifies a sentence about today if some income has yet to start.
+func (f findings) atFirst() string {
+	for _, year := range f.outcome.Years {
+		if s := year.Sources; !f.flexible() && s.Annuity+otherIncome(s) > 0 {
+			return " at first"
+		}
+	}
+	return ""
+}
+
+func list(parts []string) string {
+	if len(parts) < 2 {
+		return strings.Join(parts, "")
+	}
+	return strings.Join(parts[:len(parts)-1], ", ") + " and " + parts[len(parts)-1]
+}
+
+func (f findings) annuityKind() string {
+	switch a := f.study.Plan.Annuity; {
+	case a.Linked:
+		return "an annuity that follows prices"
+	case a.Rise > 0:
+		return "an annuity rising " + units.Percent.Format(a.Rise) + " a year"
+	}
+	return "a level annuity"
 }
 
 func (f findings) money() string { return strings.ToLower(f.values.Label(household.Money)) }
+
+func (f findings) notes() []string {
+	var notes []string
+	essentials := " Essentials are " + dollars(household.Essentials(f.values)) + " a month."
+	switch f.study.Plan.Spending.Rule {
+	case retire.Guardrails:
+		notes = append(notes, "Spending follows Guyton and Klinger's inflation, capital preservation and prosperity rules."+essentials)
+	case retire.VariablePercentage:
+		notes = append(notes, "Spending follows variable percentage withdrawal: your income, and a share of savings that grows with age."+essentials)
+	}
+	if f.values.Has(household.Quote) {
+		notes = append(notes, f.quote())
+	}
+	return append(notes, fmt.Sprintf("%s%% in stocks. %s Amounts are in %s.", f.values.Text(household.Stocks), f.assumptions, f.money()))
+}
+
+// quoteGap is how much more the quote pays than the modelled annuity.
+func (f findings) quoteGap() float64 { return f.study.ModelledPrice/f.study.Plan.Annuity.Price - 1 }
+
+func (f findings) quote() string {
+	verdict := "about the same as"
+	if gap := f.quoteGap(); gap >= 0.005 {
+		verdict = wholePercent(gap) + " more than"
+	} else if gap <= -0.005 {
+		verdict = wholePercent(-gap) + " less than"
+	}
+	return fmt.Sprintf("Your quote of %s a month for each %s pays %s the modelled %s.",
+		units.USD.Exact(f.values.Number(household.Quote)), units.USD.Exact(household.QuotedPremium),
+		verdict, dollars(household.QuotedPremium/f.study.ModelledPrice))
+}
+
+// cautions points out inputs that are allowed, but probably not meant.
+func (f findings) cautions() []string {
+	var cautions []string
+	if math.Abs(f.quoteGap()) > 0.2 {
+		cautions = append(cautions, "That quote is far from the modelled price. Check that it is a month's income for $100,000, on the terms entered.")
+	}
+	if f.flexible() && household.Essentials(f.values) > household.MonthlySpending(f.values)+0.5 {
+		cautions = append(cautions, "Your spending starts below your essentials, so the plan falls short at once.")
+	}
+	return cautions
+}
 
 func (f findings) fill() map[string]string {
 	return map[string]string{
 		household.Monthly.Name: units.USD.Group(math.Round(household.MonthlySpending(f.values))),
 		household.Rate.Name:    f.values.Text(household.Rate),
-	}
-}
-
-func (f findings) safeCard() components.Card {
-	risk := units.Percent.Format(f.values.Fraction(household.Risk))
-	card := components.Card{Label: "Safe spending"}
-	if f.outcome.SafeRate == 0 {
-		card.Value, card.Note = "None", "No spending keeps the risk within "+risk+"."
-		return card
-	}
-	card.Value = dollars(f.outcome.SafeRate*f.study.Plan.Savings/12) + " a month"
-	card.Note = units.Percent.Format(f.outcome.SafeRate) + " a year, at a " + risk + " risk."
-	if rate := units.Decimal(100*f.outcome.SafeRate, 2); rate != f.values.Text(household.Rate) {
-		card.Action = components.Action{Label: "Try it", Inputs: household.Rate.Name + "=" + rate}
-	}
-	return card
-}
-
-func (f findings) bestShareCard() components.Card {
-	card := components.Card{
-		Label: "Best annuity share", Value: units.Percent.Format(f.outcome.BestShare),
-		Note: "Runs out in " + units.InHundred(f.outcome.BestFailure) + " of 100 futures.",
-	}
-	if share := units.Decimal(100*f.outcome.BestShare, 0); share != f.values.Text(household.Annuity) {
-		card.Action = components.Action{Label: "Try it", Inputs: household.Annuity.Name + "=" + share}
-	}
-	return card
-}
-
-func (f findings) ruinCard() components.Card {
-	card := components.Card{Label: "If it runs out", Value: "Too rare to say", Note: "Hardly any future runs out."}
-	if ruin := f.outcome.Ruin; ruin.Seen {
-		card.Value = fmt.Sprintf("Around age %.0f", math.Floor(ruin.Age.P50))
-		card.Note = "No income would remain."
-		if ruin.Income.P50 >= 0.5 {
-			card.Note = "About " + dollars(ruin.Income.P50) + " a month would remain."
-		}
-	}
-	return card
-}
-
-func (f findings) heirsCard() components.Card {
-	left := f.outcome.Bequest
-	return components.Card{
-		Label: "Left to heirs", Value: dollars(left.P50),
-		Note: dollars(left.P5) + " to " + dollars(left.P95) + " in 9 of 10 futures.",
 	}
 }

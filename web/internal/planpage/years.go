@@ -2,15 +2,19 @@ package planpage
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/outlast/outlast/components/charts"
 	"github.com/outlast/outlast/components/units"
 	"github.com/outlast/outlast/engine/retire"
+	"github.com/outlast/outlast/web/internal/household"
 )
 
 var ageAxis = charts.Axis{Name: "Your age", Unit: units.Year}
 
-func spread(p retire.Percentiles) charts.Spread { return charts.Spread{p.P5, p.P25, p.P50, p.P75, p.P95} }
+func spread(p retire.Percentiles) charts.Spread {
+	return charts.Spread{p.P5, p.P25, p.P50, p.P75, p.P95}
+}
 
 // byAge picks one thing from each year.
 func byAge[T float64 | charts.Spread](years []retire.Year, pick func(retire.Year) T) []T {
@@ -44,9 +48,27 @@ func (f findings) wealth() charts.Figure {
 	}
 	return charts.Figure{
 		ID: "wealth", Title: title,
-		Help: "Your savings if you are alive at each age. Half of the futures lie above the line and half below; the luckiest may run off the top.",
+		Help: "Your savings if " + f.forTwo("you are", "either of you is") + " alive at each age. Half of the futures lie above the line and half below; the luckiest may run off the top.",
 		Chart: charts.Fan(ageAxis, charts.Axis{Name: "Savings, in " + f.money(), Unit: units.USD}, ages(years),
 			byAge(years, func(y retire.Year) charts.Spread { return spread(y.Wealth) })).Cropped(),
+	}
+}
+
+func (f findings) spendingFan() charts.Figure {
+	years := f.likelyYears()
+	named := years[min(15, len(years)-1)]
+	fan := charts.Fan(ageAxis, charts.Axis{Name: "Spending a month, in " + f.money(), Unit: units.USD}, ages(years),
+		byAge(years, func(y retire.Year) charts.Spread { return spread(y.Spending) })).Cropped()
+	if !household.Question(f.values).FutureMoney {
+		essentials := slices.Repeat([]float64{household.Essentials(f.values)}, len(years))
+		fan.Lines = append(fan.Lines, charts.Series{Name: "Essentials today", Values: essentials, Tone: charts.Alarm, Dashed: true})
+	}
+	return charts.Figure{
+		ID: "spending", Size: charts.Wide, Chart: fan,
+		Title: fmt.Sprintf("At %d you would spend between %s and %s a month, in half of futures",
+			named.Age, dollars(named.Spending.P25), dollars(named.Spending.P75)),
+		Help: "What your spending rule gives you at each age, not counting extra expenses and care. " +
+			"Essentials fall as spending does after a partner's death or with age.",
 	}
 }
 
@@ -64,13 +86,13 @@ func (f findings) states() charts.Figure {
 	}
 	return charts.Figure{
 		ID: "states", Title: title,
-		Help: "Running out matters only if you are alive to see it. The three chances add up to 100% at every age.",
+		Help: "Being short matters only if " + f.forTwo("you are", "one of you is") + " alive to see it. The three chances add up to 100% at every age.",
 		Chart: charts.Plot{
 			X: ageAxis, Y: charts.Axis{Name: "Share of futures", Unit: units.Chance, Max: 1}, At: ages(years),
 			Layers: []charts.Series{
 				{Name: "Alive and short", Tone: charts.Alarm, Values: byAge(years, func(y retire.Year) float64 { return y.Short })},
 				{Name: "Alive and funded", Tone: charts.Inner, Values: byAge(years, func(y retire.Year) float64 { return y.Funded })},
-				{Name: "No longer alive", Tone: charts.Faint, Values: byAge(years, func(y retire.Year) float64 { return y.Dead })},
+				{Name: f.forTwo("No longer alive", "Neither alive"), Tone: charts.Faint, Values: byAge(years, func(y retire.Year) float64 { return y.Dead })},
 			},
 		},
 	}
@@ -84,7 +106,7 @@ func (f findings) heirs() charts.Figure {
 	}
 	return charts.Figure{
 		ID: "heirs", Title: title,
-		Help: "What is left of your savings when you die. Money that bought the annuity does not come back.",
+		Help: "What is left when " + f.forTwo("you die", "the second of you dies") + ". Money that bought the annuity does not come back, beyond any guaranteed payments.",
 		Chart: charts.Bars{
 			Heading: "Future", Value: charts.Axis{Name: "Left to heirs, in " + f.money(), Unit: units.USD},
 			Rows:   []string{"Poor (1 in 20 is worse)", "Weak (1 in 4 is worse)", "Middle", "Good (1 in 4 is better)", "Great (1 in 20 is better)"},

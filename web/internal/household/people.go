@@ -1,0 +1,146 @@
+package household
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/engine/life"
+	"github.com/outlast/outlast/engine/retire"
+)
+
+func sexes() []form.Option {
+	return []form.Option{{Value: "male", Label: "Man"}, {Value: "female", Label: "Woman"}}
+}
+
+func healths() []form.Option {
+	return []form.Option{
+		{Value: "excellent", Label: "Excellent"}, {Value: "average", Label: "Average"},
+		{Value: "fair", Label: "Fair"}, {Value: "poor", Label: "Poor"},
+	}
+}
+
+// extraMortality is what each state of health adds to the table's death rates.
+func extraMortality(health string) float64 {
+	return map[string]float64{"excellent": -0.25, "fair": 0.5, "poor": 1.5}[health]
+}
+
+const healthHelp = " Excellent takes a quarter off the life table's death rates. Fair adds half, and poor makes them two and a half times as high."
+
+var withPartner = form.Condition{Field: "partner_age"}
+
+// The people, and how long they live.
+var (
+	Age = form.Field{
+		Name: "age", Label: "Age", Whole: true, Min: 50, Max: 100, Default: "65",
+		Help: "Your age today. The plan starts now.",
+	}
+	Sex = form.Field{
+		Name: "sex", Label: "Sex", Kind: form.Choice, Choices: sexes(), Default: "male",
+		Help: "Women live longer on average, so their money must last longer and their annuities cost more.",
+	}
+	PartnerAge = form.Field{
+		Name: withPartner.Field, Label: "Partner's age", Whole: true, Min: 40, Max: 100, Blank: "no partner",
+		Help: "Give an age to plan for two. The money must then last until the second of you dies.",
+	}
+	Until = form.Field{
+		Name: "until", Label: "Plan to age", Whole: true, Min: 51, Max: 120, Blank: "for life",
+		Help: "Leave this empty to allow for every length of life. Give an age to plan on each of you reaching it for certain.",
+	}
+	Table = form.Field{
+		Name: "table", Label: "Life table", Kind: form.Choice, Default: "iam2012",
+		Help: "The published death rates that say how long people like you live. People with savings live about as long as those who buy annuities.",
+	}
+
+	partnerSex = form.Field{
+		Name: "partner_sex", Label: "Partner's sex", Kind: form.Choice, Choices: sexes(), Default: "female", When: withPartner,
+		Help: "It sets how long your partner is likely to live.",
+	}
+	health = form.Field{
+		Name: "health", Label: "Your health", Kind: form.Choice, Choices: healths(), Default: "average",
+		Help: "Your health beside others of your age. It does not change the annuity's price." + healthHelp,
+	}
+	partnerHealth = form.Field{
+		Name: "partner_health", Label: "Partner's health", Kind: form.Choice, Choices: healths(), Default: "average", When: withPartner,
+		Help: "Your partner's health beside others of that age." + healthHelp,
+	}
+	improvement = form.Field{
+		Name: "improvement", Label: "Longer lives to come", Kind: form.Choice, Default: "g2",
+		Choices: []form.Option{{Value: "g2", Label: "Death rates keep falling (Scale G2)"}, {Value: "none", Label: "Death rates stay as in the table"}},
+		Help:    "Death rates have fallen for decades. The actuaries' Scale G2 has them fall by up to 1.5% a year.",
+	}
+)
+
+// member names one person's inputs.
+type member struct{ age, sex, health, benefit, claimAge form.Field }
+
+func members(v form.Values) []member {
+	you := member{Age, Sex, health, socialSecurity, claimAge}
+	if !v.Has(PartnerAge) {
+		return []member{you}
+	}
+	return []member{you, {PartnerAge, partnerSex, partnerHealth, partnerSocialSecurity, partnerClaimAge}}
+}
+
+func checkUntil(v form.Values) (form.Values, error) {
+	if oldest := max(v.Int(Age), v.Int(PartnerAge)); v.Has(Until) && v.Int(Until) <= oldest {
+		return v, Until.Refuse(fmt.Sprintf("%s takes an age above %d, which is already reached, and up to %g.", Until.Label, oldest, Until.Max))
+	}
+	return v, nil
+}
+
+// year is the calendar year in which the plan starts: that of its interest rates.
+func (p Planner) year(v form.Values) int { return p.Markets.Calibration(v).AsOf.Year() }
+
+// table is the chosen life table, with any improvement.
+func (p Planner) table(v form.Values) life.Table {
+	table, _ := p.env.Library.Table(v.Text(Table))
+	if v.Text(improvement) == "none" {
+		return table.Table
+	}
+	return table.Projected(p.env.Library.Improvement(), p.year(v))
+}
+
+// Lives is each person's chance of being alive by the life table and their health,
+// even where the plan runs to a set age.
+func (p Planner) Lives(v form.Values) ([]life.Survival, error) { return lives(v, p.table(v), true) }
+
+func lives(v form.Values, table life.Table, byHealth bool) ([]life.Survival, error) {
+	var all []life.Survival
+	for _, m := range members(v) {
+		person, noun := life.Person{Age: v.Int(m.age), Sex: life.Male}, "man"
+		if v.Text(m.sex) == "female" {
+			person.Sex, noun = life.Female, "woman"
+		}
+		if byHealth {
+			person.ExtraMortality = extraMortality(v.Text(m.health))
+		}
+		survival, err := table.Survival(person)
+		if errors.Is(err, life.ErrSex) || errors.Is(err, life.ErrAge) {
+			err = Table.Refuse(fmt.Sprintf("“%s” has no rates for a %s of %d. Choose another life table.", v.Label(Table), noun, person.Age))
+		}
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, survival)
+	}
+	return all, nil
+}
+
+func (p Planner) people(v form.Values) ([]retire.Person, error) {
+	lives, err := p.Lives(v)
+	if err != nil {
+		return nil, err
+	}
+	people := make([]retire.Person, len(lives))
+	for i, m := range members(v) {
+		people[i] = retire.Person{
+			Age: v.Int(m.age), Survival: lives[i],
+			SocialSecurity: retire.SocialSecurity{Monthly: v.Number(m.benefit), ClaimAge: v.Int(m.claimAge)},
+		}
+		if v.Has(Until) {
+			people[i].Survival = life.Certain(12 * (v.Int(Until) - people[i].Age))
+		}
+	}
+	return people, nil
+}

@@ -1,0 +1,80 @@
+package planpage
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/outlast/outlast/components"
+	"github.com/outlast/outlast/components/units"
+	"github.com/outlast/outlast/web/internal/household"
+)
+
+func (f findings) safeCard() components.Card {
+	risk := units.Percent.Format(f.values.Fraction(household.Risk))
+	card := components.Card{Label: "Safe spending"}
+	if f.outcome.SafeRate < 1e-4 {
+		card.Value, card.Note = "None", "No spending keeps the risk within "+risk+"."
+		return card
+	}
+	safe := math.Floor(f.outcome.SafeRate*1e4+1e-6) / 1e4 // rounding up would not be safe
+	card.Value = dollars(safe*f.study.Plan.Savings/12) + " a month"
+	card.Note = units.Percent.Format(safe) + " a year, at a " + risk + " risk."
+	if rate := units.Decimal(100*safe, 2); rate != f.values.Text(household.Rate) {
+		card.Action = components.Action{Label: "Try it", Inputs: household.Rate.Name + "=" + rate}
+	}
+	return card
+}
+
+func (f findings) bestShareCard() components.Card {
+	card := components.Card{
+		Label: "Best annuity share", Value: units.Percent.Format(f.outcome.BestShare),
+		Note: f.either("Runs out in ", "Falls short in ") + units.InHundred(f.outcome.BestFailure) + " of 100 futures.",
+	}
+	if share := units.Decimal(100*f.outcome.BestShare, 0); share != f.values.Text(household.Annuity) {
+		card.Action = components.Action{Label: "Try it", Inputs: household.Annuity.Name + "=" + share}
+	}
+	return card
+}
+
+func (f findings) ruinCard() components.Card {
+	card := components.Card{Label: f.either("If it runs out", "If it falls short"), Value: "Too rare to say", Note: "Hardly any future does."}
+	ruin := f.outcome.Ruin
+	if !ruin.Seen {
+		return card
+	}
+	card.Value = fmt.Sprintf("Around age %.0f", math.Floor(ruin.Age.P50))
+	if ruin.Age.P50 < f.values.Number(household.Age)+1 {
+		card.Value = "In the first year"
+	}
+	card.Note = fmt.Sprintf("About %s short%s for %s", wholePercent(ruin.Depth), f.either("", " of essentials"), duration(ruin.Years))
+	switch {
+	case f.flexible():
+		card.Note += "."
+	case ruin.Income.P50 >= 0.5:
+		card.Note += ", with " + dollars(ruin.Income.P50) + " a month left."
+	default:
+		card.Note += ", with no income left."
+	}
+	return card
+}
+
+func (f findings) heirsCard() components.Card {
+	left := f.outcome.Bequest
+	card := components.Card{Label: "Left to heirs", Value: dollars(left.P50), Note: "In the middle future."}
+	if f.outcome.AnnuityMonthly > 0 {
+		card.Note = "In the middle future. " + costToHeirs(f.outcome.HeirsCost, f.study.Plan.Savings, "them") + "."
+	}
+	return card
+}
+
+// costToHeirs words the difference of two medians, which is less exact than either.
+func costToHeirs(cost, savings float64, heirs string) string {
+	step := math.Pow10(int(math.Log10(savings)) - 2)
+	switch cost = step * math.Round(cost/step); {
+	case cost > 0:
+		return "The annuity costs " + heirs + " about " + dollars(cost)
+	case cost < 0:
+		return "The annuity gains " + heirs + " about " + dollars(-cost)
+	}
+	return "The annuity costs " + heirs + " next to nothing"
+}
