@@ -55,10 +55,10 @@ function moveSlider(box) {
   const slider = box.closest('.field')?.querySelector('[type=range]');
   const number = parseFloat(box.value.replace(',', '.'));
   if (!slider || !(number >= slider.dataset.least && number <= slider.dataset.most)) return;
-  // A slider covers the usual range, and stretches to reach an unusual plan.
+  // A slider covers the usual range, and stretches to well past an unusual plan.
   const [min, max] = (slider.dataset.usual ??= `${slider.min} ${slider.max}`).split(' ');
   slider.min = Math.min(min, Math.floor(number));
-  slider.max = Math.max(max, Math.ceil(number));
+  slider.max = number > max ? Math.min(Math.ceil(1.5 * number), slider.dataset.most) : max;
   slider.value = number;
 }
 
