@@ -26,6 +26,10 @@ type Calibration struct {
 	AsOf    Date                `json:"as_of"`
 	Sources []Source            `json:"sources"`
 	Cascade cascade.Calibration `json:"cascade"`
+
+	// Fit and Ranges are for show: no simulation depends on them.
+	Fit    []cascade.Equation `json:"fit,omitempty"`
+	Ranges []cascade.Range    `json:"ranges,omitempty"`
 }
 
 // Source credits one series behind a calibration.
@@ -90,6 +94,9 @@ func (c Calibration) validate() error {
 	}
 	if err := c.Cascade.Validate(); err != nil {
 		return fmt.Errorf("cascade: %w", err)
+	}
+	if sealed := sealedID.FindStringSubmatch(c.ID); sealed != nil && sealed[1] != c.fingerprint() {
+		return fmt.Errorf("the parameters have changed since id %q was made from them; give the edited calibration an id of your own", c.ID)
 	}
 	return nil
 }

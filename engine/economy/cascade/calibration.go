@@ -9,6 +9,7 @@ type Calibration struct {
 	// rate, slope and curvature all start from what it shows.
 	Curve economy.Curve `json:"curve"`
 
+	Trend Trend `json:"trend,omitzero"`
 	// Inflation is that of consumer prices other than medical care.
 	Inflation ARMA `json:"inflation"`
 	// Medical is the inflation of medical care.
@@ -19,29 +20,50 @@ type Calibration struct {
 	Stocks    Stocks    `json:"stocks"`
 }
 
-// ARMA is a series that strays from its mean and returns:
+// Trend is the slow part of inflation (Moore and Pedersen, 2014), which every
+// other series follows one for one. The published cascade has the zero Trend.
 //
-//	x = μ + d,  d = φ·d₋ + θ·ε₋ + ε,  ε ~ N(0, σ²)
+//	τ = μ + ρ·(τ₋ − μ) + η,  η ~ N(0, σ²)
+//
+// Interest rates follow it with a lag, through expected inflation:
+//
+//	e = λ·e₋ + (1 − λ)·τ
+type Trend struct {
+	Mean     float64 `json:"mean"`
+	AR       float64 `json:"ar"`
+	Variance float64 `json:"variance"`
+	Inertia  float64 `json:"inertia"`
+	// Last is τ today. It cannot be observed, so each path draws it, with the
+	// standard deviation LastSD.
+	Last   float64 `json:"last"`
+	LastSD float64 `json:"last_sd"`
+	// LastExpected is e today.
+	LastExpected float64 `json:"last_expected"`
+}
+
+// ARMA is a series that strays from the trend and returns:
+//
+//	x = τ + μ + d,  d = φ·d₋ + θ·ε₋ + ε,  ε ~ N(0, σ²)
 type ARMA struct {
 	Mean     float64 `json:"mean"`
 	AR       float64 `json:"ar"`
 	MA       float64 `json:"ma"`
 	Variance float64 `json:"variance"`
-	// Last and LastShock are x and ε today.
+	// Last and LastShock are x − τ and ε today.
 	Last      float64 `json:"last"`
 	LastShock float64 `json:"last_shock"`
 }
 
-// Wages is the yearly log change of pay, given the same year's inflation Q. It
-// is spread evenly over the year's months.
+// Wages is the yearly log change of pay, given the same year's inflation Q and
+// trend T. It is spread evenly over the year's months.
 //
-//	w = μ + γ·Q + d,  d = φ·d₋ + ε,  ε ~ N(0, σ²)
+//	w = T + μ + γ·(Q − T) + d,  d = φ·d₋ + ε,  ε ~ N(0, σ²)
 type Wages struct {
 	Mean      float64 `json:"mean"`
 	Inflation float64 `json:"inflation"`
 	AR        float64 `json:"ar"`
 	Variance  float64 `json:"variance"`
-	// Last and LastInflation are w and Q in the year just ended.
+	// Last and LastInflation are w − T and Q − T in the year just ended.
 	Last          float64 `json:"last"`
 	LastInflation float64 `json:"last_inflation"`
 }
@@ -61,7 +83,7 @@ func (g GARCH) longRun() float64 { return g.Omega / (1 - g.Alpha - g.Beta) }
 
 // ShortRate is the transformed 3-month yield, given the month's inflation q:
 //
-//	r̃ = μ + γ·q + d,  d = φ·d₋ + θ·ε₋ + ε,  ε ~ N(0, h)
+//	r̃ = 12·e + μ + γ·(q − τ) + d,  d = φ·d₋ + θ·ε₋ + ε,  ε ~ N(0, h)
 type ShortRate struct {
 	Mean      float64 `json:"mean"`
 	Inflation float64 `json:"inflation"`
@@ -87,25 +109,29 @@ type Shape struct {
 	Fade float64 `json:"fade"`
 }
 
-// Factor is one equation of the vector autoregression of slope and curvature:
+// Factor is one equation of the vector autoregression of slope and curvature,
+// given the real level ℓ = level − 12·e:
 //
-//	f = c + a₁·slope₋ + a₂·curvature₋ + b·level + ε,  ε ~ N(0, σ²)
+//	f = c + a₁·slope₋ + a₂·curvature₋ + b·ℓ + g·(ℓ − ℓ₋) + ε,  ε ~ N(0, σ²)
 type Factor struct {
 	Constant  float64 `json:"constant"`
 	Slope     float64 `json:"slope"`
 	Curvature float64 `json:"curvature"`
 	Level     float64 `json:"level"`
+	Change    float64 `json:"change,omitzero"`
 	Variance  float64 `json:"variance"`
 }
 
 // Stocks is the log total return, given inflation q and the 3-month yield r:
 //
-//	y = μ + γ·q + δ·r + ε
+//	y = τ + μ + γ·(q − τ) + δ·r + ε
 //
 // ε has the variance of the current regime. Both regimes' variances follow the
 // same shocks (Haas, Mittnik and Paolella, 2004).
 type Stocks struct {
-	Mean      float64 `json:"mean"`
+	Mean float64 `json:"mean"`
+	// MeanSD is the doubt about μ: each path draws its own, and keeps it.
+	MeanSD    float64 `json:"mean_sd,omitzero"`
 	Inflation float64 `json:"inflation"`
 	ShortRate float64 `json:"short_rate"`
 	Calm      Regime  `json:"calm"`

@@ -22,6 +22,8 @@ const (
 	curvatureStream
 	stockStream
 	regimeStream
+	trendStream
+	doubtStream
 )
 
 // Generator simulates the cascade. It is an economy.Generator.
@@ -81,7 +83,8 @@ type future struct {
 	seed uint64
 	path int
 
-	inflation        []float64
+	trend, inflation []float64
+	realLevel        []float64 // level less expected inflation
 	level, shortRate []float64 // the 3-month yield, transformed and as quoted
 	slope, curvature []float64
 	scratch          []float64
@@ -91,7 +94,7 @@ type future struct {
 func (f *future) reset(seed uint64, path, months int) {
 	f.seed, f.path = seed, path
 	n := (months+11)/12*12 + 1
-	for _, series := range []*[]float64{&f.inflation, &f.level, &f.shortRate, &f.slope, &f.curvature, &f.scratch} {
+	for _, series := range []*[]float64{&f.trend, &f.inflation, &f.realLevel, &f.level, &f.shortRate, &f.slope, &f.curvature, &f.scratch} {
 		*series = slices.Grow((*series)[:0], n)[:n]
 	}
 }

@@ -51,19 +51,33 @@ func factors(c economy.Curve) (level, slope, curvature float64) {
 	return short, thirty - short, short + thirty - 2*ten
 }
 
-func (f *future) simulateShortRate() {
-	r, level, inflation := f.ShortRate, f.level, f.inflation[:len(f.level)]
-	f.drawShocks(level, rateStream)
-	level[0] = transform(f.Curve[economy.ThreeMonths])
-	deviation, lastShock := level[0]-r.Mean-r.Inflation*inflation[0], r.LastShock
-	variance := r.Variance.next(r.LastSD*r.LastSD, lastShock*lastShock)
-	for t := 1; t < len(level); t++ {
-		z := level[t]
-		shock := math.Sqrt(variance) * z
+// simulateShocks turns the standard normal numbers in z into the shocks ε.
+func (r ShortRate) simulateShocks(z []float64) {
+	omega, alpha, beta := r.Variance.Omega, r.Variance.Alpha, r.Variance.Beta
+	variance := r.Variance.next(r.LastSD*r.LastSD, r.LastShock*r.LastShock)
+	for t, x := range z {
 		// In this form the next variance need not wait for the square root.
-		variance = r.Variance.Omega + variance*(r.Variance.Beta+r.Variance.Alpha*z*z)
-		deviation = r.AR*deviation + (r.MA*lastShock + shock)
-		level[t], lastShock = r.Mean+r.Inflation*inflation[t]+deviation, shock
+		square := x * x
+		z[t] = math.Copysign(math.Sqrt(variance*square), x)
+		variance = omega + variance*(beta+alpha*square)
+	}
+}
+
+func (f *future) simulateShortRate() {
+	n := len(f.level)
+	r, level, realLevel, inflation, trend := f.ShortRate, f.level, f.realLevel[:n], f.inflation[:n], f.trend[:n]
+	f.drawShocks(level, rateStream)
+	r.simulateShocks(level[1:])
+	inertia, attention, expected := f.Trend.Inertia, 12*(1-f.Trend.Inertia), 12*f.Trend.LastExpected
+	level[0] = transform(f.Curve[economy.ThreeMonths])
+	realLevel[0] = level[0] - expected
+	deviation, lastShock := realLevel[0]-r.Mean-r.Inflation*(inflation[0]-trend[0]), r.LastShock
+	for t := 1; t < n; t++ {
+		shock := level[t]
+		deviation, lastShock = r.AR*deviation+(r.MA*lastShock+shock), shock
+		expected = inertia*expected + attention*trend[t]
+		realLevel[t] = r.Mean + r.Inflation*(inflation[t]-trend[t]) + deviation
+		level[t] = realLevel[t] + expected
 	}
 	quote(f.shortRate, level)
 	f.shortRate[0] = f.Curve[economy.ThreeMonths]
@@ -78,14 +92,15 @@ func (f *future) simulateShape() {
 	}
 	own := math.Sqrt(max(c.Variance-shared*shared, 0))
 
-	level, slopes, curvatures := f.level, f.slope[:len(f.level)], f.curvature[:len(f.level)]
+	level, slopes, curvatures := f.realLevel[:len(f.level)], f.slope[:len(f.level)], f.curvature[:len(f.level)]
 	f.drawShocks(slopes, slopeStream)
 	f.drawShocks(curvatures, curvatureStream)
 	_, slope, curvature := factors(f.Curve)
 	slopes[0], curvatures[0] = slope, curvature
 	for t := 1; t < len(level); t++ {
-		slopeNews := s.Constant + s.Level*level[t] + slopeSD*slopes[t]
-		curvatureNews := c.Constant + c.Level*level[t] + shared*slopes[t] + own*curvatures[t]
+		change := level[t] - level[t-1]
+		slopeNews := s.Constant + s.Level*level[t] + s.Change*change + slopeSD*slopes[t]
+		curvatureNews := c.Constant + c.Level*level[t] + c.Change*change + shared*slopes[t] + own*curvatures[t]
 		slope, curvature = slopeNews+s.Slope*slope+s.Curvature*curvature, curvatureNews+c.Slope*slope+c.Curvature*curvature
 		slopes[t], curvatures[t] = slope, curvature
 	}

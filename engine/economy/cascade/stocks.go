@@ -15,8 +15,10 @@ func (s Stocks) calmShare() float64 {
 // fillStocks starts from the long-run mix of regimes and each regime's long-run
 // variance: it takes no view on today's market.
 func (f *future) fillStocks(index []float64) {
-	s, inflation, shortRate := f.Stocks, f.inflation[:len(index)], f.shortRate[:len(index)]
+	s, trend, inflation, shortRate := f.Stocks, f.trend[:len(index)], f.inflation[:len(index)], f.shortRate[:len(index)]
 	f.drawShocks(index, stockStream)
+	doubt := random.New(f.seed, f.path, doubtStream)
+	mean := s.Mean + s.MeanSD*doubt.Normal()
 	regimes := random.New(f.seed, f.path, regimeStream)
 	calm, turbulent := s.Calm.Variance.longRun(), s.Turbulent.Variance.longRun()
 	calmChance := s.calmShare()
@@ -30,7 +32,7 @@ func (f *future) fillStocks(index []float64) {
 		z := index[t]
 		squaredShock := z * z * variance
 		calm, turbulent = s.Calm.Variance.next(calm, squaredShock), s.Turbulent.Variance.next(turbulent, squaredShock)
-		index[t] = s.Mean + s.Inflation*inflation[t] + s.ShortRate*shortRate[t] + math.Sqrt(variance)*z
+		index[t] = trend[t] + mean + s.Inflation*(inflation[t]-trend[t]) + s.ShortRate*shortRate[t] + math.Sqrt(variance)*z
 	}
 	economy.Compound(index, index)
 }

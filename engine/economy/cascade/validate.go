@@ -14,6 +14,7 @@ func (c Calibration) Validate() error {
 	for i, yield := range c.Curve {
 		v.between(fmt.Sprintf("curve at %g years", economy.Tenors()[i]), yield, 0, mostYield)
 	}
+	v.trend(c.Trend)
 	v.arma("inflation", c.Inflation)
 	v.arma("medical", c.Medical)
 	v.wages(c.Wages)
@@ -36,6 +37,16 @@ func (v *validator) between(name string, x, low, high float64) {
 }
 
 func (v *validator) within(name string, x, size float64) { v.between(name, x, -size, size) }
+
+func (v *validator) trend(t Trend) {
+	v.within("trend.mean", t.Mean, 0.05)
+	v.between("trend.ar", t.AR, 0, mostPersistence)
+	v.between("trend.variance", t.Variance, 0, 0.001*(1-t.AR))
+	v.between("trend.inertia", t.Inertia, 0, mostPersistence)
+	v.within("trend.last", t.Last, 0.05)
+	v.between("trend.last_sd", t.LastSD, 0, 0.05)
+	v.within("trend.last_expected", t.LastExpected, 0.05)
+}
 
 func (v *validator) arma(name string, a ARMA) {
 	v.within(name+".mean", a.Mean, 0.05)
@@ -77,6 +88,7 @@ func (v *validator) factor(name string, f Factor) {
 	v.within(name+".slope", f.Slope, 5)
 	v.within(name+".curvature", f.Curvature, 5)
 	v.within(name+".level", f.Level, 5)
+	v.within(name+".change", f.Change, 5)
 	v.between(name+".variance", f.Variance, 0, 0.01)
 }
 
@@ -106,6 +118,7 @@ func (s Shape) persistence() float64 {
 
 func (v *validator) stocks(s Stocks) {
 	v.within("stocks.mean", s.Mean, 0.05)
+	v.between("stocks.mean_sd", s.MeanSD, 0, 0.01)
 	v.within("stocks.inflation", s.Inflation, 10)
 	v.within("stocks.short_rate", s.ShortRate, 1)
 	v.garch("stocks.calm.variance", s.Calm.Variance)
