@@ -16,6 +16,7 @@ const (
 	InternationalBonds
 	// Cycle is the phase of the business cycle, in a model that has one.
 	Cycle
+	Corporate
 
 	// Standard is what every generator fills.
 	Standard = CPI | Medical | Wages | Stocks | Bonds | Cash | Curves
@@ -38,6 +39,8 @@ type Path struct {
 	Contraction []bool
 	// Total-return indexes of other countries' markets, in the home currency.
 	InternationalStocks, InternationalBonds []float64
+	// Corporate is the total-return index of corporate bonds, after defaults.
+	Corporate []float64
 }
 
 // NewPath makes room for the wanted series. Generators skip the others, so
@@ -52,6 +55,7 @@ func NewPath(months int, want Series) *Path {
 		Contraction: room[bool](months, want&Cycle != 0),
 
 		InternationalStocks: index(InternationalStocks), InternationalBonds: index(InternationalBonds),
+		Corporate: index(Corporate),
 	}
 }
 
