@@ -14,6 +14,7 @@ import (
 func Models() []Model {
 	return []Model{
 		cascadeModel(),
+		macroModel(),
 	}
 }
 
