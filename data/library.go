@@ -8,6 +8,7 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/outlast/outlast/engine/economy/history"
 	"github.com/outlast/outlast/engine/life"
 )
 
@@ -23,6 +24,7 @@ type Library struct {
 	calibrations []Calibration
 	tables       []Table
 	improvement  life.Scale
+	record       history.Record
 }
 
 // NewLibrary returns a library of what is built in.
@@ -36,6 +38,9 @@ func NewLibrary() (*Library, error) {
 		if err := library.addBuiltIn(name); err != nil {
 			return nil, fmt.Errorf("built-in %s: %w", name, err)
 		}
+	}
+	if library.record, err = loadRecord(); err != nil {
+		return nil, err
 	}
 	return library, library.addBuiltInTables()
 }

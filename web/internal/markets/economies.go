@@ -14,6 +14,9 @@ import (
 func Models() []Model {
 	return []Model{
 		cascadeModel(),
+		historyModel(),
+		bootstrapModel(),
+		normalModel(),
 		macroModel(),
 	}
 }
@@ -65,9 +68,12 @@ func (m Model) Under(v form.Values) form.Values {
 
 // economyFields declares the choice of economy, and the models' own inputs.
 func economyFields() []form.Field {
-	fields := []form.Field{Economy}
+	fields := []form.Field{Economy, Match}
 	for _, model := range Models() {
 		fields[0].Choices = append(fields[0].Choices, form.Option{Value: model.ID, Label: model.Label})
+		if !model.matches() {
+			fields[1].Choices = append(fields[1].Choices, form.Option{Value: model.ID, Label: model.Name})
+		}
 		for _, own := range model.Own {
 			at := slices.IndexFunc(fields, named(own))
 			if at < 0 {
@@ -91,6 +97,11 @@ func (m Markets) Unused(v form.Values) []form.Field {
 	return slices.DeleteFunc(form.Form{Groups: m.Groups()}.Fields(), func(f form.Field) bool {
 		return slices.ContainsFunc(used, named(f))
 	})
+}
+
+// Used narrows the inputs to those that the chosen model's futures depend on.
+func (m Markets) Used(v form.Values) form.Values {
+	return v.Only(form.Form{Groups: m.Groups()}.Fields()...).Without(m.Unused(v)...)
 }
 
 // Ignored says which of the inputs that the user has set the chosen model

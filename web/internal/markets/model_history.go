@@ -1,0 +1,56 @@
+package markets
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/economy/history"
+)
+
+// LastStart narrows history to its earlier cohorts.
+var LastStart = form.Field{
+	Name: "last_start", Label: "Latest starting year", Whole: true, Min: 1928, Max: 2025, Blank: "every year",
+	Help: "Leaves out the cohorts that start after this year. With 1996, all the rest have 30 years of record.",
+}
+
+const (
+	historyID = "history"
+	// recordStandIns is what the models made from the record say of its gaps.
+	recordStandIns = "The record has no medical prices, so they rise with all prices, and no wages, so they rise 1% a year faster."
+)
+
+func historyModel() Model {
+	return Model{
+		ID: historyID, Name: "History", Label: "History, from each year since 1928", US: true,
+		Good:     "It really happened: the Depression, the war and the 1970s, in their true order.",
+		Bad:      "It is only about three separate retirements long, in one unusually lucky country.",
+		StandIns: recordStandIns + " Its yield curve is drawn through the yields of bills and 10-year bonds.",
+		Own:      []form.Field{LastStart},
+		takes:    taking(Calibration, Curve),
+		why:      "it replays what happened, once from each starting year",
+		build: func(_ context.Context, m Markets, v form.Values) (economy.Generator, error) {
+			return history.New(m.env.Library.Record(), m.lastStart(v), m.today(v))
+		},
+		assumes: func(m Markets, v form.Values) (string, []string) {
+			record, last := m.env.Library.Record(), m.lastStart(v)
+			cohorts := fmt.Sprintf("From %d overlapping cohorts, one for each starting year from %d to %d.", last-record.First+1, record.First, last)
+			if last == record.First {
+				cohorts = fmt.Sprintf("From the one cohort that started in %d.", last)
+			}
+			return fmt.Sprintf("%s One that outlives %d carries on from %d. Medical prices rise with all prices. Annuities are priced today. %s",
+				cohorts, record.Last(), record.First, m.ratesLine(v)), nil
+		},
+	}
+}
+
+func (m Markets) lastStart(v form.Values) int {
+	if v.Has(LastStart) {
+		return v.Int(LastStart)
+	}
+	return m.env.Library.Record().Last()
+}
+
+// today is the yield curve that the US models start from.
+func (m Markets) today(v form.Values) economy.Curve { return m.Calibration(v).Cascade.Curve }
