@@ -39,6 +39,8 @@ type Source struct {
 	// From and To are the first and last period used, such as 1990-02 or 1992.
 	From string `json:"from,omitempty"`
 	To   string `json:"to,omitempty"`
+	// Note says which months were filled, and how the series was put together.
+	Note string `json:"note,omitempty"`
 }
 
 // Date is a day, written in JSON as 2024-09-03.

@@ -75,6 +75,15 @@ func (s Sheet) Number(row Row, column int, least, most float64) (float64, error)
 	return x, nil
 }
 
+// Whole is Number for a count, an age or a year.
+func (s Sheet) Whole(row Row, column, least, most int) (int, error) {
+	x, err := s.Number(row, column, float64(least), float64(most))
+	if err == nil && x != math.Trunc(x) {
+		return 0, s.Errorf(row, "%q is not a whole number", row.Cell(column))
+	}
+	return int(x), err
+}
+
 func plain(x float64) string { return strconv.FormatFloat(x, 'g', 15, 64) }
 
 // markOf is the decimal mark that the sheet implies for an ambiguous cell, or 0.
