@@ -18,10 +18,10 @@ type cells struct {
 }
 
 type cell struct {
-	// failures adds up each story's weight of failed endings, and squares its square.
-	failures, squares int
-	shortfalls        shortfalls
-	bequests          *quantile.Histogram
+	// failures counts each story's weight of failed endings.
+	failures   moments
+	shortfalls shortfalls
+	bequests   *quantile.Histogram
 }
 
 func newCells(m *model, choices []Choice, measure Measure) *cells {
@@ -79,8 +79,7 @@ func (c *cells) countFailures(list []cell, crew *crew, l ledger) {
 	}
 	for lane := range list {
 		cell, lives := &list[lane], int(failures[lane])
-		cell.failures += lives
-		cell.squares += lives * lives
+		cell.failures.add(lives)
 		if c.measure != Failure {
 			cell.shortfalls.add(lives, h.months[lane], h.depth[lane])
 		}
@@ -90,8 +89,7 @@ func (c *cells) countFailures(list []cell, crew *crew, l ledger) {
 func (c *cells) merge(other *cells) {
 	for i := range c.list {
 		cell, more := &c.list[i], &other.list[i]
-		cell.failures += more.failures
-		cell.squares += more.squares
+		cell.failures.merge(more.failures)
 		cell.shortfalls.merge(more.shortfalls)
 		if cell.bequests != nil {
 			cell.bequests.Merge(more.bequests)
@@ -104,7 +102,7 @@ func (c *cells) values(stories int) []float64 {
 	for i := range values {
 		switch cell := &c.list[i]; c.measure {
 		case Failure:
-			values[i] = float64(cell.failures) / float64(stories*coarseTotal)
+			values[i] = cell.failures.mean(stories, coarseTotal)
 		case ShortfallYears:
 			values[i] = cell.shortfalls.meanYears()
 		case ShortfallDepth:

@@ -5,12 +5,12 @@ const lanes = 32
 
 // A crew is several policies of one plan, laid out for vector instructions.
 type crew struct {
-	share, rate, floor, least  [lanes]float32
-	high, cutAbove, raiseBelow [lanes]float32
-	incomeShare                [lanes]float32
-	percentages                [][lanes]float32 // by year
-	rule                       Rule
-	lastCut                    int
+	share, rate, floor, least, held [lanes]float32
+	high, cutAbove, raiseBelow      [lanes]float32
+	incomeShare                     [lanes]float32
+	percentages                     [][lanes]float32 // by year
+	rule                            Rule
+	lastCut                         int
 
 	policies []policy
 }
@@ -29,6 +29,7 @@ func newCrew(policies []policy) *crew {
 	c.percentages = make([][lanes]float32, len(first.percentages))
 	for i, p := range policies {
 		c.share[i], c.rate[i], c.floor[i], c.least[i] = p.share, p.rate, p.floor, p.least
+		c.held[i] = p.held
 		c.high[i], c.cutAbove[i], c.raiseBelow[i], c.incomeShare[i] = p.high, p.cutAbove, p.raiseBelow, p.incomeShare
 		for year, percentage := range p.percentages {
 			c.percentages[year][i] = percentage

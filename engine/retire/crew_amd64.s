@@ -103,7 +103,7 @@ nextLanes:
 	VMULPS       RATE, Y7, Y7
 	VBLENDVPS    Y5, Y7, RATE, RATE
 	VBLENDVPS    Y4, Y6, RATE, RATE
-	JMP          settle
+	JMP          hold
 
 vary:
 	VMULPS (R10)(DX*1), WEALTH, Y3
@@ -111,6 +111,9 @@ vary:
 	VMULPS crew_incomeShare(AX)(DX*1), INCOME, Y4
 	VADDPS Y4, Y3, Y3
 	VDIVPS SPENDING, Y3, RATE
+
+hold:
+	VMAXPS crew_held(AX)(DX*1), RATE, RATE
 
 settle:
 	DRAW(RATE, Y3)

@@ -40,6 +40,7 @@ func TestFeaturesAgreeWithDrawnLives(t *testing.T) {
 			p.Annuity = Annuity{annuity.Contract{Linked: true, Deferral: 15}, 90}
 		}, Choice{0.065, 0.37}, nil},
 		{"guardrails", flexible(Guardrails), Choice{0.055, 0}, plainGuardrails(0.055, 40)},
+		{"guardrails held at the floor", func(p *Plan) { flexible(Guardrails)(p); p.Spending.Hold = true }, Choice{0.08, 0}, plainGuardrails(0.08, 40)},
 		{"variable percentage", flexible(VariablePercentage), Choice{loanPayment(0.05, 40), 0}, plainVariable(0.05, 40, 10)},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -103,6 +104,22 @@ func TestSweepRowsAreEachPlansOwnSurface(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestDifferenceHasTheErrorThatSeedsShow(t *testing.T) {
+	flexible := caseStudy()
+	flexible.Spending.Rule, flexible.Spending.Floor = Guardrails, 3000
+	a, b := Choice{0.06, 0}, Choice{0.055, 0.2}
+	var gaps, standardErrors []float64
+	for first := 0; first < 1000; first += 25 {
+		sample := stored{paths: somePaths().paths[first : first+25]}.sample()
+		sample.Seed = uint64(first)
+		gap := must(Difference(t.Context(), must(Stream(sample, caseStudy())), must(Stream(sample, flexible)), a, b))
+		near(t, "the gap", gap.Failure, outcomeOf(sample, caseStudy(), a).Failure-outcomeOf(sample, flexible, b).Failure, 1e-15)
+		gaps, standardErrors = append(gaps, gap.Failure), append(standardErrors, gap.StandardError)
+	}
+	// The spread of 40 samples is itself known to about 11%.
+	near(t, "the spread over the standard error", stat.StdDev(gaps, nil)/stat.Mean(standardErrors, nil), 1, 0.35)
 }
 
 func TestCohortsAreTracedWorstFirst(t *testing.T) {

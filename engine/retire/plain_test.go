@@ -178,7 +178,9 @@ func (l *plainLife) live(c Choice, floor float64, rule plainRule) {
 	for t := 1; t <= end; t++ {
 		if t%12 == 1 {
 			if rule != nil && t > 1 {
-				rate = rule(l, t, rate, wealth, yearReturn)
+				if rate = rule(l, t, rate, wealth, yearReturn); l.Spending.Hold {
+					rate = max(rate, floor)
+				}
 			}
 			mix := l.Portfolio.mixIn(t / 12)
 			weights, yearReturn = [3]float64{1 - mix.Bonds - mix.Cash, mix.Bonds, mix.Cash}, 1

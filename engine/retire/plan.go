@@ -68,6 +68,8 @@ type Spending struct {
 	// FloorShare of the first year's spending if that is more. The floor follows
 	// prices, Drop and Decline as spending does.
 	Floor, FloorShare float64
+	// Hold stops the rule's cuts at the floor, so that only an empty purse can breach it.
+	Hold bool
 }
 
 // Mix is the share of a portfolio in bonds and in cash. The rest is in stocks.

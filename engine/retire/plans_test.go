@@ -81,6 +81,7 @@ func anyPlan(t *rapid.T) Plan {
 // anyRule gives the plan any spending rule.
 func anyRule(t *rapid.T, p Plan) Plan {
 	p.Spending.Rule = Rule(rapid.IntRange(0, 2).Draw(t, "rule"))
+	p.Spending.Hold = rapid.Bool().Draw(t, "hold")
 	p.Spending.Floor, p.Spending.FloorShare = amount(t, "floor", 4000), percent(t, "floorShare", 100)
 	return p
 }

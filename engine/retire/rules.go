@@ -38,6 +38,8 @@ type policy struct {
 	rate, share float32
 	// floor is the rate below which spending is short, and least that less rounding.
 	floor, least float32
+	// held is the lowest rate that the rule may set.
+	held float32
 
 	// Guardrails compare the withdrawal rate with these. If savings are all that the
 	// household has, they are the starting rate, and 20% above and below it.
@@ -56,6 +58,9 @@ func (m *model) policy(c Choice) policy {
 	}
 	p.floor = float32(max(12*m.Spending.Floor/m.Savings, m.Spending.FloorShare*c.Rate))
 	p.least = p.floor * (1 - rounding)
+	if m.Spending.Hold {
+		p.held = p.floor
+	}
 	first, eventual := m.faceIncome(c.Share)
 	invested := max(1-c.Share, minInvested)
 	start := (c.Rate - first) / invested

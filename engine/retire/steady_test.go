@@ -156,6 +156,14 @@ func TestVariablePercentageInASteadyEconomy(t *testing.T) {
 	near(t, "the age at which it falls below the floor", o.Ruin.Age.P50, 77, 1e-3)
 }
 
+func TestHoldingAtTheFloorPutsOffFailureUntilSavingsRunOut(t *testing.T) {
+	plan := thirtyYears()
+	plan.Spending.Rule, plan.Spending.Floor = Guardrails, 3750
+	near(t, "the age at the first cut", outcomeOf(in(steady{}), plan, Choice{Rate: 0.04}).Ruin.Age.P50, 65, 1e-3)
+	plan.Spending.Hold = true // and the $960,000 left at 65 pays for 256 months
+	near(t, "the age at ruin", outcomeOf(in(steady{}), plan, Choice{Rate: 0.04}).Ruin.Age.P50, 65+256.0/12, 1e-3)
+}
+
 func TestFloorThatCannotBeMetFails(t *testing.T) {
 	for _, rule := range []Rule{Guardrails, VariablePercentage} {
 		plan := thirtyYears()

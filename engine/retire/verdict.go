@@ -62,8 +62,8 @@ func (b *Book) Verdict(ctx context.Context, q Question) (Verdict, error) {
 // A judge is one worker's count towards a Verdict.
 type judge struct {
 	Choice
-	// failures adds up each story's weight of failed endings, and squares its square.
-	failures, squares int
+	// failures counts each story's weight of failed endings.
+	failures moments
 
 	// Under fixed spending: the endings by the rate that they can sustain, and the
 	// weight of those that succeed at each knot, less that at the knot before.
@@ -131,8 +131,7 @@ func (j *judge) countRates(sustainable *[fineStrata]float64, weights *[fineStrat
 		bin.lives += weights[k]
 		bin.margin = max(bin.margin, binTop-position&binTop)
 	}
-	j.failures += failed
-	j.squares += failed * failed
+	j.failures.add(failed)
 }
 
 // countShares relies on the lowest of several linear limits being concave, so that an
@@ -152,8 +151,7 @@ func (j *judge) countShares(failing *[fineStrata]uint32, weights *[fineStrata]in
 }
 
 func (j *judge) merge(other *judge) {
-	j.failures += other.failures
-	j.squares += other.squares
+	j.failures.merge(other.failures)
 	addAll(j.successes[:], other.successes[:])
 	for i, more := range other.bins {
 		j.bins[i] = rateBin{j.bins[i].lives + more.lives, max(j.bins[i].margin, more.margin)}
@@ -164,30 +162,28 @@ func (j *judge) merge(other *judge) {
 }
 
 func (b *Book) verdict(ctx context.Context, j *judge, q Question) (Verdict, error) {
-	stories, total := float64(b.futures.stories), float64(fineTotal)
+	stories, total := b.futures.stories, fineTotal
 	if j.probes != nil {
-		own := j.probes.list[len(j.probes.list)-1]
-		total, j.failures, j.squares = coarseTotal, own.failures, own.squares
+		total, j.failures = coarseTotal, j.probes.list[len(j.probes.list)-1].failures
 	}
-	v := Verdict{Failure: float64(j.failures) / (stories * total), Cohorts: b.futures.cohorts}
-	if v.Cohorts == 0 && stories > 1 {
-		variance := float64(j.squares)/(stories*total*total) - v.Failure*v.Failure
-		v.StandardError = math.Sqrt(max(variance, 0) / (stories - 1))
+	v := Verdict{Failure: j.failures.mean(stories, total), Cohorts: b.futures.cohorts}
+	if v.Cohorts == 0 {
+		v.StandardError = j.failures.standardError(stories, total)
 	}
 	if j.probes != nil {
-		return b.flexibleVerdict(ctx, v, j.probes.values(b.futures.stories), q)
+		return b.flexibleVerdict(ctx, v, j.probes.values(stories), q)
 	}
 
 	byShare, successes := make([]float64, knots), 0
 	for k := range byShare {
 		successes += j.successes[k]
-		byShare[k] = (stories*total - float64(successes)) / (stories * total)
+		byShare[k] = float64(stories*total-successes) / float64(stories*total)
 	}
 	v.pickShare(byShare)
 	v.SafeRate = topRate
 	failed := 0
 	for i, bin := range j.bins {
-		if failed += bin.lives; float64(failed)/(stories*total) > q.Risk {
+		if failed += bin.lives; float64(failed)/float64(stories*total) > q.Risk {
 			v.SafeRate = bin.lowest(i)
 			break
 		}

@@ -38,7 +38,9 @@ func (p *policy) walk(steps *steps, entries []entry) {
 		}
 		income := p.income(e)
 		if p.rule != Fixed && e.year > 0 {
-			rate = p.adjust(rate, wealth, income, e)
+			if rate = p.adjust(rate, wealth, income, e); rate < p.held {
+				rate = p.held
+			}
 		}
 		balance := float32(wealth*e.growth) - draw(rate, income, e)
 		if wealth = balance; balance <= 0 {

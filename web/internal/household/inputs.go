@@ -59,7 +59,7 @@ func (p Planner) Form() form.Form {
 		folded("Investments", checkMix, Stocks, cash, fee, finalStocks, glideYears),
 		folded("The annuity", checkAnnuity,
 			annuityRise, annuityRate, annuityInflation, AnnuityStart, guarantee, covers, survivor, Quote, load, pricing),
-		folded("Spending and costs", checkExpenses, Rule, floor, Medical, decline, declineAge, careChance, careCost, careYears, expenses),
+		folded("Spending and costs", checkExpenses, Rule, Cuts, floor, Medical, decline, declineAge, careChance, careCost, careYears, expenses),
 		folded("Assumptions", checkUntil, health, Until, Risk, table, improvement),
 	}
 	groups = append(groups, p.Markets.Groups()...)

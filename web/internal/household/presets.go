@@ -19,7 +19,7 @@ func Presets() []form.Preset {
 	}, {
 		Name: "early", Label: "Retiring early, and flexible",
 		Help: "A man of 55 with $1.5 million and some part-time work, who will cut back if he must.",
-		Inputs: "age=55&sex=male&savings=1500000&rate=5&annuity=0&stocks=75&final_stocks=50&rule=guardrails&floor=4000" +
+		Inputs: "age=55&sex=male&savings=1500000&rate=5.2&annuity=0&stocks=75&final_stocks=50&rule=guardrails&cuts=hold&floor=5000" +
 			"&social_security=2600&claim_age=70&income=Part-time work;2000;;60;prices",
 	}, {
 		Name: "longevity", Label: "Insuring a long life",

@@ -8,6 +8,8 @@ import (
 	"github.com/outlast/outlast/engine/retire"
 )
 
+var withRule = when("rule", "guardrails", "vpw")
+
 // How much is spent, and how that changes.
 var (
 	Rate = form.Field{
@@ -20,7 +22,7 @@ var (
 		Help: "The same spending as a monthly amount. Type either one, and the other follows.",
 	}
 	Rule = form.Field{
-		Name: "rule", Label: "Spending rule", Kind: form.Choice, Default: "fixed",
+		Name: withRule.Field, Label: "Spending rule", Kind: form.Choice, Default: "fixed",
 		Choices: []form.Option{
 			{Value: "fixed", Label: "Fixed, rising with prices"},
 			{Value: "guardrails", Label: "Guyton-Klinger guardrails"},
@@ -33,9 +35,15 @@ var (
 		Name: "medical", Label: "Medical share", Unit: form.Percent, Max: 100, Default: "20",
 		Help: "The share of your spending that rises with medical prices rather than with other prices.",
 	}
+	Cuts = form.Field{
+		Name: "cuts", Label: "When the rule says cut", Kind: form.Choice, Default: "follow", When: withRule,
+		Choices: []form.Option{{Value: "follow", Label: "Follow it, however low"}, {Value: "hold", Label: "Stop at essentials"}},
+		Help: "A rule can ask for less than your essentials while you still have savings, which counts as falling short. " +
+			"If you would stop cutting there, you fall short only when the savings are gone.",
+	}
 
 	floor = form.Field{
-		Name: "floor", Label: "Essentials a month", Unit: form.Money, Max: 1e11, Blank: "75% of it", When: when(Rule.Name, "guardrails", "vpw"),
+		Name: "floor", Label: "Essentials a month", Unit: form.Money, Max: 1e11, Blank: "75% of spending", When: withRule,
 		Help: "The least that you could live on, in today's money. A flexible plan fails if spending falls below it. " +
 			"Left empty, it is 75% of your starting spending.",
 	}
@@ -75,7 +83,7 @@ func spendingOf(v form.Values) retire.Spending {
 	s := retire.Spending{
 		Medical: v.Fraction(Medical), Drop: v.Fraction(drop), Decline: v.Fraction(decline), DeclineFrom: v.Int(declineAge),
 		Rule:  map[string]retire.Rule{"guardrails": retire.Guardrails, "vpw": retire.VariablePercentage}[v.Text(Rule)],
-		Floor: v.Number(floor),
+		Floor: v.Number(floor), Hold: v.Text(Cuts) == "hold",
 	}
 	if !v.Has(floor) {
 		s.FloorShare = usualFloor

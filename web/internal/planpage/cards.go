@@ -14,6 +14,10 @@ func (f findings) safeCard() components.Card {
 	card := components.Card{Label: "Safe spending"}
 	if f.outcome.SafeRate < 1e-4 {
 		card.Value, card.Note = "None", "No spending keeps the risk within "+risk+"."
+		if f.flexible() && !f.study.Plan.Spending.Hold {
+			card.Note = "The rule cuts below essentials too often."
+			card.Action = components.Action{Label: "Stop cuts there", Inputs: household.Cuts.Name + "=hold"}
+		}
 		return card
 	}
 	safe := math.Floor(f.outcome.SafeRate*1e4+1e-6) / 1e4 // rounding up would not be safe
@@ -53,7 +57,7 @@ func (f findings) ruinCard() components.Card {
 	case ruin.Income.P50 >= 0.5:
 		card.Note += ", with " + dollars(ruin.Income.P50) + " a month left."
 	default:
-		card.Note += ", with no income left."
+		card.Note = "Then no income, for " + duration(ruin.Years) + " on average."
 	}
 	return card
 }

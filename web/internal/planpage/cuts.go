@@ -24,7 +24,7 @@ func (f findings) cuts() charts.Figure {
 		})
 	}
 	if f.mapsFailure() {
-		plot.Y = charts.Axis{Name: f.either("Chance that the money lasts", "Chance of always paying for essentials"), Unit: units.Chance, Max: 1}
+		plot.Y = charts.Axis{Name: f.either("Chance that the money lasts", "Chance that spending covers essentials"), Unit: units.Chance, Max: 1}
 		for _, line := range plot.Lines {
 			for i, failure := range line.Values {
 				line.Values[i] = 1 - failure

@@ -20,7 +20,7 @@ func (f findings) heatmap() charts.Figure {
 	}
 	help := "Each spot is a plan, coloured by " + measure.colour + ". Click one to try it."
 	if f.mapsFailure() {
-		help += " The solid line is the most that you can spend within the risk that you accept."
+		help += " The solid line is the most that you can spend at your accepted risk."
 		heatmap.Traces = []charts.Trace{
 			{
 				Series: charts.Series{Name: units.Percent.Format(q.Risk) + " risk", Values: side.rows, Tone: charts.Ink, Bold: true},
@@ -60,7 +60,7 @@ func crossings(failure [][]float64, rates []float64, risk float64) []float64 {
 }
 
 // bestRows finds the row that fails least at each rate. It leaves a gap where all
-// rows are alike to within a future in 200.
+// rows are alike to within a future in 200, or the first is that near to never failing.
 func bestRows(failure [][]float64, rows []float64) []float64 {
 	best := make([]float64, len(failure[0]))
 	for rate := range best {
@@ -71,7 +71,7 @@ func bestRows(failure [][]float64, rows []float64) []float64 {
 			}
 			most = max(most, row[rate])
 		}
-		if most-least < 0.005 {
+		if most-least < 0.005 || failure[0][rate] < 0.005 {
 			best[rate] = math.NaN()
 		}
 	}

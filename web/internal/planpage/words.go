@@ -41,9 +41,9 @@ func (f findings) forTwo(single, couple string) string {
 }
 
 func (f findings) headline() string {
-	success := f.either("your money outlasts you"+f.forTwo("", " both"), "you can always pay for essentials")
+	success := f.either("your money outlasts you"+f.forTwo("", " both"), "your spending covers essentials for life")
 	if f.values.Has(household.Until) {
-		success = f.either("your money lasts", "you can pay for essentials") +
+		success = f.either("your money lasts", "spending covers essentials") +
 			f.forTwo(" to age ", " until you are both ") + f.values.Text(household.Until)
 	}
 	return fmt.Sprintf("In %s of 100 futures, %s.", units.InHundred(1-f.outcome.Failure), success)
