@@ -3,6 +3,8 @@
 package components
 
 import (
+	"cmp"
+
 	"github.com/a-h/templ"
 
 	"github.com/outlast/outlast/components/charts"
@@ -49,6 +51,12 @@ type Section struct {
 	Body      templ.Component
 	Folded    bool
 }
+
+// Disclaimer goes wherever an answer does.
+const Disclaimer = "An educational model, not financial advice. Spending includes your taxes."
+
+// Money is the answer's currency.
+func (a Answer) Money() units.Unit { return cmp.Or(a.Currency, units.USD) }
 
 // Figure finds one of the answer's figures.
 func (a Answer) Figure(id string) (charts.Figure, bool) {

@@ -3,6 +3,8 @@ package components
 import (
 	"slices"
 
+	"github.com/a-h/templ"
+
 	"github.com/outlast/outlast/components/charts"
 )
 
@@ -17,7 +19,12 @@ type Frame struct {
 	// Scripts are the page's own modules, by their names in static/js.
 	Scripts    []string
 	Nav, Tools []Link
+	// Today is the date, for a printout.
+	Today string
 }
+
+// Shell is a whole page around an answer: Calculator, Report or Stage.
+type Shell func(Frame, Panel, Answer, Delivery) templ.Component
 
 // Link leads to a page. Pages of one Family hand their inputs to each other.
 type Link struct {
@@ -52,11 +59,17 @@ type Delivery struct {
 	Query  string // every input
 	Family string
 	Shared string // the inputs that other pages of the family take
+	Short  string // the plan's short link, on a whole page of the plan's family
 
 	// Update marks an answer for a page that is already showing. It leaves out
 	// all tables but the Open ones, and the chart versions already Drawn.
 	Update      bool
 	Open, Drawn []string
+}
+
+// address leads to one of a figure's other forms: csv or embed.
+func (d Delivery) address(kind string, figure charts.Figure) string {
+	return kind + "/" + d.Page + "/" + figure.ID + "?" + d.Query
 }
 
 func (d Delivery) hasTable(figure charts.Figure) bool {

@@ -62,14 +62,6 @@ func (c control) shown() string {
 	return c.text
 }
 
-// symbol stands before an amount.
-func (c control) symbol() string {
-	if c.currency == units.Plain {
-		return units.USD.Symbol()
-	}
-	return c.currency.Symbol()
-}
-
 // options lists a Choice's options, with the empty one and any refused one.
 func (c control) options() []form.Option {
 	options := c.Choices

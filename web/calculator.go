@@ -10,6 +10,7 @@ import (
 
 	"github.com/outlast/outlast/components"
 	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/web/internal/link"
 	"github.com/outlast/outlast/web/internal/view"
 )
 
@@ -28,22 +29,30 @@ func (s *Server) calculator(page view.Page) echo.HandlerFunc {
 		}
 		if isUpdate(c) && err == nil {
 			delivery := s.delivery(page, r, true)
-			c.Response().Header().Set("HX-Replace-Url", "/"+page.Path+"?"+delivery.Query)
+			c.Response().Header().Set("HX-Replace-Url", s.config.BasePath+"/"+page.Path+"?"+delivery.Query)
 			return render(c, http.StatusOK, components.Results(answer, delivery))
 		}
 		refusal := form.Refusal(err)
 		if isUpdate(c) || err != nil && refusal == nil {
 			return err
 		}
-
-		frame, delivery, status := s.frame(c, page.Title), s.delivery(page, r, false), http.StatusUnprocessableEntity
-		frame.Scripts = page.Scripts
-		if refusal == nil {
-			frame, status = frame.Handing(page.Family, delivery.Shared), http.StatusOK
-		}
-		panel := components.Panel{Path: "./" + page.Path, Form: page.Form, Values: r.values, Refusal: refusal, Currency: answer.Currency}
-		return render(c, status, components.Calculator(frame, panel, answer, delivery))
+		return s.wholePage(c, page, r, answer, refusal)
 	}
+}
+
+func (s *Server) wholePage(c echo.Context, page view.Page, r request, answer components.Answer, refusal *form.Error) error {
+	frame, delivery, status := s.frame(c, page.Title), s.delivery(page, r, false), http.StatusUnprocessableEntity
+	frame.Scripts = page.Scripts
+	delivery.Short = s.site(c) + link.Shorten(delivery.Shared)
+	if refusal == nil {
+		frame, status = frame.Handing(page.Family, delivery.Shared), http.StatusOK
+	}
+	shell := components.Calculator
+	if page.Shell != nil {
+		shell = page.Shell
+	}
+	panel := components.Panel{Path: page.Path, Form: page.Form, Values: r.values, Refusal: refusal, Currency: answer.Money()}
+	return render(c, status, shell(frame, panel, answer, delivery))
 }
 
 // firstAnswer is the answer to send now. It is the final one unless the client

@@ -13,11 +13,14 @@ import (
 func (s *Server) frame(c echo.Context, title string) components.Frame {
 	path := strings.TrimPrefix(c.Request().URL.Path, "/")
 	root := strings.Repeat("../", strings.Count(path, "/"))
-	frame := components.Frame{Title: title, Root: cmp.Or(root, "./"), Assets: root + s.assets.folder()}
+	frame := components.Frame{Title: title, Root: cmp.Or(root, "./"), Assets: root + s.assets.folder(), Today: s.env.Now().Format("2 January 2006")}
 	for _, page := range s.pages {
-		frame.Nav = append(frame.Nav, components.Link{
-			Label: page.Label, Path: frame.Root + page.Path, Family: page.Family, Current: page.Path == path,
-		})
+		link := components.Link{Label: page.Label, Path: frame.Root + page.Path, Family: page.Family, Current: page.Path == path}
+		if page.Tool {
+			frame.Tools = append(frame.Tools, link)
+		} else {
+			frame.Nav = append(frame.Nav, link)
+		}
 	}
 	return frame
 }

@@ -6,6 +6,10 @@ import (
 	"time"
 
 	"github.com/labstack/echo/v4"
+	"github.com/labstack/echo/v4/middleware"
+	"golang.org/x/time/rate"
+
+	"github.com/outlast/outlast/web/internal/work"
 )
 
 // The limits on a request. Those on each input are in its declaration.
@@ -14,6 +18,7 @@ const (
 	mostPathsOnCommand = 10_000_000
 	mostQueryBytes     = 8 << 10
 	mostFormBytes      = 64 << 10
+	mostPlanBytes      = 1 << 20
 	mostHeaderBytes    = 32 << 10
 
 	readTimeout     = 20 * time.Second
@@ -33,13 +38,35 @@ func limit(next echo.HandlerFunc) echo.HandlerFunc {
 		}
 		ctx, cancel := context.WithTimeout(c.Request().Context(), workTimeout)
 		defer cancel()
-		c.SetRequest(c.Request().WithContext(ctx))
+		c.SetRequest(c.Request().WithContext(work.For(ctx, c.RealIP())))
 		return next(c)
 	}
 }
 
+// limitRate bounds the requests from one address. A whole room may share an
+// address, so the bound is one that no room reaches, and ten seconds' worth may
+// come at once. What stops one address from taking all the cores is the pool's
+// line, in which each has only so many places.
+func limitRate(perSecond int) echo.MiddlewareFunc {
+	return middleware.RateLimiterWithConfig(middleware.RateLimiterConfig{
+		Skipper: func(c echo.Context) bool { return c.Path() == healthRoute || c.Path() == staticRoute },
+		Store: middleware.NewRateLimiterMemoryStoreWithConfig(middleware.RateLimiterMemoryStoreConfig{
+			Rate: rate.Limit(perSecond), Burst: 10 * perSecond, ExpiresIn: time.Minute,
+		}),
+		DenyHandler: func(echo.Context, string, error) error {
+			return echo.NewHTTPError(http.StatusTooManyRequests, "Too many requests have come from your address. Try again in a moment.")
+		},
+	})
+}
+
 const policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' blob:; font-src 'self'; " +
 	"connect-src 'self'; form-action 'self'; base-uri 'none'"
+
+// allowFraming lets any page or slide show this response in a frame.
+func allowFraming(c echo.Context) {
+	c.Response().Header().Set("Content-Security-Policy", policy)
+	c.Response().Header().Del("X-Frame-Options")
+}
 
 func secure(next echo.HandlerFunc) echo.HandlerFunc {
 	return func(c echo.Context) error {

@@ -17,6 +17,9 @@ func (s *Server) observe(next echo.HandlerFunc) echo.HandlerFunc {
 		if err := calmly(next, c); err != nil {
 			c.Error(err)
 		}
+		if s.metrics != nil {
+			s.metrics.record(c.Path(), c.Response().Status, time.Since(start))
+		}
 		s.config.Logger.LogAttrs(c.Request().Context(), slog.LevelInfo, "request",
 			slog.String("method", c.Request().Method),
 			slog.String("route", c.Path()),

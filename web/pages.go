@@ -3,13 +3,19 @@ package web
 import (
 	"github.com/outlast/outlast/web/internal/economypage"
 	"github.com/outlast/outlast/web/internal/planpage"
+	"github.com/outlast/outlast/web/internal/presentpage"
+	"github.com/outlast/outlast/web/internal/reportpage"
 	"github.com/outlast/outlast/web/internal/view"
 )
 
 // pages lists the calculators in the order of the menu.
 func pages(env view.Env) []view.Page {
+	plan, economy := planpage.New(env), economypage.New(env)
 	return []view.Page{
-		planpage.New(env),
-		economypage.New(env),
+		plan,
+		economy,
+
+		presentpage.New(plan, economy),
+		reportpage.New(plan, economy),
 	}
 }

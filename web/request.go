@@ -19,6 +19,7 @@ type request struct {
 	values      form.Values
 	wait        bool     // _wait: no script will follow a stream
 	open, drawn []string // _open and _drawn: see components.Delivery
+	name        string   // _name: of a plan to download
 }
 
 // readRequest reads the inputs. With a refusal, it still has them as typed.
@@ -27,8 +28,11 @@ func readRequest(c echo.Context, inputs form.Form) (request, error) {
 	if err != nil {
 		return request{}, err
 	}
-	r := request{wait: query.Has("_wait"), open: strings.Fields(query.Get("_open")), drawn: strings.Fields(query.Get("_drawn"))}
-	for _, name := range []string{"_wait", "_open", "_drawn"} {
+	r := request{
+		wait: query.Has("_wait"), name: query.Get("_name"),
+		open: strings.Fields(query.Get("_open")), drawn: strings.Fields(query.Get("_drawn")),
+	}
+	for _, name := range []string{"_wait", "_name", "_open", "_drawn"} {
 		query.Del(name)
 	}
 	if r.values, err = inputs.Parse(query); err != nil {

@@ -17,8 +17,11 @@ import (
 	"github.com/outlast/outlast/web/internal/work"
 )
 
-// DefaultMemory is the memory that a server keeps within unless told otherwise.
-const DefaultMemory = 384 << 20
+// What a server keeps within unless told otherwise.
+const (
+	DefaultMemory    = 384 << 20
+	DefaultRateLimit = 1000
+)
 
 // Config sets a server up. Its zero value serves the built-in data.
 type Config struct {
@@ -27,17 +30,27 @@ type Config struct {
 	// Memory is the size in bytes that the whole process should stay under.
 	// Remembered results and running calculations get a share of it.
 	Memory int64
+	// RateLimit is the requests a second that one address may make.
+	RateLimit int
+	// BasePath is where a proxy mounts the site, such as "/outlast".
+	BasePath string
+	// PublicURL is the address of the first page in QR codes and printed links.
+	// If it is empty, they use the address that each request came to.
+	PublicURL string
+	// Metrics serves Prometheus metrics at /metrics.
+	Metrics bool
 	// Logger gets a line for each request, never with its inputs.
 	Logger *slog.Logger
 }
 
 // Server is the dashboard, as an http.Handler.
 type Server struct {
-	config Config
-	env    view.Env
-	pages  []view.Page
-	assets assets
-	router *echo.Echo
+	config  Config
+	env     view.Env
+	pages   []view.Page
+	assets  assets
+	router  *echo.Echo
+	metrics *metrics // nil unless asked for
 	// closing is done once the server is shutting down.
 	closing context.Context
 	close   context.CancelFunc
@@ -58,6 +71,9 @@ func New(config Config) (*Server, error) {
 	}
 	s := &Server{config: config, env: env, pages: pages(env), assets: files}
 	s.closing, s.close = context.WithCancel(context.Background())
+	if config.Metrics {
+		s.metrics = newMetrics(env.Work)
+	}
 	s.router = s.routes()
 	return s, nil
 }

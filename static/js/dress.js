@@ -43,8 +43,8 @@ export function dress(text, element) {
   dressAxis(across, drawing.x.unit, look, type);
   dressAxis(up, drawing.y.unit, look, type);
   Object.assign(across, { nameLocation: 'middle', nameGap: 1.9 * em });
-  across.splitNumber = Math.max(2, Math.min(8, Math.round(element.clientWidth / (6 * em))));
-  up.splitNumber = element.clientHeight < 16 * em ? 4 : 5;
+  across.splitNumber = Math.max(2, Math.min(7, Math.round(element.clientWidth / (6 * em))));
+  up.splitNumber = 5;
   Object.assign(up, { nameLocation: 'end', nameGap: 0.9 * em, nameMoveOverlap: false });
   up.nameTextStyle.align = 'left';
   across.splitLine.show = kind === 'ranges';

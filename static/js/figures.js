@@ -83,7 +83,7 @@ function forget(element, view) {
 // A click on a heatmap sets the inputs on its axes to the nearest cell.
 function pick({ chart, drawing }, { offsetX, offsetY }) {
   const { x, y, option } = drawing;
-  if (!x.input || !chart.containPixel('grid', [offsetX, offsetY])) return;
+  if (!x.input || !document.getElementById(`slider-${x.input}`) || !chart.containPixel('grid', [offsetX, offsetY])) return;
   const cell = chart.convertFromPixel({ xAxisIndex: 1, yAxisIndex: 1 }, [offsetX, offsetY]);
   const typed = (axis, values, i) => {
     const v = values[Math.max(0, Math.min(i, values.length - 1))];

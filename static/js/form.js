@@ -1,5 +1,6 @@
 // The controls: sliders tied to their boxes, rows, and buttons that set inputs.
 // Every change ends in one event, outlast-changed, which htmx sends on.
+import { make } from './page.js';
 
 const typingPause = 350; // ms; "1" on the way to "100" is not worth refusing
 
@@ -45,8 +46,7 @@ const twinOf = (name) => form.querySelector(`[data-field="${CSS.escape(name)}"]`
 const isFollower = (name) => Boolean(twinOf(name)) || twinOf(lastEdited) === name;
 
 function write(name, text) {
-  const box = form.elements.namedItem(name);
-  if (!box) return;
+  const box = form.elements.namedItem(name) ?? form.appendChild(make('input', { type: 'hidden', name }));
   box.value = text;
   moveSlider(box);
 }

@@ -119,6 +119,7 @@ function showRefusal() {
   note.remove();
   clearRefusal();
   results.classList.add('stale');
+  document.dispatchEvent(new Event('outlast-refused'));
   const { field, row, column } = note.dataset;
   let place = form.querySelector(`[data-field="${CSS.escape(field)}"]`);
   if (column) {

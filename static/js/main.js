@@ -1,8 +1,10 @@
 // Starts the parts of the page that every page shares.
 import { drawFigures } from './figures.js';
 import { startForm } from './form.js';
+import { startLibrary } from './library.js';
 import { startLive } from './live.js';
 import { startNavigation } from './navigation.js';
+import { startPictures } from './picture.js';
 
 const form = document.getElementById('inputs');
 startNavigation();
@@ -10,4 +12,6 @@ if (form) {
   startForm(form);
   startLive(form);
 }
+startLibrary();
+startPictures();
 drawFigures();

@@ -32,7 +32,11 @@ type Page struct {
 	Title string
 	// Family names the page whose inputs this one also takes, all of them, and
 	// gets handed in links. A page that stands alone names itself.
-	Family  string
+	Family string
+	// Tool puts the page among the tools in the menu.
+	Tool bool
+	// Shell is the page around the answer, if not components.Calculator.
+	Shell   components.Shell
 	Scripts []string
 	Form    form.Form
 
@@ -76,6 +80,16 @@ func (v View) Run(ctx context.Context, values form.Values) ([]byte, error) {
 	}
 	object = append(object[:len(object)-1], `,"inputs":`...)
 	return append(append(object, inputs...), "}\n"...), nil
+}
+
+// AnswerFor is Answer for the values of another page of the family. The
+// inputs that only this page has take their defaults.
+func (p Page) AnswerFor(ctx context.Context, others form.Values, draft func(components.Answer)) (components.Answer, error) {
+	values, err := p.Form.Parse(form.ParseQuery(others.Only(p.Form.Fields()...).Query()))
+	if err != nil {
+		return components.Answer{}, err
+	}
+	return p.Answer(ctx, values, draft)
 }
 
 // Final waits for the page's finished answer.

@@ -19,9 +19,21 @@ const (
 // longestLine is how many jobs of a priority may wait. One more is refused at once.
 func longestLine(priority Priority) int {
 	if priority == Quick {
-		return 1024
+		return 2048
 	}
-	return 4 * max(2, runtime.GOMAXPROCS(0))
+	return 8 * max(2, runtime.GOMAXPROCS(0))
+}
+
+type clientKey struct{}
+
+// For returns a context whose jobs count against the named client's places in line.
+func For(ctx context.Context, client string) context.Context {
+	return context.WithValue(ctx, clientKey{}, client)
+}
+
+type place struct {
+	client string
+	line   Priority
 }
 
 // admit waits for a slot and for memory. The function that it returns gives
@@ -59,17 +71,24 @@ func (p *Pool) acquire(ctx context.Context, line Priority, resource *semaphore.W
 	if line != Quick {
 		p.dropAbandoned()
 	}
-	if p.queued[line] >= longestLine(line) {
+	// One client may fill half the line, so there is always room for another.
+	client, _ := ctx.Value(clientKey{}).(string)
+	mine := place{client, line}
+	if p.places[mine] >= longestLine(line)/2 || p.queued[line] >= longestLine(line) {
 		p.counts.Refused++
 		return ErrBusy
 	}
 	ctx, cancel := context.WithTimeout(ctx, longestWait)
 	defer cancel()
 	p.queued[line]++
+	p.places[mine]++
 	p.mu.Unlock()
 	err := resource.Acquire(ctx, n)
 	p.mu.Lock()
 	p.queued[line]--
+	if p.places[mine]--; p.places[mine] == 0 {
+		delete(p.places, mine)
+	}
 	if err != nil {
 		p.counts.Refused++
 		return ErrBusy

@@ -58,6 +58,7 @@ type Pool struct {
 	flights  map[string]*flight
 	reserved int64
 	queued   [priorities]int
+	places   map[place]int
 	changed  chan struct{} // closed and replaced when a flight starts, ends or is left
 	counts   Counts
 }
@@ -73,7 +74,7 @@ type Counts struct {
 func NewPool(bytes int64) *Pool {
 	p := &Pool{
 		budget: bytes, memory: semaphore.NewWeighted(bytes),
-		flights: map[string]*flight{}, changed: make(chan struct{}),
+		flights: map[string]*flight{}, places: map[place]int{}, changed: make(chan struct{}),
 	}
 	for i := range p.slots {
 		p.slots[i] = semaphore.NewWeighted(int64(max(2, runtime.GOMAXPROCS(0))))

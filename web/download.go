@@ -1,0 +1,130 @@
+package web
+
+import (
+	"cmp"
+	"mime"
+	"net/http"
+	"strings"
+	"unicode"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/outlast/outlast/components"
+	"github.com/outlast/outlast/components/charts"
+	"github.com/outlast/outlast/web/internal/export"
+	"github.com/outlast/outlast/web/internal/planfile"
+	"github.com/outlast/outlast/web/internal/view"
+)
+
+// finalFigure works a page out, and picks the figure that the route names.
+func finalFigure(c echo.Context, page view.Page) (components.Answer, charts.Figure, error) {
+	r, err := readRequest(c, page.Form)
+	if err != nil {
+		return components.Answer{}, charts.Figure{}, err
+	}
+	answer, err := page.Final(c.Request().Context(), r.values)
+	figure, found := answer.Figure(c.Param("figure"))
+	if err == nil && !found {
+		err = echo.ErrNotFound
+	}
+	return answer, figure, err
+}
+
+func downloadCSV(page view.Page) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		_, figure, err := finalFigure(c, page)
+		if err != nil {
+			return err
+		}
+		attach(c, "outlast-"+figure.ID, ".csv")
+		return send(c, http.StatusOK, "text/csv; charset=utf-8", export.CSV(figure.Chart.Table()))
+	}
+}
+
+// embed serves one chart for a slide. It is the only page that may be framed.
+func (s *Server) embed(page view.Page) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		answer, figure, err := finalFigure(c, page)
+		if err != nil {
+			return err
+		}
+		allowFraming(c)
+		frame := s.frame(c, figure.Title)
+		frame.Scripts = page.Scripts
+		return render(c, http.StatusOK, components.Embed(frame, figure, answer.Notes))
+	}
+}
+
+// namedPlan reads the inputs and the name of a plan to download.
+func namedPlan(c echo.Context, page view.Page) (planfile.Plan, error) {
+	r, err := readRequest(c, page.Form)
+	if err == nil {
+		err = planfile.CheckName(r.name)
+	}
+	return planfile.Plan{Name: cmp.Or(r.name, "Outlast plan"), Page: page, Values: r.values}, err
+}
+
+func downloadPlan(page view.Page) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		plan, err := namedPlan(c, page)
+		if err != nil {
+			return err
+		}
+		file, err := planfile.Write(plan)
+		if err != nil {
+			return err
+		}
+		attach(c, plan.Name, ".json")
+		return send(c, http.StatusOK, echo.MIMEApplicationJSON, file)
+	}
+}
+
+func (s *Server) downloadWorkbook(page view.Page) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		plan, err := namedPlan(c, page)
+		if err != nil {
+			return err
+		}
+		answer, err := page.Final(c.Request().Context(), plan.Values)
+		if err != nil {
+			return err
+		}
+		workbook, err := export.Workbook(plan, answer, s.site(c)+page.Path+"?"+plan.Values.Query())
+		if err != nil {
+			return err
+		}
+		attach(c, plan.Name, ".xlsx")
+		return send(c, http.StatusOK, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", workbook)
+	}
+}
+
+// attach names a download, keeping of the name what every file system takes.
+func attach(c echo.Context, name, extension string) {
+	words := strings.FieldsFunc(name, func(r rune) bool { return r != '-' && !unicode.In(r, unicode.Letter, unicode.Digit, unicode.Mark) })
+	name = cmp.Or(strings.TrimLeft(strings.Join(words, " "), "- "), "plan") + extension
+	c.Response().Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": name}))
+}
+
+// openPlan checks a plan file or a workbook, and says where its plan is shown.
+func (s *Server) openPlan(c echo.Context) error {
+	file, err := readBody(c, mostPlanBytes, "This file is over 1 MB, which is too large to be a plan.")
+	if err != nil {
+		return err
+	}
+	if export.IsWorkbook(file) {
+		file, err = export.PlanIn(file)
+	}
+	var plan planfile.Plan
+	if err == nil {
+		plan, err = planfile.Read(file, s.pages)
+	}
+	if err != nil {
+		return echo.NewHTTPError(http.StatusUnprocessableEntity, "This file was not opened: "+strings.TrimSuffix(err.Error(), ".")+". Nothing has changed.")
+	}
+	return c.JSON(http.StatusOK, struct {
+		Name    string   `json:"name"`
+		Path    string   `json:"path"`
+		Query   string   `json:"query"`
+		Missing []string `json:"missing"`
+	}{plan.Name, plan.Page.Path, plan.Values.Query(), plan.Missing})
+}

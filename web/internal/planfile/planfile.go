@@ -1,0 +1,112 @@
+// Package planfile writes a named plan as a JSON file, and reads it again.
+package planfile
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/web/internal/view"
+)
+
+const (
+	kind = "outlast-plan"
+	// version is that of the file's layout. Every earlier one must still open.
+	version = 1
+)
+
+// Name declares a plan's name.
+var Name = form.Field{Name: "name", Label: "The plan's name", Kind: form.Text, Most: 80}
+
+// Plan is the inputs of one page, with a name.
+type Plan struct {
+	Name   string
+	Page   view.Page
+	Values form.Values
+	// Missing lists the labels of inputs that the file lacked, which took their defaults.
+	Missing []string
+}
+
+type file[Inputs form.Values | map[string]json.RawMessage] struct {
+	Format  string `json:"format"`
+	Version int    `json:"version"`
+	Name    string `json:"name"`
+	Page    string `json:"page"`
+	Inputs  Inputs `json:"inputs"`
+}
+
+// Write spells out every input, as the API's inputs field does.
+func Write(plan Plan) ([]byte, error) {
+	text, err := json.MarshalIndent(file[form.Values]{kind, version, plan.Name, plan.Page.Name, plan.Values}, "", "  ")
+	return append(text, '\n'), err
+}
+
+// CheckName refuses a name that is too long or cannot be shown.
+func CheckName(name string) error {
+	_, err := form.Values{}.With(Name, name)
+	return err
+}
+
+// Read opens a plan file for one of the pages. Its errors are written for the
+// person who chose the file.
+func Read(text []byte, pages []view.Page) (Plan, error) {
+	text = bytes.TrimPrefix(text, []byte("\ufeff"))
+	// A newer file may have another layout, so its version is read first.
+	var head struct {
+		Format  string
+		Version int
+	}
+	if err := json.Unmarshal(text, &head); err != nil {
+		return Plan{}, damaged(text, err)
+	}
+	switch {
+	case head.Format != kind || head.Version < 1:
+		return Plan{}, errors.New("it is not a plan saved by Outlast")
+	case head.Version > version:
+		return Plan{}, fmt.Errorf("it comes from a newer Outlast (file version %d; this one reads up to %d)", head.Version, version)
+	}
+	var saved file[map[string]json.RawMessage]
+	if err := json.Unmarshal(text, &saved); err != nil {
+		return Plan{}, damaged(text, err)
+	}
+	at := slices.IndexFunc(pages, func(page view.Page) bool { return page.Name == saved.Page })
+	if at < 0 || len(saved.Inputs) == 0 {
+		return Plan{}, errors.New("it is damaged: its page or its inputs are missing")
+	}
+	return resolve(Plan{Name: saved.Name, Page: pages[at]}, saved.Inputs)
+}
+
+func resolve(plan Plan, inputs map[string]json.RawMessage) (Plan, error) {
+	query, err := plan.Page.Form.Decode(inputs)
+	if err == nil {
+		plan.Values, err = plan.Page.Form.Parse(query)
+	}
+	if err == nil {
+		err = CheckName(plan.Name)
+	}
+	if err != nil {
+		return Plan{}, fmt.Errorf("it has a fault in %w", err)
+	}
+	for _, field := range plan.Values.Fields() {
+		if !query.Has(field.Name) && field.Instead == "" {
+			plan.Missing = append(plan.Missing, field.Label)
+		}
+	}
+	return plan, nil
+}
+
+func damaged(text []byte, err error) error {
+	if !bytes.Contains(text, []byte(kind)) {
+		return errors.New("it is not a plan saved by Outlast")
+	}
+	offset := int64(len(text))
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		offset = syntax.Offset
+	} else if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		offset = mismatch.Offset
+	}
+	return fmt.Errorf("it is damaged at line %d", 1+bytes.Count(text[:min(offset, int64(len(text)))], []byte("\n")))
+}

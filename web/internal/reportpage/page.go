@@ -1,0 +1,47 @@
+// Package reportpage sets a plan out for paper.
+package reportpage
+
+import (
+	"context"
+	"slices"
+
+	"github.com/outlast/outlast/components"
+	"github.com/outlast/outlast/components/charts"
+	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/web/internal/view"
+)
+
+// mostFigures is how many of the plan's figures fit, with the rest, on four pages.
+const mostFigures = 7
+
+// New makes the report from the pages themselves, so that it cannot disagree
+// with them: the plan's answer, and the first figure of the models page.
+func New(plan, models view.Page) view.Page {
+	return view.Page{
+		Name: "report", Path: "report", Label: "Print", Title: "Retirement plan", Family: plan.Family,
+		Tool: true, Shell: components.Report, Scripts: []string{"report.js"}, Form: plan.Form,
+		Answer: func(ctx context.Context, v form.Values, draft func(components.Answer)) (components.Answer, error) {
+			answer, err := plan.Answer(ctx, v, func(a components.Answer) { draft(forPaper(a, components.Answer{})) })
+			if err != nil {
+				return answer, err
+			}
+			across, err := models.AnswerFor(ctx, v, func(a components.Answer) { draft(forPaper(answer, a)) })
+			return forPaper(answer, across), err
+		},
+	}
+}
+
+func forPaper(plan, models components.Answer) components.Answer {
+	report := plan
+	report.Figures = slices.Clone(plan.Figures[:min(len(plan.Figures), mostFigures)])
+	report.Sections = nil
+	if len(models.Figures) > 0 {
+		across := models.Figures[0]
+		across.ID, across.Size = "models", charts.Wide
+		report.Figures = append(report.Figures, across)
+	}
+	if models.Pending != "" {
+		report.Pending, report.Progress = models.Pending, models.Progress
+	}
+	return report
+}

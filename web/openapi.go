@@ -1,0 +1,17 @@
+package web
+
+import (
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/outlast/outlast/web/internal/reference"
+)
+
+func (s *Server) openAPI(c echo.Context) error {
+	description, err := reference.OpenAPI(s.pages, s.site(c))
+	if err != nil {
+		return err
+	}
+	return send(c, http.StatusOK, echo.MIMEApplicationJSON, description)
+}
