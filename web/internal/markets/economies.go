@@ -18,6 +18,7 @@ func Models() []Model {
 		bootstrapModel(),
 		normalModel(),
 		macroModel(),
+		supaModel(),
 	}
 }
 
