@@ -40,8 +40,9 @@ type Card struct {
 	Action             Action
 }
 
-// Action is a button that sets inputs. Inputs is a query string.
-type Action struct{ Label, Inputs string }
+// Action is a button that sets Inputs, a query string. With a Path, relative to
+// the page, it is a link that takes them to another page.
+type Action struct{ Label, Inputs, Path string }
 
 // Section is a titled run of paragraphs, a table and any other content.
 type Section struct {

@@ -5,12 +5,14 @@ import { startLibrary } from './library.js';
 import { startLive } from './live.js';
 import { startNavigation } from './navigation.js';
 import { startPictures } from './picture.js';
+import { startUploads } from './upload.js';
 
 const form = document.getElementById('inputs');
 startNavigation();
 if (form) {
   startForm(form);
   startLive(form);
+  startUploads(form);
 }
 startLibrary();
 startPictures();

@@ -1,0 +1,40 @@
+// Fills a table's box from a file. The server turns the file into text, and the
+// box is then as if pasted into, so the address still holds the whole plan.
+import { changed } from './form.js';
+
+const mostBytes = 1 << 20; // the server's limit, which it may enforce by hanging up
+
+export function startUploads(form) {
+  form.addEventListener('change', ({ target }) => {
+    if (target.matches('[data-upload]') && target.files.length) upload(target);
+  });
+}
+
+async function upload(picker) {
+  const [file] = picker.files;
+  const field = picker.closest('.field');
+  const status = field.querySelector('[role=status]');
+  const say = (text, failed) => {
+    status.textContent = text;
+    status.classList.toggle('failed', failed);
+  };
+  say(`Reading ${file.name}…`, false);
+  try {
+    field.querySelector('textarea').value = await textOf(file);
+    say(`Filled from ${file.name}.`, false);
+    changed();
+  } catch (error) {
+    say(error.message, true);
+  }
+  picker.value = ''; // so that the same file, once mended, can be chosen again
+}
+
+async function textOf(file) {
+  if (file.size > mostBytes) throw new Error('The file is over 1 MB. Keep only the rows and columns that are needed.');
+  const response = await fetch(`sheet?${new URLSearchParams({ name: file.name })}`, { method: 'POST', body: file }).catch(() => {
+    throw new Error('The file could not be sent. Check the connection and try again.');
+  });
+  const text = await response.text();
+  if (!response.ok) throw new Error(text);
+  return text;
+}
