@@ -2,6 +2,7 @@
 package data
 
 import (
+	"cmp"
 	"embed"
 	"fmt"
 	"io/fs"
@@ -25,6 +26,8 @@ type Library struct {
 	tables       []Table
 	improvement  life.Scale
 	record       history.Record
+	// updated is the id of an update that has replaced the default calibration.
+	updated string
 }
 
 // NewLibrary returns a library of what is built in.
@@ -88,6 +91,6 @@ func (l *Library) Calibration(id string) (Calibration, bool) {
 
 // DefaultCalibration is the one to use where a plan names none.
 func (l *Library) DefaultCalibration() Calibration {
-	c, _ := l.Calibration(defaultCalibration)
+	c, _ := l.Calibration(cmp.Or(l.updated, defaultCalibration))
 	return c
 }

@@ -20,6 +20,8 @@ type commands struct {
 	Serve     serveCommand     `cmd:"" default:"withargs" help:"Serve the dashboard. This is the default."`
 	Run       runCommand       `cmd:"" help:"Print a view as JSON, as the API returns it."`
 	Scenarios scenariosCommand `cmd:"" help:"Write an economy's paths as CSV."`
+	Calibrate calibrateCommand `cmd:"" help:"Fit the economy to publishers' files in a folder."`
+	Data      dataCommands     `cmd:"" help:"Update or list the data."`
 	Version   versionCommand   `cmd:"" help:"Print the version."`
 }
 

@@ -16,6 +16,7 @@ import (
 )
 
 type serveCommand struct {
+	dataFlag
 	Addr      string   `default:"127.0.0.1:8080" placeholder:"HOST:PORT" help:"Where to listen (127.0.0.1:8080)."`
 	Memory    byteSize `placeholder:"SIZE" help:"The memory to stay under, such as 1GB (384MB)."`
 	PublicURL string   `name:"public-url" placeholder:"URL" help:"The address in QR codes and printed links."`
@@ -43,10 +44,14 @@ func (c serveCommand) Validate() error {
 var basePath = regexp.MustCompile(`^(/[\w~-][\w.~-]*)*/?$`)
 
 func (c serveCommand) Run(ctx context.Context, to console) error {
+	library, err := c.library(to)
+	if err != nil {
+		return err
+	}
 	config := web.Config{
 		Memory: cmp.Or(int64(c.Memory), web.DefaultMemory), RateLimit: int(c.RateLimit), Metrics: c.Metrics,
 		PublicURL: c.PublicURL, BasePath: strings.TrimSuffix(c.BasePath, "/"),
-		Logger: slog.New(slog.NewJSONHandler(to.err, nil)),
+		Library: library, Logger: slog.New(slog.NewJSONHandler(to.err, nil)),
 	}
 	server, err := web.New(config)
 	if err != nil {

@@ -10,6 +10,7 @@ import (
 )
 
 type runCommand struct {
+	dataFlag
 	View   string `arg:"" help:"The view, such as outcome or surface."`
 	Inputs inputs `arg:"" optional:"" help:"Inputs, each as name=value."`
 }
@@ -19,10 +20,15 @@ func (c runCommand) Run(ctx context.Context, to console) error {
 	if err != nil {
 		return err
 	}
-	return web.WriteView(ctx, to.out, web.Config{}, c.View, query)
+	library, err := c.library(to)
+	if err != nil {
+		return err
+	}
+	return web.WriteView(ctx, to.out, web.Config{Library: library}, c.View, query)
 }
 
 type scenariosCommand struct {
+	dataFlag
 	Inputs inputs `arg:"" optional:"" help:"paths=, years= and the economy's inputs, each as name=value."`
 }
 
@@ -31,7 +37,11 @@ func (c scenariosCommand) Run(ctx context.Context, to console) error {
 	if err != nil {
 		return err
 	}
-	return web.WriteScenarios(ctx, to.out, web.Config{}, query)
+	library, err := c.library(to)
+	if err != nil {
+		return err
+	}
+	return web.WriteScenarios(ctx, to.out, web.Config{Library: library}, query)
 }
 
 type inputs []string

@@ -21,15 +21,6 @@ type Inputs struct {
 	Sources []data.Source
 }
 
-// record is a merged series, with what its reader should know about it.
-type record struct {
-	series.Series
-	notes []string
-}
-
-// wholeFrom is the month from which the fit needs its main series unbroken.
-const wholeFrom cascade.Month = 12 * 1990
-
 // kinds lists the series that a fit takes. Only EarlyPrices is optional.
 func kinds() []*series.Kind {
 	return slices.Concat([]*series.Kind{series.Prices, series.Medical, series.EarlyPrices, series.Wages, series.Stocks}, series.Yields[:])
@@ -41,14 +32,23 @@ func Gather(ctx context.Context, dir string, report Reporter) (Inputs, error) {
 	if err != nil {
 		return Inputs{}, err
 	}
-	records, err := all.merge(report)
+	return all.align(dir, report)
+}
+
+// align merges the series, which came from the named place, onto one calendar.
+func (f found) align(place string, report Reporter) (Inputs, error) {
+	records, err := f.merge(report)
 	if err != nil {
 		return Inputs{}, err
 	}
-	if err := checkPresent(dir, records); err != nil {
+	if err := checkPresent(place, records); err != nil {
 		return Inputs{}, err
 	}
-	var in Inputs
+	today, asOf, err := latestCurve(records)
+	if err != nil {
+		return Inputs{}, err
+	}
+	in := Inputs{AsOf: asOf}
 	months := map[*series.Kind]series.Monthly{}
 	first, last := wholeFrom, wholeFrom
 	for _, k := range kinds() {
@@ -59,6 +59,9 @@ func Gather(ctx context.Context, dir string, report Reporter) (Inputs, error) {
 		m, err := r.monthly()
 		if err != nil {
 			return Inputs{}, err
+		}
+		if k != series.EarlyPrices && r.Last().Day.AddDate(1, 0, 0).Before(asOf.Time) {
+			r.notes = append(r.notes, "It ends over a year before the latest yield curve.")
 		}
 		note := strings.Join(r.notes, " ")
 		if note != "" {
@@ -76,8 +79,8 @@ func Gather(ctx context.Context, dir string, report Reporter) (Inputs, error) {
 			observe(&in.History.Months[int(m.First-first)+i], k, value)
 		}
 	}
-	in.History.Today, in.AsOf, err = latestCurve(records)
-	return in, err
+	in.History.Today = today
+	return in, nil
 }
 
 func observe(o *cascade.Observation, k *series.Kind, value float64) {
@@ -110,53 +113,6 @@ func checkPresent(dir string, records map[*series.Kind]record) error {
 	}
 	return fmt.Errorf("%s lacks %d of the series that the fit needs. Download each into it, or run \"outlast data update\":%s",
 		dir, len(missing), strings.Join(missing, ""))
-}
-
-// monthly puts the record on the calendar, and notes what was filled or dropped.
-func (r *record) monthly() (series.Monthly, error) {
-	k, m := r.Kind, r.Monthly()
-	refuse := func(file, fault string) error {
-		return fmt.Errorf("%s: %s %s; get the whole series from %s", file, k.ID, fault, publishers().address(k))
-	}
-	if len(m.Values) == 0 {
-		return m, refuse(r.Last().File, "covers no month's end")
-	}
-	tenor := slices.Index(series.Yields[:], k)
-	mayBreak := k == series.EarlyPrices || tenor >= 0 && !slices.Contains([]int{economy.ThreeMonths, economy.TenYears, economy.ThirtyYears}, tenor)
-	for _, gap := range m.Gaps {
-		stretch := fmt.Sprintf("from %v to %v", gap.From, gap.To)
-		switch {
-		case gap.To >= wholeFrom && !mayBreak:
-			return m, refuse(fmt.Sprintf("%s, line %d", gap.Next.File, gap.Next.Line), "has no values "+stretch+", which is too long to fill")
-		case tenor >= 0 || mayBreak:
-			r.notes = append(r.notes, "No values "+stretch+".")
-		default:
-			r.notes = append(r.notes, "No values "+stretch+", so it is used only after that.")
-			m = m.After(gap)
-		}
-	}
-	recent := len(m.Filled) - len(slices.DeleteFunc(slices.Clone(m.Filled), func(month cascade.Month) bool { return month >= wholeFrom }))
-	if recent > mostFilled {
-		return m, refuse(r.Last().File, fmt.Sprintf("lacks %d months since 1990, which is too many to fill", recent))
-	}
-	if len(m.Filled) > 0 {
-		r.notes = append(r.notes, "Missing and filled: "+listMonths(m.Filled)+".")
-	}
-	return m, nil
-}
-
-// mostFilled bounds the filled months, which make a series look calmer than it is.
-const mostFilled = 12
-
-func listMonths(months []cascade.Month) string {
-	if len(months) > mostFilled {
-		return fmt.Sprintf("%d months between %v and %v", len(months), months[0], months[len(months)-1])
-	}
-	names := make([]string, len(months))
-	for i, month := range months {
-		names[i] = month.String()
-	}
-	return strings.Join(names, ", ")
 }
 
 // latestCurve finds the last day that has all nine yields.

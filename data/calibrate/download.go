@@ -1,0 +1,96 @@
+package calibrate
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"net/url"
+	"strconv"
+	"time"
+
+	"github.com/outlast/outlast/data/sheet"
+)
+
+const (
+	attempts = 4
+	// longestPause bounds the wait that a server may ask for.
+	longestPause = time.Minute
+	// userAgent is plain because FRED is reported to hang on a browser's.
+	userAgent = "outlast/1.0"
+)
+
+// passingError is a failure that another attempt may not meet.
+type passingError struct {
+	error
+	// pause is how long the server asked to be left alone.
+	pause time.Duration
+}
+
+// download fetches an address, and tries again after a failure that may pass.
+func (u Update) download(ctx context.Context, address string) ([]byte, error) {
+	pause := u.Pause
+	for attempt := 1; ; attempt++ {
+		body, err := u.get(ctx, address)
+		failure, mayPass := errors.AsType[passingError](err)
+		switch {
+		case ctx.Err() != nil:
+			return nil, ctx.Err()
+		case err == nil:
+			return body, nil
+		case !mayPass:
+			return nil, fmt.Errorf("%s: %w", address, err)
+		case attempt == attempts:
+			return nil, fmt.Errorf("%s: %w, in the last of %d attempts", address, err, attempts)
+		}
+		wait := min(max(pause, failure.pause), longestPause)
+		u.Report.printf("  %v; trying again in %v", err, wait)
+		select {
+		case <-time.After(wait):
+			pause *= 2
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		}
+	}
+}
+
+// get makes one attempt. The time-out covers the body too.
+func (u Update) get(ctx context.Context, address string) ([]byte, error) {
+	ctx, cancel := context.WithTimeout(ctx, u.Timeout)
+	defer cancel()
+	broken := func(err error) error {
+		if ctx.Err() != nil {
+			err = fmt.Errorf("no complete answer within %v", u.Timeout)
+		} else if wrapped, ok := errors.AsType[*url.Error](err); ok {
+			err = wrapped.Err
+		}
+		return passingError{error: err}
+	}
+	request, err := http.NewRequestWithContext(ctx, http.MethodGet, address, nil)
+	if err != nil {
+		return nil, err
+	}
+	request.Header.Set("User-Agent", userAgent)
+	response, err := http.DefaultClient.Do(request)
+	if err != nil {
+		return nil, broken(err)
+	}
+	defer response.Body.Close()
+	if code := response.StatusCode; code != http.StatusOK {
+		err := fmt.Errorf("the server answered %d %s", code, http.StatusText(code))
+		if code < 500 && code != http.StatusRequestTimeout && code != http.StatusTooManyRequests {
+			return nil, err
+		}
+		seconds, _ := strconv.ParseUint(response.Header.Get("Retry-After"), 10, 16)
+		return nil, passingError{err, time.Duration(seconds) * time.Second}
+	}
+	body, err := io.ReadAll(io.LimitReader(response.Body, sheet.MostBytes+1))
+	if err != nil {
+		return nil, broken(err)
+	}
+	if len(body) > sheet.MostBytes {
+		return nil, fmt.Errorf("it is larger than %d MB", sheet.MostBytes/1_000_000)
+	}
+	return body, nil
+}
