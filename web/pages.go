@@ -1,6 +1,7 @@
 package web
 
 import (
+	"github.com/outlast/outlast/web/internal/comparepage"
 	"github.com/outlast/outlast/web/internal/economypage"
 	"github.com/outlast/outlast/web/internal/planpage"
 	"github.com/outlast/outlast/web/internal/presentpage"
@@ -15,6 +16,7 @@ func pages(env view.Env) []view.Page {
 		plan,
 		economy,
 
+		comparepage.New(env),
 		presentpage.New(plan, economy),
 		reportpage.New(plan, economy),
 	}

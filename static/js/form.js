@@ -88,7 +88,8 @@ function onClick({ target }) {
   }
 }
 
-function addRow(rows) {
+// Adds a row to a list, with any cells given by their column.
+export function addRow(rows, cells = {}) {
   const template = rows.querySelector('template');
   const row = template.content.firstElementChild.cloneNode(true);
   rowsAdded++;
@@ -97,6 +98,7 @@ function addRow(rows) {
       element.setAttribute(attribute, `${element.getAttribute(attribute)}-${rowsAdded}`);
     }
   }
+  for (const [column, text] of Object.entries(cells)) row.querySelector(`[name$=".${column}"]`).value = text;
   template.before(row);
   row.querySelector('[name]').focus();
   changed();

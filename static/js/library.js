@@ -56,6 +56,7 @@ function save() {
 
 function list() {
   const plans = savedPlans();
+  document.dispatchEvent(new Event('outlast-saved'));
   byId('saved-plans').replaceChildren(...plans.map((plan) => make('li', {},
     make('a', { href: addressOf(plan), onclick: () => leaveWord(plan.name, '') }, plan.name),
     action('Delete', plan.name, () => attempt(() => remove(plan.name))))));

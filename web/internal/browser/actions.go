@@ -149,3 +149,9 @@ func (tab *Tab) Prefer(feature, value string) {
 	tab.t.Helper()
 	Call(tab, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{{Name: feature, Value: value}}})
 }
+
+// DisableScripts turns the pages' own JavaScript off.
+func (tab *Tab) DisableScripts() {
+	tab.t.Helper()
+	Call(tab, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{Value: true})
+}

@@ -5,7 +5,6 @@ package browser
 import (
 	"context"
 	"os"
-	"os/exec"
 	"strings"
 	"sync"
 	"testing"
@@ -13,6 +12,8 @@ import (
 
 	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/chromedp"
+
+	"github.com/outlast/outlast/web/internal/webtest"
 )
 
 // patience bounds any one step. It is generous, as no test may depend on speed.
@@ -36,7 +37,8 @@ func Open(t testing.TB, site, path string) *Tab {
 	if testing.Short() {
 		t.Skip("browser tests do not run in short mode")
 	}
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(find(t)), chromedp.DisableGPU,
+	program := webtest.Tool(t, os.Getenv("CHROMIUM"), "chromium", "chromium-browser", "google-chrome")
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(program), chromedp.DisableGPU,
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"), chromedp.WSURLReadTimeout(patience))
 	if os.Geteuid() == 0 {
@@ -55,20 +57,6 @@ func Open(t testing.TB, site, path string) *Tab {
 	tab.Resize(1366, 768)
 	tab.Go(path)
 	return tab
-}
-
-func find(t testing.TB) string {
-	t.Helper()
-	for _, name := range []string{os.Getenv("CHROMIUM"), "chromium", "chromium-browser", "google-chrome"} {
-		if path, err := exec.LookPath(name); err == nil {
-			return path
-		}
-	}
-	if os.Getenv("CI") == "true" {
-		t.Fatal("Chromium is not installed")
-	}
-	t.Skip("Chromium is not on PATH, and CHROMIUM does not name it")
-	return ""
 }
 
 func (tab *Tab) watch() *sync.WaitGroup {

@@ -96,6 +96,6 @@ func (f findings) answer() components.Answer {
 		Warnings: slices.Concat(f.cautions(), f.warnings),
 		Cards:    []components.Card{f.safeCard(), f.bestShareCard(), f.ruinCard(), f.heirsCard()},
 		Figures:  figures,
-		Fill:     f.fill(),
+		Fill:     household.Fill(f.values),
 	}
 }

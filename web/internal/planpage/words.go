@@ -167,10 +167,3 @@ func (f findings) cautions() []string {
 	}
 	return cautions
 }
-
-func (f findings) fill() map[string]string {
-	return map[string]string{
-		household.Monthly.Name: units.USD.Group(math.Round(household.MonthlySpending(f.values))),
-		household.Rate.Name:    f.values.Text(household.Rate),
-	}
-}

@@ -1,0 +1,141 @@
+// Package comparepage sets two to four plans side by side on the same futures.
+package comparepage
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/outlast/outlast/components"
+	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/engine/retire"
+	"github.com/outlast/outlast/web/internal/household"
+	"github.com/outlast/outlast/web/internal/view"
+	"github.com/outlast/outlast/web/internal/work"
+)
+
+type page struct {
+	pool    *work.Pool
+	planner household.Planner
+	inputs  form.Form // of one plan
+}
+
+// New makes the page.
+func New(env view.Env) view.Page {
+	p := page{pool: env.Work, planner: household.New(env)}
+	p.inputs = p.planner.Form()
+	return view.Page{
+		Name: "compare", Path: "compare", Label: "Compare", Title: "Compare plans", Family: household.Family,
+		Tool: true, Scripts: []string{"compare.js"}, Form: declare(p.inputs), Answer: p.answer,
+		Views: []view.View{view.JSON("compare", "Two to four plans on the same futures.", p.view)},
+	}
+}
+
+// plan is one of the plans, with its results once they are known.
+type plan struct {
+	name    string
+	values  form.Values
+	outcome retire.Outcome
+	// gap is how much likelier it is to fail than the first plan.
+	gap retire.Gap
+	// paired reports whether the gap has a sampling error: both plans met the
+	// same number of independent futures.
+	paired bool
+}
+
+// compare works the plans out in turn, telling progress how many are done
+// whenever it has to wait.
+func (p page) compare(ctx context.Context, v form.Values, progress func(done, of int)) ([]plan, error) {
+	plans, err := plansIn(v, p.inputs)
+	if err != nil {
+		return nil, err
+	}
+	var first household.Study
+	for i := range plans {
+		each := &plans[i]
+		study, err := p.planner.Study(ctx, each.values, func(household.Study) { progress(i, len(plans)) })
+		if err != nil {
+			return nil, blame(i, err)
+		}
+		if each.outcome, err = p.planner.Outcome(ctx, study, each.values); err != nil {
+			return nil, err
+		}
+		if i == 0 {
+			first = study
+			continue
+		}
+		each.gap.Failure = each.outcome.Failure - plans[0].outcome.Failure
+		if each.paired = each.outcome.Cohorts+plans[0].outcome.Cohorts == 0; each.paired {
+			if each.gap, err = p.gap(ctx, study, first, each.values, plans[0].values); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return plans, nil
+}
+
+func (p page) gap(ctx context.Context, a, b household.Study, av, bv form.Values) (retire.Gap, error) {
+	type result = work.Sized[retire.Gap]
+	gap, err := work.Do(ctx, p.pool, work.Job[result]{
+		Key: "gap?" + av.Query() + " less " + bv.Query(), Priority: work.Normal,
+		Run: func(ctx context.Context, _ func(result)) (result, error) {
+			gap, err := retire.Difference(ctx, a.Book, b.Book, household.Question(av).Choice, household.Question(bv).Choice)
+			return result{Value: gap}, err
+		},
+	}, nil)
+	return gap.Value, err
+}
+
+func (p page) answer(ctx context.Context, v form.Values, draft func(components.Answer)) (components.Answer, error) {
+	plans, err := p.compare(ctx, v, func(done, of int) {
+		draft(components.Answer{
+			Headline: "Running each plan through the same futures…", Rough: true,
+			Pending: fmt.Sprintf("Plan %d of %d", done+1, of), Progress: float64(done) / float64(of),
+		})
+	})
+	if err != nil {
+		return components.Answer{}, err
+	}
+	c := comparison{plans, differences(p.inputs, plans)}
+	assumptions, warnings := p.planner.Markets.Assumptions(v)
+	return components.Answer{
+		Headline: c.headline(), Lines: c.verdicts(), Warnings: warnings,
+		Notes:    []string{assumptions + " Amounts are in " + c.money() + "."},
+		Cards:    c.cards(),
+		Figures:  c.figures(),
+		Sections: []components.Section{c.inputsTable(), c.resultsTable()},
+		Fill:     household.Fill(v),
+	}, nil
+}
+
+// compareView is the JSON of the compare view. Its fields are a promise.
+type compareView struct {
+	Plans []planView `json:"plans"`
+}
+
+type planView struct {
+	Name     string             `json:"name"`
+	Failure  float64            `json:"failure"`
+	SafeRate float64            `json:"safe_rate"`
+	Bequest  retire.Percentiles `json:"bequest"`
+	// Difference is this plan's failure less the first's. Its standard error is
+	// null for the first plan and for history.
+	Difference   float64  `json:"difference"`
+	DifferenceSE *float64 `json:"difference_se"`
+	Query        string   `json:"query"`
+}
+
+func (p page) view(ctx context.Context, v form.Values) (compareView, error) {
+	plans, err := p.compare(ctx, v, func(int, int) {})
+	var all compareView
+	for _, each := range plans {
+		one := planView{
+			Name: each.name, Failure: each.outcome.Failure, SafeRate: each.outcome.SafeRate, Bequest: each.outcome.Bequest,
+			Difference: each.gap.Failure, Query: each.values.Query(),
+		}
+		if each.paired {
+			one.DifferenceSE = &each.gap.StandardError
+		}
+		all.Plans = append(all.Plans, one)
+	}
+	return all, err
+}
