@@ -28,9 +28,12 @@ func (c Calibration) Assumptions() Assumptions {
 // Assume returns the calibration with other assumptions. Today stays as it was
 // observed: inflation moves to its new rate at the trend's own pace. Since all
 // else follows the trend one for one, real stock returns do not depend on it.
+// A loading of stocks on the short rate would spoil that, so it is folded into
+// their mean.
 func (c Calibration) Assume(a Assumptions) Calibration {
 	monthly := func(from, to float64) float64 { return (math.Log1p(to) - math.Log1p(from)) / 12 }
 	c.Trend.Mean += monthly(c.Assumptions().Inflation, a.Inflation)
+	c.Stocks.ShortRate = 0
 	c.Stocks.Mean += monthly(c.Assumptions().StockReturn, a.StockReturn)
 	c.Stocks.MeanSD = a.Uncertainty / 12
 	return c

@@ -2,7 +2,7 @@ package economypage
 
 import (
 	"fmt"
-	"math"
+	"slices"
 
 	"github.com/outlast/outlast/components"
 	"github.com/outlast/outlast/components/charts"
@@ -45,12 +45,11 @@ func (p page) describe(v form.Values, s scene) components.Answer {
 		},
 		Figures: append([]charts.Figure{s.curveFigure()}, s.fans()...),
 	}
-	if v.Text(markets.Economy) == "cascade" {
-		answer.Sections = append(answer.Sections, components.Section{
-			ID: "cascade", Title: "Each future is built from the top down", Body: cascadeDiagram(),
-			Text: []string{"Inflation is drawn first, and the rest follows the arrows, each part with surprises of its own. " +
-				"That keeps prices, interest rates and investments in step within a future."},
-		})
+	if ranges := p.record(v); len(ranges) > 0 && markets.Chosen(v).US {
+		answer.Figures = slices.Insert(answer.Figures, 1, s.besideHistory(ranges)...)
+	}
+	if markets.Chosen(v).ID == "cascade" {
+		answer.Sections = cascadeSections(p.markets.Calibration(v))
 	}
 	return answer
 }
@@ -69,13 +68,7 @@ func spreadAt(fan outlook.Fan, i int) charts.Spread {
 func last(fan outlook.Fan) charts.Spread { return spreadAt(fan, len(fan.Years)-1) }
 
 // yearly is an index's compound growth a year over the whole horizon.
-func yearly(index outlook.Fan) charts.Spread {
-	spread, years := last(index), float64(index.Years[len(index.Years)-1])
-	for i, value := range spread {
-		spread[i] = math.Pow(value, 1/years) - 1
-	}
-	return spread
-}
+func yearly(index outlook.Fan) charts.Spread { return growthOver(index, len(index.Years)-1) }
 
 func percent(rate float64) string { return units.Decimal(100*rate, 1) + "%" }
 

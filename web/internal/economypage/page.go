@@ -122,7 +122,7 @@ func (p page) summarize(ctx context.Context, v form.Values, sample economy.Sampl
 		return sized{Value: summary, Size: int64(years) << 13}, err
 	}
 	summary, err := work.Do(ctx, p.env.Work, work.Job[sized]{
-		Key: "outlook?" + v.Only(p.economy...).Query(), Priority: work.Normal, Bytes: outlook.Bytes(years),
+		Key: "outlook?" + v.Only(p.economy...).Without(p.markets.Unused(v)...).Query(), Priority: work.Normal, Bytes: outlook.Bytes(years),
 		Run: func(ctx context.Context, report func(sized)) (sized, error) {
 			if sample.Size() > 2*draftPaths {
 				few := sample

@@ -71,3 +71,20 @@ func TestRefusalsNameTheirField(t *testing.T) {
 		}
 	}
 }
+
+func TestPageShowsTheFitAndHistory(t *testing.T) {
+	site := webtest.Start(t)
+	for query, wants := range map[string]map[string]string{
+		"":                  {"#section-parameters": "Trend's persistence ρ0.97550.011", "#section-checks": "1959-02 to 2026-05", "#section-sources": "filled: 2025-10"},
+		"calibration=paper": {"#section-parameters": "stocks.inflation3.132", "#figure-rates-history": "10-year, 1962–2026"},
+		"years=35":          {"#title-growth-history": "1.8% to 5.2% in history"},
+		"years=7":           {"#title-growth-history": "Over 5 years"},
+	} {
+		page := site.Page("/economy?paths=50&" + query)
+		for place, want := range wants {
+			if got := page.Find(place).Text(); !strings.Contains(got, want) {
+				t.Errorf("%q: %s lacks %q in %.300q", query, place, want, got)
+			}
+		}
+	}
+}

@@ -4,6 +4,7 @@ package markets
 
 import (
 	"context"
+	"slices"
 	"strconv"
 
 	"github.com/outlast/outlast/components/form"
@@ -51,8 +52,8 @@ func (m Markets) Groups() []form.Group {
 	}
 	paths.Max = float64(m.env.MostPaths)
 	return []form.Group{{
-		Title: "Markets", Folded: true, Settle: checkCurve,
-		Fields: append(economyFields(), calibration, Curve, paths, Seed),
+		Title: "Markets", Folded: true, Settle: checkCurve, Shortcuts: outlooks(),
+		Fields: append(economyFields(), Inflation, StockReturn, StockUncertainty, calibration, Curve, paths, Seed),
 	}}
 }
 
@@ -63,12 +64,13 @@ func checkCurve(v form.Values) (form.Values, error) {
 	return v, nil
 }
 
-// Calibration is the chosen calibration, starting from the user's curve if there is one.
+// Calibration is the chosen calibration, with the user's curve and assumptions.
 func (m Markets) Calibration(v form.Values) data.Calibration {
 	chosen, _ := m.env.Library.Calibration(v.Text(Calibration))
 	for i, yield := range v.Numbers(Curve) {
 		chosen.Cascade.Curve[i] = yield / 100
 	}
+	chosen.Cascade = assume(chosen.Cascade, v)
 	return chosen
 }
 
@@ -82,5 +84,5 @@ func (m Markets) Sample(ctx context.Context, v form.Values) (economy.Sample, err
 // reader should know about them.
 func (m Markets) Assumptions(v form.Values) (line string, warnings []string) {
 	line, warnings = Chosen(v).assumes(m, v)
-	return line, append(warnings, m.Ignored(v)...)
+	return line, slices.Concat(warnings, m.cautions(v), m.Ignored(v))
 }

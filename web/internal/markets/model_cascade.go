@@ -14,12 +14,12 @@ func cascadeModel() Model {
 		ID: "cascade", Name: "Cascade", Label: "Cascade, fitted to US data", US: true,
 		Good:  "It starts from today's interest rates, and has calm and stormy markets and medical prices of its own.",
 		Bad:   "It has no business cycle, and a crash does not make a recovery any likelier.",
-		takes: taking(Calibration, Curve, Paths, Seed),
+		takes: taking(Inflation, StockReturn, StockUncertainty, Calibration, Curve, Paths, Seed),
 		build: func(_ context.Context, m Markets, v form.Values) (economy.Generator, error) {
 			return cascade.New(m.Calibration(v).Cascade)
 		},
 		assumes: func(m Markets, v form.Values) (string, []string) {
-			return simulated(v) + " " + m.ratesLine(v), nil
+			return m.longRunLine(v) + " " + m.ratesLine(v) + " " + simulated(v), nil
 		},
 	}
 }
