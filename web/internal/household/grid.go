@@ -18,7 +18,8 @@ func ratesFor(v form.Values) []float64 {
 	for v.Number(Rate) > 40*float64(scale) {
 		scale *= 2
 	}
-	return tenths(100*scale, min(500*scale, 10*int(Rate.Max)), 5*scale)
+	scale = min(scale, int(Rate.Max)/50)
+	return tenths(100*scale, 500*scale, 5*scale)
 }
 
 // rowsFor lists the values up the map's side.

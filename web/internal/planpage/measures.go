@@ -70,7 +70,7 @@ func (f findings) measure() measure {
 		m.colour = "what the middle future leaves to heirs, as a share of today's savings: darker is more"
 		return m
 	case "cost":
-		m = f.shareOfSavings("Cost to heirs", o.HeirsCost, -0.1, -0.02, 0.02, 0.1, 0.2, 0.35, 0.5, 0.75)
+		m = f.shareOfSavings("Cost to heirs", o.HeirsCost, 0, 0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.75)
 		m.title, m.noun = costToHeirs(o.HeirsCost, f.study.Plan.Savings, "your heirs")+" in today's money", "the cost to heirs"
 		m.colour = "how much less the middle future leaves to heirs than with no annuity, as a share of today's savings"
 		return m

@@ -41,7 +41,7 @@ func (f findings) forTwo(single, couple string) string {
 }
 
 func (f findings) headline() string {
-	success := f.either("your money outlasts you"+f.forTwo("", " both"), "your spending covers essentials for life")
+	success := f.either("your money outlasts you"+f.forTwo("", " both"), "spending covers essentials")
 	if f.values.Has(household.Until) {
 		success = f.either("your money lasts", "spending covers essentials") +
 			f.forTwo(" to age ", " until you are both ") + f.values.Text(household.Until)
@@ -67,6 +67,15 @@ func (f findings) firstMonth() firstMonth {
 	return m
 }
 
+// rounded keeps three figures of the largest amount, so that the parts add up as written.
+func (m firstMonth) rounded() firstMonth {
+	step := math.Pow10(max(int(math.Log10(max(m.Total, m.Annuity+m.Income, 1)))-2, 0))
+	round := func(amount float64) float64 { return step * math.Round(amount/step) }
+	m.Total, m.Annuity, m.Income = round(m.Total), round(m.Annuity), round(m.Income)
+	m.Savings = m.Total - m.Annuity - m.Income
+	return m
+}
+
 // deferred tells of an annuity that has yet to start.
 func (f findings) deferred() string {
 	if f.study.Plan.Annuity.Deferral == 0 || f.outcome.AnnuityMonthly == 0 {
@@ -76,7 +85,7 @@ func (f findings) deferred() string {
 }
 
 func (f findings) spending() string {
-	m := f.firstMonth()
+	m := f.firstMonth().rounded()
 	var parts []string
 	add := func(amount float64, source string) {
 		if amount >= 0.5 {

@@ -1,0 +1,126 @@
+package planpage_test
+
+import (
+	"fmt"
+	"math"
+	"net/http"
+	"net/url"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/outlast/outlast/web/internal/webtest"
+)
+
+type outcome struct {
+	Failure float64
+	Annuity struct {
+		HeirsCost float64 `json:"heirs_cost"`
+	}
+	Bequest struct{ P50 float64 }
+	Ruin    struct{ Years, Depth float64 }
+	Reach   []struct {
+		Age                  int
+		You, Partner, Either float64
+	}
+}
+
+type surface struct {
+	Rates, Annuity []float64
+	Failure        [][]float64
+	Map            *struct {
+		Rows   []float64
+		Values [][]float64
+	}
+}
+
+func TestEveryMapAgreesWithTheHeadline(t *testing.T) {
+	site := webtest.Start(t)
+	for _, rule := range []string{"fixed", "guardrails"} {
+		plan := "paths=25&rate=7&annuity=30&stocks=45&annuity_start=68&quote=700&partner_age=66&rule=" + rule
+		o := webtest.View[outcome](site, "outcome", plan)
+		for axis, own := range map[string]float64{"annuity": 30, "stocks": 45, "annuity_start": 68} {
+			for measure, want := range map[string]float64{
+				"failure": o.Failure, "years": o.Ruin.Years, "depth": o.Ruin.Depth, "bequest": o.Bequest.P50, "cost": o.Annuity.HeirsCost,
+			} {
+				s := webtest.View[surface](site, "surface", plan+"&axis="+axis+"&measure="+measure)
+				rows, values := s.Annuity, s.Failure
+				if s.Map != nil {
+					rows, values = s.Map.Rows, s.Map.Values
+				}
+				if got := values[slices.Index(rows, own)][slices.Index(s.Rates, 7)]; got != want {
+					t.Errorf("%s, %s by %s: the cell is %v and the outcome %v", rule, measure, axis, got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestMapHoldsThePlanAtAnyRate(t *testing.T) {
+	site := webtest.Start(t)
+	for _, rate := range []float64{0, 1, 4, 15, 20.5, 60, 333, 1000} {
+		s := webtest.View[surface](site, "surface", fmt.Sprint("paths=1&savings=5000&social_security=4000&rate=", rate))
+		if len(s.Rates) > 191 || rate < s.Rates[0] || rate > s.Rates[len(s.Rates)-1] {
+			t.Errorf("at %v%% the map has %d rates from %v to %v", rate, len(s.Rates), s.Rates[0], s.Rates[len(s.Rates)-1])
+		}
+	}
+}
+
+func TestSlowMapsStreamCoarseToFine(t *testing.T) {
+	site := webtest.Start(t)
+	const plan = "paths=2500&age=85&rule=vpw"
+	site.Result("outcome", plan) // so that only the map is left to do
+	events := site.Get("/stream/plan?" + plan).Body
+	coarse, done := strings.Index(events, "The map rests on 400 of the 2,500 futures"), strings.Index(events, "event: done")
+	if coarse < 0 || done < coarse || strings.Contains(events[done:], "data-stream") {
+		t.Errorf("the coarse map is at %d and the finished one at %d", coarse, done)
+	}
+}
+
+func TestSentences(t *testing.T) {
+	site := webtest.Start(t)
+	for query, wants := range map[string][]string{
+		"rate=6&annuity=25&quote=600&income=;1000": {
+			"You spend $5,000 a month, rising with prices: $2,500 from savings, $1,000 from other income and $1,500 from a level annuity.",
+			"Your quote of $600 a month for each $100,000 pays",
+		},
+		"rate=3&annuity=100&quote=600":                {"You get $6,000 from a level annuity, and save the $3,500 left over."},
+		"annuity=10&annuity_start=85&quote=3000":      {"All of it comes from savings at first.", "From 85, a level annuity pays $3,000 a month."},
+		"quote=7200":                                  {"far from the modelled price"},
+		"partner_age=60":                              {"outlasts you both", "At least one of you"},
+		"partner_age=60&until=95":                     {"lasts until you are both 95"},
+		"rule=guardrails":                             {"Guyton and Klinger", "Essentials are $2,810 a month", "you would spend between"},
+		"rule=vpw&floor=9000":                         {"variable percentage withdrawal", "In fewer than 1 of 100", "starts below your essentials"},
+		"rate=30&annuity=0&measure=depth":             {"Then no income", "you lack 100% of what you need"},
+		"measure=bequest&money=future&axis=stocks":    {"in today's money", "(0% stocks)"},
+		"age=100&partner_age=40&axis=annuity_start":   {"one of you lives to 100"},
+		"rate=0&annuity=0&cash=100&stocks=0&until=66": {"more than 99"},
+	} {
+		text := site.Page("/?paths=30&" + query).Find("#results").Text()
+		for _, want := range append(wants, "futures") {
+			if !strings.Contains(text, want) || strings.Contains(text, "NaN") || strings.Contains(text, "%!") {
+				t.Errorf("%s: the page lacks %q, or holds a broken number", query, want)
+			}
+		}
+	}
+}
+
+func TestChanceOfReachingOldAge(t *testing.T) {
+	o := webtest.View[outcome](webtest.Start(t), "outcome", "paths=1&age=84&partner_age=84&improvement=none")
+	if first := o.Reach[0]; first.Age != 85 || math.Abs(first.You-0.940852)+math.Abs(first.Partner-0.952411) > 1e-9 {
+		t.Errorf("got %+v, want one year of the 2012 IAM Basic table", first)
+	}
+	for _, r := range o.Reach {
+		if r.Either < max(r.You, r.Partner) || r.Either > 1 {
+			t.Errorf("got %+v", r)
+		}
+	}
+}
+
+func TestFiftyNamedIncomesStayText(t *testing.T) {
+	const name = `</script><b id=injected>`
+	response := webtest.Start(t).Get("/?paths=10&" + strings.Repeat("income="+url.QueryEscape(name+";100")+"&", 50))
+	if response.Status != http.StatusOK || strings.Contains(response.Body, name) || !strings.Contains(response.Body, "The other incomes") {
+		t.Errorf("status %d; the name is there unescaped: %v", response.Status, strings.Contains(response.Body, name))
+	}
+}
