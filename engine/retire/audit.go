@@ -48,17 +48,17 @@ const rarest = 0.005
 func newAuditor(m *model, q Question) *auditor {
 	a := &auditor{
 		model: m, share: q.Share, chosen: m.policy(q.Choice), unannuitised: m.policy(Choice{Rate: q.Rate}),
-		bequests: newAmounts(), bequestsWithout: newAmounts(),
-		ruinAges: quantile.NewHistogram(1, 2*maxAge, 8), remainingIncomes: newAmounts(),
+		bequests: m.newAmounts(), bequestsWithout: m.newAmounts(),
+		ruinAges: quantile.NewHistogram(1, 2*maxAge, 8), remainingIncomes: m.newAmounts(),
 		outgoings: make([]outgoings, len(m.years)),
 	}
 	if q.FutureMoney {
 		a.money = futureMoney
 	}
 	for range wholeYears(m.household.Lifetime(rarest)) {
-		a.wealth = append(a.wealth, newAmounts())
+		a.wealth = append(a.wealth, m.newAmounts())
 		if m.flexible() {
-			a.spending = append(a.spending, newAmounts())
+			a.spending = append(a.spending, m.newAmounts())
 		}
 	}
 	return a

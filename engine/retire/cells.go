@@ -30,7 +30,7 @@ func newCells(m *model, choices []Choice, measure Measure) *cells {
 	for i, choice := range choices {
 		policies[i] = m.policy(choice)
 		if measure == Bequest || measure == HeirsCost {
-			c.list[i].bequests = newAmounts()
+			c.list[i].bequests = m.newAmounts()
 		}
 	}
 	for some := range slices.Chunk(policies, lanes) {
@@ -39,8 +39,12 @@ func newCells(m *model, choices []Choice, measure Measure) *cells {
 	return c
 }
 
-// newAmounts counts amounts per unit of savings.
-func newAmounts() *quantile.Histogram { return quantile.NewHistogram(0x1p-14, 0x1p18, 5) }
+// newAmounts counts amounts per unit of savings, over a range that suits the
+// household's means even where savings are a tiny part of them.
+func (m *model) newAmounts() *quantile.Histogram {
+	_, income := m.faceIncome(0)
+	return quantile.NewHistogram((1+income)*0x1p-14, (1+income)*0x1p18, 5)
+}
 
 // add reads a page. That takes long for many cells, so it can be held up or stopped.
 func (c *cells) add(ctx context.Context, p *page) {

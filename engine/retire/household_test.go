@@ -93,6 +93,16 @@ func TestLinkedAnnuityThatCoversSpendingNeverFails(t *testing.T) {
 	}
 }
 
+func TestBequestsKeepTheirSpreadWhenSavingsAreTiny(t *testing.T) {
+	bequest := func(savings float64) Percentiles {
+		plan := caseStudy()
+		plan.Savings, plan.Incomes = savings, []Income{{Monthly: 3000}}
+		return outcomeOf(firstPaths(200).sample(), plan, Choice{}).Bequest
+	}
+	tiny, small := bequest(1), bequest(500)
+	near(t, "the median", tiny.P50, small.P50, 0.01*small.P50)
+}
+
 func TestSweepRowsAreEachPlansOwnSurface(t *testing.T) {
 	plans, rates := []Plan{caseStudy(), couple(), caseStudy()}, span(2, 10, 0.5)
 	plans[2].Portfolio.Bonds, plans[2].Spending.Rule = 0.5, Guardrails

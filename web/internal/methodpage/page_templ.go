@@ -25,6 +25,7 @@ func chapters(library *data.Library) []chapter {
 		{"words", "In plain words", plainWords()},
 		{"limits", "What it cannot tell you", limits()},
 		{"plan", "The arithmetic of a plan", plan()},
+		{"household", "Couples, income, annuities and spending rules", household()},
 		{"cascade", "The cascade: a model of the economy", cascade()},
 		{"planning", "A fit to plan on", planning()},
 		{"departures", "Where we depart from the paper", departures()},
