@@ -70,6 +70,7 @@ func (s scene) fan(fan outlook.Fan, y charts.Axis, future func(month int) float6
 	}
 	plot := charts.Fan(charts.Axis{Name: "Years from now", Unit: units.Year, Max: float64(s.years())}, y, years, spreads)
 	plot.Lines = append(plot.Lines, charts.Series{Name: s.futureName(), Values: trace, Tone: futureTone})
+	plot.Shades = s.contractions()
 	return plot
 }
 
