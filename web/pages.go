@@ -3,6 +3,7 @@ package web
 import (
 	"github.com/outlast/outlast/web/internal/comparepage"
 	"github.com/outlast/outlast/web/internal/economypage"
+	"github.com/outlast/outlast/web/internal/fundingpage"
 	"github.com/outlast/outlast/web/internal/planpage"
 	"github.com/outlast/outlast/web/internal/presentpage"
 	"github.com/outlast/outlast/web/internal/reportpage"
@@ -15,6 +16,7 @@ func pages(env view.Env) []view.Page {
 	return []view.Page{
 		plan,
 		economy,
+		fundingpage.New(env),
 
 		comparepage.New(env),
 		presentpage.New(plan, economy),
