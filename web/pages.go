@@ -7,6 +7,7 @@ import (
 	"github.com/outlast/outlast/web/internal/planpage"
 	"github.com/outlast/outlast/web/internal/presentpage"
 	"github.com/outlast/outlast/web/internal/reportpage"
+	"github.com/outlast/outlast/web/internal/savingpage"
 	"github.com/outlast/outlast/web/internal/view"
 )
 
@@ -16,6 +17,7 @@ func pages(env view.Env) []view.Page {
 	return []view.Page{
 		plan,
 		economy,
+		savingpage.New(env),
 		fundingpage.New(env),
 
 		comparepage.New(env),

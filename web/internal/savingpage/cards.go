@@ -1,0 +1,103 @@
+package savingpage
+
+import (
+	"fmt"
+	"math"
+	"net/url"
+
+	"github.com/outlast/outlast/components"
+	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/components/units"
+	"github.com/outlast/outlast/web/internal/household"
+)
+
+func (f findings) pensionCard() components.Card {
+	card := components.Card{Label: "Your pension", Value: "None", Note: "None of your savings buys one."}
+	if f.plan.Annuity.Share == 0 {
+		return card
+	}
+	card.Value, card.Note = f.amount(f.Pension.P50)+" a month", "For life. It never rises."
+	if f.Replacement != nil {
+		card.Note = wholePercent(f.Replacement.P50) + " of your last pay, for life. It never rises."
+	}
+	return card
+}
+
+func (f findings) targetCard() components.Card {
+	card := components.Card{Label: "For a pension of " + f.typed(target) + f.ofToday()}
+	sure := "in " + f.values.Text(confidence) + " of 100 futures"
+	// Rounding up keeps the rate that is shown on the right side of the target.
+	percent := math.Ceil(1000*f.Needed) / 10
+	switch {
+	case f.plan.Target.Pension == 0:
+		card.Label, card.Value, card.Note = "Pension wanted", "None", "Type one to see how much to save."
+	case f.plan.Annuity.Share == 0:
+		card.Value, card.Note = "Buy a pension", "Move the slider “"+annuityShare.Label+"” above zero."
+	case percent == 0:
+		card.Value, card.Note = "You have enough", "What you have saved gets there "+sure+"."
+	case f.plan.OnlyContributions() && !math.IsInf(percent, 1):
+		card.Value = "Save " + f.amount(f.Needed*f.plan.Years[0].Pay) + " a month"
+		card.Note = fmt.Sprintf("That is %s of what you plan each year, and gets there %s.", wholePercent(f.Needed), sure)
+	case percent > 100:
+		card.Value, card.Note = "Out of reach", "Even all of your pay would not get there "+sure+"."
+	default:
+		rate := units.Decimal(percent, 1)
+		card.Value = "Save " + rate + "% of pay"
+		card.Note = fmt.Sprintf("That gets there %s; your plan does in %s.", sure, units.InHundred(f.Reached))
+		if rate != f.values.Text(contribution) && !filled(f.values, contributionsTable) {
+			card.Action = components.Action{Label: "Try it", Inputs: contribution.Name + "=" + rate}
+		}
+	}
+	return card
+}
+
+func (f findings) lastingCard() components.Card {
+	return components.Card{
+		Label: "Your money lasts for life", Value: "In " + units.InHundred(1-f.Failure) + " of 100",
+		Note: "If you spend " + f.typed(spending) + " a month" + f.ofToday() + ", rising with prices.",
+	}
+}
+
+// handOver links to the plan page, as someone who retires today with the middle
+// future's savings.
+func (p page) handOver(f findings) components.Card {
+	card := components.Card{Label: "Then, in retirement", Value: f.amount(f.MedianToday)}
+	plan, err := p.planner.Parse(p.retired(f))
+	if refusal := form.Refusal(err); refusal != nil {
+		card.Note = "The plan page cannot take this on. " + refusal.Message
+		return card
+	}
+	card.Note = "Add a partner and Social Security."
+	switch {
+	case whenOwn.Holds(f.values):
+		card.Note = "The plan page has US markets and dollar signs."
+	case f.currency() != units.USD:
+		card.Note = "The plan page writes it with a dollar sign."
+	case f.plan.FutureMoney:
+		card.Note = "The same savings in today's money."
+	}
+	card.Action = components.Action{Label: "Plan with this", Path: "./", Inputs: plan.Query()}
+	return card
+}
+
+// retired is the plan page's inputs.
+func (p page) retired(f findings) url.Values {
+	v, query := f.values, url.Values{}
+	if !whenOwn.Holds(v) {
+		query = form.ParseQuery(v.Only(form.Form{Groups: p.markets.Groups()}.Fields()...).Query())
+	}
+	for _, same := range []form.Field{household.Sex, household.Table, annuityShare, fee} {
+		query.Set(same.Name, v.Text(same))
+	}
+	// Rounded down, so that stocks and cash never pass 100%.
+	percent := func(share float64) string { return units.Decimal(math.Floor(1000*share+1e-6)/10, 1) }
+	query.Set(household.Age.Name, v.Text(retireAge))
+	query.Set(household.Savings.Name, units.Decimal(f.MedianToday, 0))
+	query.Set(household.Monthly.Name, v.Text(spending))
+	query.Set(household.Stocks.Name, percent(f.plan.Retirement.Mix.Stocks))
+	query.Set(cash.Name, percent(f.plan.Retirement.Mix.Cash))
+	if v.Has(price) {
+		query.Set(household.Quote.Name, units.Decimal(household.QuotedPremium/f.plan.Annuity.Price, 2))
+	}
+	return query
+}

@@ -1,0 +1,112 @@
+package savingpage
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/data/sheet"
+	"github.com/outlast/outlast/engine/economy/own"
+)
+
+// readCorrelations reads a matrix, or either half of one. Names down its side or
+// along its top say which series it holds; the others are independent.
+func readCorrelations(v form.Values) (own.Correlations, error) {
+	if !filled(v, correlationsTable) {
+		return own.Correlations{}, nil
+	}
+	s, err := sheet.ReadOne(correlationsTable.Label, []byte(v.Text(correlationsTable)), 0)
+	if err != nil {
+		return own.Correlations{}, blame(correlationsTable, err)
+	}
+	t := table{Sheet: s}
+	for _, row := range s.Rows {
+		if slices.ContainsFunc(row.Cells, sheet.IsNumber) {
+			t.rows = append(t.rows, row)
+		} else if len(t.rows) == 0 && len(row.Cells) > 1 {
+			t.header = row
+		}
+	}
+	c, err := t.correlations()
+	return c, blame(correlationsTable, err)
+}
+
+func (t table) correlations() (c own.Correlations, err error) {
+	series, first, err := t.correlated()
+	if err != nil {
+		return c, err
+	}
+	// The matrix is checked in the order in which it was written, so that a fault has its row.
+	written, err := t.matrix(first)
+	if err != nil {
+		return c, err
+	}
+	if fault, ok := errors.AsType[*own.MatrixError](written.Validate()); ok {
+		return c, t.Errorf(t.rows[fault.Row], "%s", fault.Reason)
+	}
+	c = independent()
+	for i, row := range series {
+		for j, column := range series {
+			c[row][column] = written[i][j]
+		}
+	}
+	return c, nil
+}
+
+func independent() own.Correlations { return own.Correlations{{1}, {1: 1}, {2: 1}, {3: 1}} }
+
+// correlated names each row's series, and finds the first column of numbers.
+func (t table) correlated() (series []topic, first int, err error) {
+	usual := []topic{ofGovernment, ofCorporate, ofStocks, ofInflation}
+	if n := len(t.rows); n < 2 || n > len(usual) {
+		return nil, 0, t.Errorf(sheet.Row{}, "it needs three rows of numbers, or four with inflation, and has %d", n)
+	}
+	top := slices.DeleteFunc(slices.Clone(t.header.Cells), func(name string) bool { return topicOf(name) > ofInflation })
+	if !sheet.IsNumber(t.rows[0].Cell(0)) {
+		first = 1
+	}
+	if first == 0 && len(t.header.Cells) == 0 && len(t.rows) > 2 {
+		return usual[:len(t.rows)], 0, nil
+	}
+	for i, row := range t.rows {
+		above := topicOf(sheet.Row{Cells: top}.Cell(i))
+		named := above
+		if first == 1 {
+			named = topicOf(row.Cell(0))
+		}
+		switch {
+		case named > ofInflation || slices.Contains(series, named):
+			return nil, 0, t.Errorf(row, "name each row once, as Government, Corporate, Stocks or Inflation")
+		case len(top) == len(t.rows) && named != above:
+			return nil, 0, t.Errorf(row, "the rows and the columns must come in the same order")
+		}
+		series = append(series, named)
+	}
+	return series, first, nil
+}
+
+// matrix reads the numbers. An empty cell takes that of its mirror image.
+func (t table) matrix(first int) (own.Correlations, error) {
+	written := independent()
+	for i, row := range t.rows {
+		if numbers := len(row.Cells) - first; numbers > len(t.rows) {
+			return written, t.Errorf(row, "it has %d numbers, in a matrix of %d rows", numbers, len(t.rows))
+		}
+		for j := range t.rows {
+			c := cell{row, first + j}
+			if sheet.Blank(c.text()) {
+				c = cell{t.rows[j], first + i}
+			}
+			whole := 1.0
+			if c.row.Percent(c.column) {
+				whole = 100
+			}
+			x, err := t.Number(c.row, c.column, -whole, whole)
+			if err != nil {
+				return written, err
+			}
+			written[i][j] = x / whole
+		}
+	}
+	return written, nil
+}

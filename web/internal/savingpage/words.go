@@ -1,0 +1,94 @@
+package savingpage
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/components/units"
+	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/save"
+	"github.com/outlast/outlast/web/internal/household"
+)
+
+func (f findings) currency() units.Unit { return units.Unit(f.values.Text(currency)) }
+
+// amount writes a result, and typed an amount that the user gave.
+func (f findings) amount(x float64) string { return f.currency().Format(x) }
+
+func (f findings) typed(input form.Field) string { return f.currency().Exact(f.values.Number(input)) }
+
+// money is "today's money" or "future money".
+func (f findings) money() string { return strings.ToLower(f.values.Label(household.Money)) }
+
+// ofToday follows an amount that is in today's money whatever the page shows.
+func (f findings) ofToday() string {
+	if f.plan.FutureMoney {
+		return " in today's money"
+	}
+	return ""
+}
+
+func wholePercent(share float64) string { return units.Decimal(100*share, 0) + "%" }
+
+func (f findings) headline() string {
+	return fmt.Sprintf("At %d you would have about %s, in %s.", f.values.Int(retireAge), f.amount(f.Balance.P50), f.money())
+}
+
+func (f findings) lines() []string {
+	buys := fmt.Sprintf("That buys a pension of %s a month and leaves a lump sum of %s.", f.amount(f.Pension.P50), f.amount(f.LumpSum.P50))
+	switch f.plan.Annuity.Share {
+	case 0:
+		buys = "You keep all of it as a lump sum."
+	case 1:
+		buys = fmt.Sprintf("All of it buys a pension of %s a month.", f.amount(f.Pension.P50))
+	}
+	if low, high := f.amount(f.Balance.P5), f.amount(f.Balance.P95); low != high {
+		buys += fmt.Sprintf(" In 9 of 10 futures you have between %s and %s.", low, high)
+	}
+	return []string{buys}
+}
+
+// goingIn says what is saved at first, which also shows how any table was read.
+func (f findings) goingIn() string {
+	first := f.plan.Years[0]
+	line := fmt.Sprintf("At first you put in %s a month", f.amount(first.Contribution*first.Pay))
+	if !f.plan.OnlyContributions() {
+		line += " from pay of " + f.amount(first.Pay)
+	}
+	if added := (f.plan.Match.Total(first.Contribution) - first.Contribution) * first.Pay; added > 0 {
+		line += ", and your employer adds " + f.amount(added)
+	}
+	line += ". Taxes and state pensions are left out."
+	var tables []string
+	for i, input := range []form.Field{wagesTable, raisesTable, contributionsTable, weightsTable} {
+		if filled(f.values, input) {
+			tables = append(tables, []string{"pay", "raises", "share saved", "investments"}[i])
+		}
+	}
+	if len(tables) > 0 {
+		line += " Your year-by-year tables set the " + strings.Join(tables, " and the ") + "."
+	}
+	return line
+}
+
+func (f findings) warnings() []string {
+	var warnings []string
+	holds := slices.ContainsFunc(f.plan.Years, func(y save.Year) bool { return y.Mix.Corporate > 0 })
+	if holds && f.sample.Generator.Traits().Series&economy.Corporate == 0 {
+		warnings = append(warnings, "This economy has no corporate bonds, so yours earn what government bonds do. "+
+			"To tell them apart, choose your own assumptions under Markets.")
+	}
+	set := func(input form.Field) bool { return strings.TrimSpace(f.values.Text(input)) != input.Default }
+	if !whenOwn.Holds(f.values) && slices.ContainsFunc(ownFields(), set) {
+		warnings = append(warnings, "Your own means and volatilities are not used, because this economy makes its own returns.")
+	}
+	return warnings
+}
+
+func (f findings) fill() map[string]string {
+	yearly := f.values.Number(salary)
+	return map[string]string{wage.Name: f.currency().Group(math.Round(yearly / 12)), salary.Name: f.currency().Group(yearly)}
+}
