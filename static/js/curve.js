@@ -74,7 +74,7 @@ function show(month) {
   for (const each of series) each.data = data[each.id] ?? each.data; // tooltips read these
   view.chart.setOption({ series: Object.keys(data).map((id) => ({ id, data: data[id] })) });
 
-  const when = whole ? `Year ${Math.ceil(whole / 12)}, month ${((whole - 1) % 12) + 1}` : 'Today';
+  const when = whole ? `Year ${Math.ceil(whole / 12)}, month ${((whole - 1) % 12) + 1}` : 'The start';
   part('when').textContent = when;
   Object.assign(part('month'), { value: whole, ariaValueText: when });
 }

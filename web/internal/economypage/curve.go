@@ -41,14 +41,18 @@ func (s scene) curveFigure() charts.Figure {
 	}
 	plot := charts.Fan(charts.Axis{Name: "Years that the money is lent for", Unit: units.Year, Max: 30}, y, tenors[:], spreads)
 	plot.Lines[0].Bold = false
+	start := "Today"
+	if s.replayed {
+		start = "Its start"
+	}
 	plot.Lines = append(plot.Lines,
 		charts.Series{Name: s.futureName(), Values: s.future.Curves[reel.Month][:], Tone: futureTone, Bold: true},
-		charts.Series{Name: "Today", Values: s.future.Curves[0][:], Tone: charts.Ink, Dashed: true},
+		charts.Series{Name: start, Values: s.future.Curves[0][:], Tone: charts.Ink, Dashed: true},
 	)
 	return charts.Figure{
 		ID: "curve", Size: charts.Lead,
 		Title: fmt.Sprintf("In %s, 10-year interest rates could be %s", units.Years.Format(float64(year)), between(spreadAt(s.LongRate, year))),
-		Help: "The yield curve: what the US Treasury pays to borrow for each length of time. " +
+		Help: "The yield curve: what the government pays to borrow for each length of time. " +
 			"It sets what bonds earn and what an annuity costs. Press Play to watch one future unfold.",
 		Chart:    curveChart{plot, s.future.Curves},
 		Controls: player(reel, fmt.Sprintf("%s=%d", futureInput.Name, s.number%s.futures+1)),

@@ -19,6 +19,8 @@ type scene struct {
 	future *economy.Path
 	// number is that future's, from 1 to futures.
 	number, futures int
+	// replayed futures are the past's, and do not start from today.
+	replayed bool
 }
 
 func (s scene) years() int { return s.future.Months / 12 }
@@ -45,7 +47,7 @@ func (p page) describe(v form.Values, s scene) components.Answer {
 		},
 		Figures: append([]charts.Figure{s.curveFigure()}, s.fans()...),
 	}
-	if ranges := p.record(v); len(ranges) > 0 && markets.Chosen(v).US {
+	if ranges := p.record(v); len(ranges) > 0 && markets.Chosen(v).US && !s.replayed {
 		answer.Figures = slices.Insert(answer.Figures, 1, s.besideHistory(ranges)...)
 	}
 	if markets.Chosen(v).ID == "cascade" {

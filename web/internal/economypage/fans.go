@@ -38,7 +38,7 @@ func (s scene) fans() []charts.Figure {
 	}, {
 		ID:    "short-rate",
 		Title: fmt.Sprintf("In %s, cash could pay anything from %s", s.span(), between(last(s.ShortRate))),
-		Help:  "The interest rate on 3-month Treasury bills, which is what cash earns.",
+		Help:  "The interest rate on 3-month government bills, which is what cash earns.",
 		Chart: s.fan(s.ShortRate, charts.Axis{Name: "Interest a year", Unit: units.Percent}, func(month int) float64 {
 			return f.Curves[month][economy.ThreeMonths]
 		}),
@@ -50,7 +50,7 @@ func (s scene) fans() []charts.Figure {
 	}, {
 		ID:    "bonds",
 		Title: s.growthTitle("bonds", s.RealBonds),
-		Help:  "10-year Treasury bonds with interest reinvested. They lose when interest rates or inflation rise.",
+		Help:  "10-year government bonds with interest reinvested. They lose when interest rates or inflation rise.",
 		Chart: s.fan(s.RealBonds, charts.Axis{Name: growthAxis.Name, Unit: units.Times}, inTodaysMoney(f.Bonds)),
 	}}
 }

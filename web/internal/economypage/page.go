@@ -86,7 +86,7 @@ func (p page) answer(ctx context.Context, v form.Values, draft func(components.A
 		return components.Answer{}, err
 	}
 	describe := func(summary outlook.Summary) components.Answer {
-		return p.describe(v, scene{summary, future, v.Int(futureInput), sample.Size()})
+		return p.describe(v, scene{summary, future, v.Int(futureInput), sample.Size(), sample.Generator.Traits().Cohorts > 0})
 	}
 	summary, err := p.summarize(ctx, v, sample, func(rough outlook.Summary) {
 		answer := describe(rough)

@@ -52,7 +52,7 @@ func planning() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<h3>Interest rates that follow it</h3><p>Interest rates also follow the trend one for one, but late, through expected inflation <var>e</var>. So a burst of inflation hurts cash and bonds. The short rate's mean and long-run variance are held at their averages since 1990. Slope and curvature answer to the real short rate ℓ and to its change, so that long yields do not copy every jump in short ones and bonds are about as volatile as they have been.</p>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<p>The trend is as likely to fall as to rise, while real inflation has had its worst surprises upwards. If much of your income is level, try a higher long-run figure too.</p><h3>Interest rates that follow it</h3><p>Interest rates also follow the trend one for one, but late, through expected inflation <var>e</var>. So a burst of inflation hurts cash and bonds. The short rate's mean and long-run variance are held at their averages since 1990. Slope and curvature answer to the real short rate ℓ and to its change, so that long yields do not copy every jump in short ones and bonds are about as volatile as they have been.</p>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
