@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"path/filepath"
+	"reflect"
 	"regexp"
 	"slices"
 	"strings"
@@ -23,9 +24,14 @@ func joinSexes(columns []mortality.Column) []Table {
 		}
 		parts := []mortality.Column{c}
 		if j := partnerOf(c, columns, joined); j >= 0 {
-			parts, joined[j] = append(parts, columns[j]), true
+			parts = append(parts, columns[j])
 		}
-		joined[i] = true
+		for j, other := range columns { // a second copy, in another layout perhaps, is no new choice
+			joined[j] = joined[j] || slices.ContainsFunc(parts, func(part mortality.Column) bool {
+				part.File = other.File
+				return reflect.DeepEqual(part, other)
+			})
+		}
 		table := ownTable(parts)
 		if slices.ContainsFunc(tables, func(t Table) bool { return t.Label == table.Label }) {
 			table.Label += " (" + table.ID + ")"
@@ -80,9 +86,6 @@ func ownTable(parts []mortality.Column) Table {
 		t.Label += [...]string{mortality.Either: " (same for men and women)", mortality.Male: " (men only)", mortality.Female: " (women only)"}[first.Sex]
 	}
 	t.Source = "From " + strings.Join(slices.Compact(files), " and ")
-	if first.Provider != "" {
-		t.Source += ", by " + first.Provider
-	}
 	if t.Year != 0 {
 		t.Source += fmt.Sprintf(", taken as the rates of %d", t.Year)
 	}

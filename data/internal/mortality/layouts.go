@@ -93,7 +93,7 @@ func readSOA(s sheet.Sheet) ([]Column, error) {
 	if err != nil {
 		return nil, err
 	}
-	column := about{fact("Table Name"), fact("Provider Name"), fact("Table Description")}.column(s.Name)
+	column := about{fact("Table Name"), fact("Table Description")}.column(s.Name)
 	age := byAge[0].Rows[0].Find(ageHeadings...)
 	column.Rates, err = readRates(s, rows, age, rateColumn{at: age + 1, per: 1})
 	return []Column{column}, err

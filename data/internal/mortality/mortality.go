@@ -17,8 +17,6 @@ type Column struct {
 	// Name is the table's own, or else the file's, without any word for a sex.
 	Name string
 	File string
-	// Provider is empty if the file names none.
-	Provider string
 	// Year is the calendar year that the rates describe, or 0 if the file does not say.
 	Year  int
 	Sex   Sex

@@ -64,7 +64,7 @@ func tidy(text string) string {
 }
 
 // about is what a file says of its table.
-type about struct{ name, provider, description string }
+type about struct{ name, description string }
 
 // year is the stated base year, or else the middle of the years in the name.
 func (a about) year() int {
@@ -85,7 +85,7 @@ func (a about) year() int {
 
 // column starts a Column. Its sex is the one in the table's name, or else in the file's.
 func (a about) column(file string) Column {
-	c := Column{File: file, Provider: tidy(a.provider), Year: a.year()}
+	c := Column{File: file, Year: a.year()}
 	c.Sex, c.Name = sexIn(a.name)
 	fileSex, fileName := sexIn(fileTitle(file))
 	if c.Sex == Either {

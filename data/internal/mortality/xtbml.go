@@ -13,7 +13,6 @@ import (
 type xtbml struct {
 	XMLName     xml.Name
 	Name        string `xml:"ContentClassification>TableName"`
-	Provider    string `xml:"ContentClassification>ProviderName"`
 	Description string `xml:"ContentClassification>TableDescription"`
 	Content     string `xml:"ContentClassification>ContentType"`
 	Tables      []struct {
@@ -70,7 +69,7 @@ func readXTbML(path, text string) ([]Column, error) {
 	for i, v := range byAge[0] {
 		rows[i] = sheet.Row(v)
 	}
-	column := about{file.Name, file.Provider, file.Description}.column(path)
+	column := about{file.Name, file.Description}.column(path)
 	column.Rates, err = readRates(s, rows, 0, rateColumn{at: 1, per: 1})
 	return []Column{column}, err
 }
