@@ -2,7 +2,6 @@ package calibrate
 
 import (
 	"archive/zip"
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -35,8 +34,7 @@ type Update struct {
 // file is one download.
 type file struct {
 	name, address string
-	// holds is the series that it must have. The Treasury's file need have none:
-	// it only adds the latest day, and is empty as a year begins.
+	// holds is a series that it must have.
 	holds   *series.Kind
 	content []byte
 }
@@ -82,7 +80,11 @@ func (u Update) files(now time.Time) []file {
 		}
 		files = append(files, file{name: name, address: from.address(k), holds: k})
 	}
-	return append(files, file{name: fmt.Sprintf("treasury-%d.csv", now.Year()), address: from.curve(now.Year())})
+	// The Treasury is a day ahead of FRED, but its file is empty as a year begins.
+	if now.YearDay() > 10 {
+		files = append(files, file{name: fmt.Sprintf("treasury-%d.csv", now.Year()), address: from.curve(now.Year()), holds: series.Yields[0]})
+	}
+	return files
 }
 
 // fetch fills in the files' content, and returns their series.
@@ -95,14 +97,12 @@ func (u Update) fetch(ctx context.Context, files []file) (found, error) {
 		if f.content, err = u.download(ctx, f.address); err != nil {
 			return nil, err
 		}
-		if f.holds == nil && len(bytes.TrimSpace(f.content)) == 0 {
-			continue
-		}
+		before := len(all[f.holds])
 		sheets, err := sheet.Read(f.name, f.content, 0)
 		if err == nil {
 			_, err = all.add(sheets)
 		}
-		if err == nil && f.holds != nil && len(all[f.holds]) == 0 {
+		if err == nil && len(all[f.holds]) == before {
 			err = fmt.Errorf("it has no values of %s", f.holds.ID)
 		}
 		if err != nil {

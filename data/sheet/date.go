@@ -30,7 +30,13 @@ type Date struct {
 // Whether 01/02/2024 is in January or February is decided by the whole column:
 // by a day above 12, or by firsts of the month that run over a year's end. If
 // nothing decides, the column is refused. So are years of two digits.
-func (s Sheet) Dates(rows []Row, column int) ([]Date, error) {
+func (s Sheet) Dates(rows []Row, column int) ([]Date, error) { return s.dates(rows, column, false) }
+
+// Days is Dates for a table known to have a row a day. That settles the order in
+// the first days of a month: it is the one that keeps the rows in one month.
+func (s Sheet) Days(rows []Row, column int) ([]Date, error) { return s.dates(rows, column, true) }
+
+func (s Sheet) dates(rows []Row, column int, daily bool) ([]Date, error) {
 	spellings := make([]spelling, len(rows))
 	for i, row := range rows {
 		cell := row.Cell(column)
@@ -43,7 +49,7 @@ func (s Sheet) Dates(rows []Row, column int) ([]Date, error) {
 			return nil, s.Errorf(row, "%.40q is not a date; write it like 2024-03-31", cell)
 		}
 	}
-	dayFirst, err := s.order(rows, column, spellings)
+	dayFirst, err := s.order(rows, column, spellings, daily)
 	if err != nil {
 		return nil, err
 	}
@@ -51,11 +57,8 @@ func (s Sheet) Dates(rows []Row, column int) ([]Date, error) {
 	padded := slices.ContainsFunc(rows, func(row Row) bool { return strings.HasPrefix(row.Cell(column)[min(4, len(row.Cell(column))):], ".0") })
 	dates := make([]Date, len(rows))
 	for i, spelled := range spellings {
-		dates[i] = spelled.date
-		if dayFirst && spelled.twoWays {
-			dates[i] = spelled.swapped
-		}
-		if cell := rows[i].Cell(column); len(cell) == len("2024.1") && strings.HasSuffix(cell, ".1") {
+		dates[i] = spelled.read(dayFirst)
+		if cell := rows[i].Cell(column); len(cell) == len("2024.1") && strings.HasSuffix(cell, ".1") && allDigits(cell[:4]) {
 			if !padded {
 				return nil, s.Errorf(rows[i], "%q could be January or October; write it like 2024-10", cell)
 			}
@@ -66,7 +69,7 @@ func (s Sheet) Dates(rows []Row, column int) ([]Date, error) {
 }
 
 // order decides whether the day or the month comes first.
-func (s Sheet) order(rows []Row, column int, spellings []spelling) (dayFirst bool, err error) {
+func (s Sheet) order(rows []Row, column int, spellings []spelling, daily bool) (dayFirst bool, err error) {
 	var monthProof, dayProof, doubt Row
 	firsts, swappedFirsts, years := true, true, map[int]bool{}
 	for i, spelled := range spellings {
@@ -88,10 +91,20 @@ func (s Sheet) order(rows []Row, column int, spellings []spelling) (dayFirst boo
 		return false, s.Errorf(dayProof, "%q has the day first, but %q on line %d has the month first", dayProof.Cell(column), monthProof.Cell(column), monthProof.Line)
 	case monthProof.Line > 0, dayProof.Line > 0, doubt.Line == 0:
 		return dayProof.Line > 0, nil
+	case daily && inOneMonth(spellings, false) != inOneMonth(spellings, true):
+		return inOneMonth(spellings, true), nil
 	case (firsts || swappedFirsts) && len(years) > 1 && len(rows) > len(years):
 		return swappedFirsts, nil
 	}
 	return false, s.Errorf(doubt, "%q could have the month or the day first; write dates like 2024-03-31", doubt.Cell(column))
+}
+
+func inOneMonth(spellings []spelling, dayFirst bool) bool {
+	year, month, _ := spellings[0].read(dayFirst).Date()
+	return !slices.ContainsFunc(spellings, func(s spelling) bool {
+		date := s.read(dayFirst)
+		return date.Year() != year || date.Month() != month
+	})
 }
 
 func earliest(held, row Row) Row {

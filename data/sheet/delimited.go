@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 )
 
 var (
@@ -37,7 +38,7 @@ func delimiterOf(text string) byte {
 	sampled := 0
 	for line := range strings.Lines(text[:min(len(text), 1<<16)]) {
 		line = strings.TrimSpace(quotedText.ReplaceAllString(line, "0"))
-		if !strings.ContainsAny(line, "0123456789") {
+		if !strings.ContainsFunc(line, unicode.IsDigit) {
 			continue
 		}
 		for i := range len(candidates) {
@@ -61,8 +62,7 @@ func delimiterOf(text string) byte {
 func splits(line string, delimiter byte) bool {
 	if delimiter == ' ' {
 		words := strings.Fields(line)
-		return len(words) > 1 && !isValue(line) && !slices.ContainsFunc(words, func(w string) bool { return !isValue(w) }) ||
-			len(words) == 2 && isValue(words[0]) && isValue(words[1]) && !isDate(line)
+		return len(words) > 1 && !isDate(line) && !slices.ContainsFunc(words, func(w string) bool { return !isValue(w) })
 	}
 	before, _, found := strings.Cut(line, string(delimiter))
 	// A tab after a comma or a semicolon is only padding.

@@ -9,6 +9,8 @@ import (
 	"unicode"
 )
 
+const longestNumber = 64
+
 // mark is a set of decimal marks.
 type mark uint8
 
@@ -65,6 +67,8 @@ func (s Sheet) Number(row Row, column int, least, most float64) (float64, error)
 		x = n.byComma
 	}
 	switch {
+	case column < 0:
+		return 0, s.Errorf(row, "a column that is needed is missing")
 	case cell == "":
 		return 0, s.Errorf(row, "column %d is empty", column+1)
 	case n.valid == 0:
@@ -105,7 +109,7 @@ func (s Sheet) markOf(column int, cell string) mark {
 
 // markShown is the decimal mark that a cell proves its file to use, or 0.
 func markShown(cell string) mark {
-	if !strings.ContainsAny(cell, ".,") {
+	if len(cell) > longestNumber || !strings.ContainsAny(cell, ".,") {
 		return 0
 	}
 	// A month written 01.2024 or 2024.01 proves nothing.
@@ -124,7 +128,7 @@ type number struct {
 func (n number) ambiguous() bool { return n.valid == point|comma && n.byPoint != n.byComma }
 
 func readNumber(cell string) number {
-	if len(cell) > 64 || !strings.ContainsAny(cell, "0123456789") {
+	if len(cell) > longestNumber || !strings.ContainsFunc(cell, unicode.IsDigit) {
 		return number{}
 	}
 	if n, ok := readBare(cell); ok {
@@ -180,6 +184,8 @@ func simplify(r rune) rune {
 		return ' '
 	case r == '−', r == '–', r == '‑':
 		return '-'
+	case '！' <= r && r <= '～': // the full-width forms of East Asian keyboards
+		r -= '！' - '!'
 	case r == '’':
 		return '\''
 	}

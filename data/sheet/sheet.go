@@ -31,6 +31,9 @@ type Row struct {
 	// Line counts from 1, as an editor or a spreadsheet does.
 	Line  int
 	Cells []string
+
+	// width counts the empty cells at the end too.
+	width int
 }
 
 // Cell is the text in a column, counted from 0, or "" if there is none.
@@ -86,13 +89,14 @@ func (s Sheet) Errorf(row Row, format string, args ...any) error {
 
 // add appends a row, unless it is blank. The cells are already trimmed.
 func (s *Sheet) add(line int, cells []string) {
+	width := len(cells)
 	for len(cells) > 0 && cells[len(cells)-1] == "" {
 		cells = cells[:len(cells)-1]
 	}
 	if len(cells) == 0 {
 		return
 	}
-	s.Rows = append(s.Rows, Row{Line: line, Cells: slices.Clone(cells)})
+	s.Rows = append(s.Rows, Row{Line: line, Cells: slices.Clone(cells), width: width})
 	for len(s.marks) < len(cells) {
 		s.marks = append(s.marks, 0)
 	}

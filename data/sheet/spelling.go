@@ -18,6 +18,13 @@ type spelling struct {
 
 func (s spelling) valid() bool { return !s.date.IsZero() || !s.swapped.IsZero() }
 
+func (s spelling) read(dayFirst bool) Date {
+	if dayFirst && s.twoWays {
+		return s.swapped
+	}
+	return s.date
+}
+
 func isDate(cell string) bool {
 	s := readDate(cell)
 	return s.valid() || s.shortYear

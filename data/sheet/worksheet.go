@@ -49,7 +49,7 @@ type storedCell struct {
 	Place   string   `xml:"r,attr"`
 	Type    string   `xml:"t,attr"`
 	Style   uint     `xml:"s,attr"`
-	Value   string   `xml:"v"`
+	Value   *string  `xml:"v"`
 	Formula string   `xml:"f"`
 	Inline  richText `xml:"is"`
 }
@@ -77,6 +77,11 @@ func (w *workbook) readWorksheet(part, name string) (Sheet, error) {
 			if err := w.spend(w.name, column-len(cells)); err != nil {
 				return err
 			}
+			if c.Type == "s" { // stored once, but it counts each time that it is used
+				if w.bytesLeft -= int64(len(text)); w.bytesLeft < 0 {
+					return w.tooLarge(w.name)
+				}
+			}
 			cells = append(append(cells, make([]string, column-1-len(cells))...), text)
 		}
 		return nil
@@ -96,24 +101,28 @@ func columnOf(place string) int {
 
 // text spells a cell so that it reads back exactly, whatever digits its format hides.
 func (w *workbook) text(c storedCell) (string, error) {
+	value := ""
+	if c.Value != nil {
+		value = *c.Value
+	}
 	switch c.Type {
 	case "inlineStr":
 		return c.Inline.String(), nil
 	case "s":
-		i, err := strconv.Atoi(c.Value)
+		i, err := strconv.Atoi(value)
 		if err != nil || i < 0 || i >= len(w.texts) {
 			return "", errors.New("no such shared string")
 		}
 		return w.texts[i], nil
 	case "b":
-		return strconv.FormatBool(c.Value == "1"), nil
+		return strconv.FormatBool(value == "1"), nil
 	}
-	if c.Value == "" && c.Formula != "" && c.Type != "str" {
+	if c.Formula != "" && (c.Value == nil || value == "" && c.Type != "str") {
 		return "=" + trim(c.Formula), nil // never calculated: not a number, and not a blank either
 	}
-	x, err := strconv.ParseFloat(c.Value, 64)
+	x, err := strconv.ParseFloat(value, 64)
 	if numeric := err == nil && (c.Type == "" || c.Type == "n"); !numeric {
-		return trim(c.Value), nil
+		return trim(value), nil
 	}
 	shown := asNumber
 	if c.Style < uint(len(w.styles)) {

@@ -21,11 +21,16 @@ func (c *collector) readFrench(at int) error {
 		return err
 	}
 	dateColumn := header.Find(dateHeadings...)
-	if dateColumn < 0 {
-		dateColumn = slices.IndexFunc(rows[0].Cells, func(cell string) bool { return cell != "" })
+	for i, cell := range rows[0].Cells { // he leaves the dates without a heading
+		if dateColumn < 0 && cell != "" && header.Cell(i) == "" {
+			dateColumn = i
+		}
 	}
+	dateColumn = max(dateColumn, 0)
 	// A block of yearly returns follows the months.
-	rows = slices.DeleteFunc(rows, func(row sheet.Row) bool { return mentions(row, "annual factors") || mentions(row, "copyright") })
+	rows = slices.DeleteFunc(rows, func(row sheet.Row) bool {
+		return mentions(row, "annual") || mentions(row, "copyright") || row.Find("Mkt-RF") >= 0
+	})
 	dates, err := c.Dates(rows, dateColumn)
 	if err != nil || isDailyOrWeekly(dates) {
 		return err

@@ -113,7 +113,11 @@ func (c *collector) readColumns(at int) error {
 		dateColumn = slices.Index(kinds, nil)
 	}
 	rows = slices.DeleteFunc(rows, func(row sheet.Row) bool { return sheet.Key(row.Cell(dateColumn)) == "transform" }) // FRED-MD's codes
-	dates, err := c.Dates(rows, dateColumn)
+	read := c.Dates
+	if header.Find(Yields[0].tenor...) >= 0 {
+		read = c.Days
+	}
+	dates, err := read(rows, dateColumn)
 	if err != nil {
 		return err
 	}
