@@ -119,6 +119,7 @@ func TestLongRunMeans(t *testing.T) {
 	}
 	near(t, "inflation", yearly(func(p *economy.Path, m int) float64 { return p.CPI[m] }), 0.03, 0.0005)
 	near(t, "real return", yearly(func(p *economy.Path, m int) float64 { return p.Stocks[m] / p.CPI[m] }), 0.065, 0.002)
+	near(t, "real return as stated", StockReturn(), 0.065, 0.0005)
 }
 
 func TestFrom2013(t *testing.T) {

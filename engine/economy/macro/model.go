@@ -20,6 +20,10 @@ type model struct {
 // on nothing that a caller chooses, and never changes.
 var fitted = sync.OnceValue(func() *model { return fit(Calibration()) })
 
+// StockReturn is the compound yearly return of stocks after inflation that the
+// calibration gives in the long run.
+func StockReturn() float64 { return math.Expm1(fitted().stockReturn) }
+
 func fit(p Parameters) *model {
 	m := &model{Parameters: p}
 	forecasts := p.project()

@@ -38,10 +38,14 @@ var (
 )
 
 // Markets makes economies from inputs.
-type Markets struct{ env view.Env }
+type Markets struct {
+	env view.Env
+	// matchYears is 0 unless MatchedOver has set it.
+	matchYears int
+}
 
 // New returns the markets that the server's library allows.
-func New(env view.Env) Markets { return Markets{env} }
+func New(env view.Env) Markets { return Markets{env: env} }
 
 // Groups declares the economy's inputs.
 func (m Markets) Groups() []form.Group {
