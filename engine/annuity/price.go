@@ -86,8 +86,9 @@ func (p *Pricer) Price(curve economy.Curve) float64 {
 	price := 0.0
 	if p.basis.Par {
 		for t, payment := range p.payments {
-			years := float64(t) / 12
-			price += payment * math.Exp(-years*math.Log1p(curve.At(years)+p.basis.Spread))
+			if years := float64(t) / 12; payment > 0 {
+				price += payment * math.Exp(-years*math.Log1p(curve.At(years)+p.basis.Spread))
+			}
 		}
 		return price
 	}

@@ -1,0 +1,132 @@
+package timing
+
+import (
+	"context"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/outlast/outlast/engine/internal/parallel"
+)
+
+// workBack goes from the last year to the first. For each year of selling it returns
+// the value of what the household holds just after that year's purchase.
+func (m *model) workBack(ctx context.Context, futures []future, progress func(float64)) ([]*table, error) {
+	if m.mostCover == 0 {
+		return nil, nil
+	}
+	afterPurchase := make([]*table, m.selling)
+	// values holds the table of each status, at one moment after another.
+	values := make([]*table, 2*len(m.Plan.People)-1)
+	for s := range values {
+		values[s] = m.newTable(span{})
+	}
+	for t := m.years - 1; t >= 0; t-- {
+		values = m.beforeDeaths(values, &m.passages[t][late])
+		for s, atEnd := range values {
+			var err error
+			if values[s], err = m.expect(ctx, futures, t, status(s), atEnd); err != nil {
+				return nil, err
+			}
+		}
+		values = m.beforeDeaths(values, &m.passages[t][early])
+		if t < m.selling {
+			afterPurchase[t] = values[everyone]
+			values[everyone] = m.beforePurchase(t, afterPurchase[t])
+		}
+		progress(1 - float64(t)/float64(m.years))
+	}
+	return afterPurchase, nil
+}
+
+// beforeDeaths averages over half a year's deaths. At the last, savings are final.
+func (m *model) beforeDeaths(after []*table, passages *[statuses]passage) []*table {
+	before := make([]*table, len(after))
+	var amounts, chances []float64
+	for from := range before {
+		passage := &passages[from]
+		before[from] = m.newTable(after[from].signals).fill(func(wealth, cover, signal float64) float64 {
+			amounts, chances = amounts[:0], chances[:0]
+			if passage.end > 0 {
+				amounts, chances = append(amounts, wealth), append(chances, passage.end)
+			}
+			for to, chance := range passage.to {
+				if chance > 0 {
+					section := after[to].section(signal)
+					amounts, chances = append(amounts, section.at(wealth, cover*m.carried(status(from), status(to)))), append(chances, chance)
+				}
+			}
+			return m.equivalent(amounts, chances)
+		})
+	}
+	return before
+}
+
+func (m *model) beforePurchase(t int, after *table) *table {
+	return m.newTable(after.signals).fill(func(wealth, cover, signal float64) float64 {
+		_, value := after.best(wealth, cover, m.offerAt(t, signal), 0)
+		return value
+	})
+}
+
+// expect gives the value at the start of year t from that at its end.
+//
+// Savings and cover are the household's own doing, so each of their nodes is run
+// through every future, and the outcomes are regressed on the year's signal. The
+// paper gives each future one random holding instead; with the same futures for all
+// holdings, luck drops out of the comparison between them.
+func (m *model) expect(ctx context.Context, futures []future, t int, s status, atEnd *table) (*table, error) {
+	if s != everyone || t >= m.selling {
+		futures = futures[:leastTraining] // enough where there is no choice to weigh
+	}
+	moves, signals := make([]move, len(futures)), make([]float64, len(futures))
+	for i, f := range futures {
+		y, next := &f[t], &f[min(t+1, m.years-1)]
+		moves[i] = move{y.growth, y.paid, y.kept, y.need[s], atEnd.section(next.signal)}
+		if s == everyone {
+			signals[i] = y.signal
+		}
+	}
+	atStart := m.newTable(spanOf(signals))
+	terms := func(signal float64) []float64 {
+		if atStart.signals.still() {
+			return []float64{1}
+		}
+		return cubic(make([]float64, 0, 4), atStart.signals.scale(signal))
+	}
+	regression, err := newRegression(len(futures), func(i int) []float64 { return terms(signals[i]) })
+	if err != nil {
+		return nil, err
+	}
+	return atStart, parallel.Each(ctx, coverNodes*wealthNodes, wealthNodes/2, func() func(lo, hi int) {
+		outcomes := make([]float64, len(moves))
+		return func(lo, hi int) {
+			for node := lo; node < hi; node++ {
+				c, w := node/wealthNodes, node%wealthNodes
+				run(outcomes, moves, wealthAt(w), atStart.coverAt(c))
+				coefficients := regression.fit(m.utility, outcomes)
+				for z := range atStart.sheets {
+					atStart.sheets[z][c][w] = floats.Dot(coefficients, terms(atStart.signalAt(z)))
+				}
+			}
+		}
+	})
+}
+
+// move is what a year of one future does, and the values that it leads to.
+type move struct {
+	growth, paid, kept, need float64
+	atEnd                    section
+}
+
+// run fills outcomes with the value of one holding after each move. Under exponential
+// utility, unpaid spending simply comes off the value of having no savings.
+func run(outcomes []float64, moves []move, wealth, cover float64) {
+	for i := range moves {
+		m := &moves[i]
+		left, unpaid := wealth*m.growth+cover*m.paid-m.need, 0.0
+		if left < 0 {
+			left, unpaid = 0, -left
+		}
+		outcomes[i] = m.atEnd.at(left, cover*m.kept) - unpaid
+	}
+}

@@ -1,0 +1,129 @@
+package timing
+
+import (
+	"math"
+
+	"github.com/outlast/outlast/engine/internal/quantile"
+)
+
+// describe puts the strategies in terms that a person can follow.
+func (m *model) describe(r *Result, s strategies, sketches []sketch) {
+	_, r.Adapts = s.dynamic.(rule)
+	r.MostMonthly = m.monthly(m.mostCover)
+	r.Buys, r.FirstAge = m.firstPurchases(sketches)
+	r.Low, r.Usual, r.High = m.chart(s, 0), m.chart(s, 1), m.chart(s, 2)
+
+	openings := make([]float64, len(sketches))
+	for i, sketch := range sketches {
+		openings[i] = sketch.opening
+	}
+	const boom, slump = 0.95, -0.04
+	r.Boom = m.story(s.dynamic, nearest(sketches, quantile.Of(openings, boom)))
+	r.Flat, r.Slump = m.story(s.dynamic, nearest(sketches, 0)), m.story(s.dynamic, nearest(sketches, slump))
+	r.Abroad = m.weights.share(0, returns{}, 0)
+
+	r.Now, r.Today, r.Fixed = m.purchaseNow(s, s.dynamic), m.purchaseNow(s, s.today), m.purchaseNow(s, s.fixed)
+	if s.fixed.year > 0 {
+		r.Fixed = Purchase{Age: m.age(s.fixed.year), Share: float64(s.fixed.steps) / shareSteps}
+	}
+}
+
+func (m *model) monthly(cover float64) float64 { return cover * m.Plan.Savings / 12 }
+
+func (m *model) purchaseNow(s strategies, buyer strategy) Purchase {
+	p := Purchase{Age: m.age(0)}
+	if len(s.offers) > 0 && s.offers[0][1].price > 0 {
+		today := s.offers[0][1]
+		p.Share = m.cost(buyer, 0, 1, 0, today)
+		p.Cost, p.Monthly = p.Share*m.Plan.Savings, m.monthly(p.Share/today.price)
+	}
+	return p
+}
+
+func (m *model) firstPurchases(sketches []sketch) (chance float64, medianAge int) {
+	byYear, total := make([]float64, m.years), 0.0
+	for _, s := range sketches {
+		byYear[s.first] += s.reached
+		total += s.reached
+	}
+	rest := total / 2
+	for year, weight := range byYear {
+		if rest -= weight; rest < 0 {
+			return total / float64(len(sketches)), m.age(year)
+		}
+	}
+	return 0, 0
+}
+
+// usualOffers gives each year's offers at the 10th, 50th and 90th percentile of its signal.
+func (m *model) usualOffers(futures []future) [][3]offer {
+	offers, signals := make([][3]offer, m.selling), make([]float64, len(futures))
+	for t := range offers {
+		for i, f := range futures {
+			signals[i] = f[t].signal
+		}
+		for level, signal := range quantile.Each(signals, 0.1, 0.5, 0.9) {
+			offers[t][level] = m.offerAt(t, signal)
+		}
+	}
+	return offers
+}
+
+// chart maps the dynamic rule at one level of the signal, from a tenth of today's
+// savings to twice them.
+func (m *model) chart(s strategies, level int) (chart Map) {
+	for t, offers := range s.offers {
+		payout := 0.0
+		if price := offers[level].price; price > 0 {
+			payout = 1 / price
+		}
+		chart.Ages, chart.Payouts = append(chart.Ages, m.age(t)), append(chart.Payouts, payout)
+	}
+	for tenths := 1; tenths <= 20; tenths++ {
+		wealth, shares := float64(tenths)/10, make([]float64, len(s.offers))
+		for t, offers := range s.offers {
+			shares[t] = m.cost(s.dynamic, t, wealth, 0, offers[level]) / wealth
+		}
+		chart.Savings, chart.Shares = append(chart.Savings, wealth*m.Plan.Savings), append(chart.Shares, shares)
+	}
+	return chart
+}
+
+// openingYears is the span over which a future counts as a boom or a slump.
+const openingYears = 10
+
+// opening is the portfolio's yearly return after inflation over the first years.
+func (f future) opening() float64 {
+	years, growth := min(openingYears, len(f)), 1.0
+	for t := range years {
+		growth *= f[t].growth
+	}
+	return math.Pow(growth, 1/float64(years)) - 1
+}
+
+// nearest finds the scoring future whose opening is most like the given one.
+func nearest(sketches []sketch, opening float64) (index int) {
+	for i, s := range sketches {
+		if math.Abs(s.opening-opening) < math.Abs(sketches[index].opening-opening) {
+			index = i
+		}
+	}
+	return index
+}
+
+func (m *model) story(s strategy, index int) Story {
+	f, w, simulator := make(future, m.years), m.newWalker(), m.newSimulator()
+	simulator.fill(f, scoringPaths+index)
+	for t := range f {
+		f[t].before, f[t].during, f[t].carried = everyone, everyone, [2]float64{1, 1}
+	}
+	w.walk(f, s)
+	story, savings := Story{Return: f.opening(), Span: min(openingYears, m.years)}, m.Plan.Savings
+	for t, h := range w.holdings {
+		story.Years = append(story.Years, Holding{
+			Age: m.age(t), Savings: savings * h.wealth, Abroad: savings * h.wealth * simulator.flows[t].Stocks * f[t].abroad,
+			Spent: savings * h.spent, Monthly: m.monthly(h.cover), Unpaid: savings * h.unpaid,
+		})
+	}
+	return story
+}

@@ -1,0 +1,94 @@
+package timing
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/internal/parallel"
+	"github.com/outlast/outlast/engine/internal/quantile"
+	"github.com/outlast/outlast/engine/retire"
+)
+
+// model is a valid problem with what all its futures share.
+type model struct {
+	Problem
+	utility
+	sample   economy.Sample
+	budget   *retire.Budget
+	passages [][2][statuses]passage
+	// years is the horizon, and selling the number of years in which to buy.
+	years, selling int
+
+	// Learnt on the way.
+	weights   *weights
+	mostCover float64
+}
+
+func newModel(sample economy.Sample, p Problem) (*model, error) {
+	if err := p.validate(sample); err != nil {
+		return nil, err
+	}
+	p.Plan.Annuity.Price = 1
+	budget, err := retire.NewBudget(p.Plan, p.Rate, p.YearEnd)
+	if err != nil {
+		return nil, err
+	}
+	m := &model{Problem: p, utility: utility(p.Aversion), sample: sample, budget: budget, passages: passages(p.Plan.People)}
+	m.years, m.selling = len(m.passages), len(m.passages)
+	if p.Quotes != nil {
+		m.selling = min(len(p.Quotes), m.years)
+	}
+	for year := range min(len(p.Quotes), m.selling) {
+		if price := p.Quotes[year](sample.Generator.Traits().Today); !(price > 0) || math.IsInf(price, 0) {
+			return nil, fmt.Errorf("the annuity's price at age %d is %g", m.age(year), price)
+		}
+	}
+	return m, nil
+}
+
+func (m *model) age(year int) int { return m.Plan.People[0].Age + year }
+
+// block is the number of futures between two chances to pause or stop.
+const block = 32
+
+// trainingFutures simulates and keeps the futures on which purchases are learnt.
+func (m *model) trainingFutures(ctx context.Context, progress func(float64)) ([]future, error) {
+	futures, done := make([]future, trainingSize(m.sample)), 0
+	err := parallel.Fold(ctx, len(futures), block, func() func(lo, hi int) int {
+		simulator := m.newSimulator()
+		return func(lo, hi int) int {
+			for i := lo; i < hi; i++ {
+				futures[i] = make(future, m.years)
+				simulator.fill(futures[i], purchasePaths+i)
+			}
+			return hi - lo
+		}
+	}, func(n int) {
+		done += n
+		progress(float64(done) / float64(len(futures)))
+	})
+	return futures, err
+}
+
+// usefulCover is the most annuity income that the household may own. As in the
+// paper, that is what its spending needs: here, enough for four years in five of
+// a long life, after the erosion of an income that does not follow prices.
+func (m *model) usefulCover(futures []future) float64 {
+	const longLife, fourInFive = 0.05, 0.8
+	needs, alive := make([]float64, m.years), make([]float64, m.years)
+	for _, f := range futures {
+		left := 1.0
+		for t := range f {
+			needs[t] += f[t].need[everyone] / f[t].paid / min(left, 1) / float64(len(futures))
+			alive[t] += f[t].alive / float64(len(futures))
+			left *= f[t].kept
+		}
+	}
+	years := 1
+	for years < m.years && alive[years] >= longLife {
+		years++
+	}
+	return max(quantile.Of(needs[:years], fourInFive), 0)
+}

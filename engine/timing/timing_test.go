@@ -1,0 +1,159 @@
+package timing
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"math"
+	"reflect"
+	"runtime"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/outlast/outlast/engine"
+	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/economy/supa"
+	"github.com/outlast/outlast/engine/life"
+	"github.com/outlast/outlast/engine/retire"
+)
+
+// The plan's own engine goes month by month, and shares no treatment of deaths.
+func TestSinglePurchaseAgreesWithThePlan(t *testing.T) {
+	for name, p := range map[string]Problem{
+		"single": household(3, person(65, life.Male)),
+		"couple": household(3, person(70, life.Male), person(67, life.Female)),
+	} {
+		p.Quotes = p.Quotes[:1]
+		m := prepared(t, paperCascade(), 2000, p)
+		p.Plan.Annuity.Price = p.Quotes[0](m.sample.Generator.Traits().Today)
+		book := must(retire.NewBook(t.Context(), m.sample, p.Plan))
+		for _, steps := range []int{0, 10} {
+			want := must(book.Outcome(t.Context(), retire.Question{Choice: retire.Choice{Rate: p.Rate, Share: float64(steps) / shareSteps}, Risk: 0.05}))
+			got := fixedScore(t, m, once{0, steps})
+			t.Logf("%s, %d%%: shortfall %.4f and %.4f, median left %.0f and %.0f", name, 5*steps, got.Shortfall.Value, want.Failure, got.Final[49], want.Bequest.P50)
+			if math.Abs(got.Shortfall.Value-want.Failure) > 0.01 || math.Abs(got.Final[49]-want.Bequest.P50) > 0.05*p.Plan.Savings {
+				t.Errorf("%s, %d%%: the two engines disagree", name, 5*steps)
+			}
+		}
+	}
+}
+
+// Without chance, an annuity bought at 87 for 8 years loses money, and 1 becomes
+// 1.05⁸ less eight payments.
+func TestWithoutChanceTheAnswerIsExact(t *testing.T) {
+	r := solve(t, independent(math.Log(1.05), 0), 100, brief(5))
+	want := 1e6 * (math.Pow(1.05, 8) - 0.11*(math.Pow(1.05, 8)-1)/0.05)
+	if math.Abs(r.Dynamic.Equivalent.Value-want) > 0.01 || r.Buys != 0 || r.Adapts {
+		t.Errorf("worth %v, want %.2f; buys with chance %g", r.Dynamic.Equivalent, want, r.Buys)
+	}
+}
+
+func TestExtremesGiveSensibleAnswers(t *testing.T) {
+	for name, change := range map[string]func(*Problem){
+		"greatest aversion": func(p *Problem) { p.Aversion = mostAversion },
+		"least aversion":    func(p *Problem) { p.Aversion = leastAversion },
+		"no spending":       func(p *Problem) { p.Rate = 0 },
+		"hopeless spending": func(p *Problem) { p.Rate = 10 },
+		"one year":          func(p *Problem) { p.Plan.People[0].Survival = life.Certain(12) },
+		"too young to buy":  func(p *Problem) { p.Plan.People[0].Age = 40 },
+		"tiny savings": func(p *Problem) {
+			p.Plan.Savings, p.Plan.Expenses = 1, []retire.Expense{{Amount: 1e9, From: 87, Every: 1}}
+		},
+		"vast income": func(p *Problem) { p.Plan.Savings, p.Plan.Incomes = 1, []retire.Income{{Monthly: 1e9}} },
+	} {
+		p := brief(3)
+		change(&p)
+		r := solve(t, supa.New(), 100, p)
+		if _, err := json.Marshal(r); err != nil {
+			t.Errorf("%s: %v", name, err)
+		}
+		hopeless := name == "hopeless spending" || name == "tiny savings"
+		if short := r.Dynamic.Shortfall.Value; hopeless != (short == 1) || r.Now.Cost > p.Plan.Savings {
+			t.Errorf("%s: spends %g now and falls short with chance %g", name, r.Now.Cost, short)
+		}
+	}
+}
+
+type replayed struct{ *supa.Generator }
+
+func (replayed) Traits() economy.Traits { return economy.Traits{Series: economy.Standard, Cohorts: 70} }
+
+func TestRefusals(t *testing.T) {
+	for want, change := range map[string]func(*economy.Sample, *Problem){
+		"history":       func(s *economy.Sample, _ *Problem) { s.Generator = replayed{} },
+		"international": func(s *economy.Sample, p *Problem) { s.Generator, p.Stocks.Choose = paperCascade(), true },
+		"at least 100":  func(s *economy.Sample, _ *Problem) { s.Paths = 99 },
+		"aversion":      func(_ *economy.Sample, p *Problem) { p.Aversion = math.NaN() },
+		"flexible":      func(_ *economy.Sample, p *Problem) { p.Plan.Spending.Rule = retire.Guardrails },
+		"care":          func(_ *economy.Sample, p *Problem) { p.Plan.Care = retire.Care{Chance: 1, Yearly: 1, Years: 1} },
+		"deferral":      func(_ *economy.Sample, p *Problem) { p.Plan.Annuity.Deferral = 1 },
+		"people":        func(_ *economy.Sample, p *Problem) { p.Plan.People = nil },
+		"spending rate": func(_ *economy.Sample, p *Problem) { p.Rate = -1 },
+		"price at age":  func(_ *economy.Sample, p *Problem) { p.Quotes = []Quote{func(economy.Curve) float64 { return 0 }} },
+	} {
+		sample, p := economy.Sample{Generator: supa.New(), Paths: 100}, brief(3)
+		change(&sample, &p)
+		if _, err := Solve(t.Context(), sample, p, nil); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want an error about %q", err, want)
+		}
+	}
+}
+
+func TestSameNumbersOnAnyNumberOfCores(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	p := household(5, person(95, life.Male), person(97, life.Female))
+	p.Rate = 0.25
+	alone := solve(t, paperCascade(), 300, p)
+	runtime.GOMAXPROCS(4)
+	if !reflect.DeepEqual(alone, solve(t, paperCascade(), 300, p)) {
+		t.Error("four cores give other numbers than one")
+	}
+}
+
+func TestSolveReportsProgressPacesAndStops(t *testing.T) {
+	var paces atomic.Int64
+	var reports []float64
+	sample := economy.Sample{Generator: supa.New(), Paths: 100}
+	must(Solve(engine.WithPacer(t.Context(), func() { paces.Add(1) }), sample, brief(3), func(done float64) { reports = append(reports, done) }))
+	if !slices.IsSorted(reports) || len(reports) < 20 || reports[len(reports)-1] != 1 || paces.Load() < 200 {
+		t.Errorf("%d chances to pause, and progress %v", paces.Load(), reports)
+	}
+	for _, at := range []float64{0, 0.3, 0.62, 0.8} {
+		ctx, cancel := context.WithCancel(t.Context())
+		_, err := Solve(ctx, sample, brief(3), func(done float64) {
+			if done >= at {
+				cancel()
+			}
+		})
+		if cancel(); !errors.Is(err, context.Canceled) {
+			t.Errorf("cancelled at %g, it returned %v", at, err)
+		}
+	}
+}
+
+func TestSureShareIsTheCoinTossesEquivalent(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		share := rapid.Float64Range(0.001, 0.499).Draw(t, "share")
+		a := AversionFor(share)
+		if sure, toss := math.Exp(-a*share), (1+math.Exp(-a))/2; math.Abs(sure-toss) > 1e-9 {
+			t.Fatalf("at aversion %g the sure sum has utility −%g and the toss −%g", a, sure, toss)
+		}
+	})
+}
+
+func TestEquivalentLiesBetweenTheWorstAndTheMean(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		amounts, mean := rapid.SliceOfN(rapid.Float64Range(-1e6, 1e6), 1, 50).Draw(t, "amounts"), 0.0
+		for _, amount := range amounts {
+			mean += amount / float64(len(amounts))
+		}
+		u := utility(rapid.Float64Range(leastAversion, mostAversion).Draw(t, "aversion"))
+		if got := u.equivalent(slices.Clone(amounts), nil); !(got >= slices.Min(amounts)-1e-6 && got <= mean+1e-6) {
+			t.Fatalf("equivalent %g", got)
+		}
+	})
+}

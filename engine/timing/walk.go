@@ -1,0 +1,62 @@
+package timing
+
+// walker follows strategies through futures. It holds what the latest walk found.
+type walker struct {
+	*model
+	// finals and chances list the final wealth at each time that the last death can
+	// fall, and the chance that it does.
+	finals, chances []float64
+	// shortfall is the chance that someone lives to see spending go unpaid.
+	shortfall float64
+	// holdings has an entry for each year.
+	holdings []holding
+}
+
+// holding is the position just after a year's purchase.
+type holding struct{ wealth, cover, spent, unpaid float64 }
+
+func (m *model) newWalker() *walker { return &walker{model: m, holdings: make([]holding, m.years)} }
+
+func (w *walker) walk(f future, s strategy) {
+	w.finals, w.chances, w.shortfall = w.finals[:0], w.chances[:0], 0
+	wealth, cover, unpaid := 1.0, 0.0, 0.0
+	for t := range f {
+		y, spent := &f[t], 0.0
+		if y.price > 0 && y.before == everyone {
+			if spent = w.cost(s, t, wealth, cover, y.offer); spent > 0 {
+				wealth, cover = wealth-spent, cover+spent/y.price
+			}
+		}
+		w.holdings[t] = holding{wealth, cover, spent, unpaid}
+		w.end(y.ends[early], wealth, unpaid)
+		cover *= y.carried[early]
+		if wealth = wealth*y.growth + cover*y.paid - y.need[y.during]; wealth < 0 {
+			wealth, unpaid = 0, unpaid-wealth
+		}
+		w.end(y.ends[late], wealth, unpaid)
+		cover *= y.kept * y.carried[late]
+	}
+}
+
+func (w *walker) end(chance, wealth, unpaid float64) {
+	if chance == 0 {
+		return
+	}
+	w.finals, w.chances = append(w.finals, wealth-unpaid), append(w.chances, chance)
+	if unpaid > negligible {
+		w.shortfall += chance
+	}
+}
+
+// finalAt is the final wealth at the death that a uniform u draws.
+func (w *walker) finalAt(u float64) float64 {
+	for i, chance := range w.chances {
+		if u -= chance; u < 0 {
+			return w.finals[i]
+		}
+	}
+	return w.finals[len(w.finals)-1]
+}
+
+// worth is the certainty equivalent over the times of death. It uses up the finals.
+func (w *walker) worth() float64 { return w.equivalent(w.finals, w.chances) }
