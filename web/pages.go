@@ -8,20 +8,23 @@ import (
 	"github.com/outlast/outlast/web/internal/presentpage"
 	"github.com/outlast/outlast/web/internal/reportpage"
 	"github.com/outlast/outlast/web/internal/savingpage"
+	"github.com/outlast/outlast/web/internal/timingpage"
 	"github.com/outlast/outlast/web/internal/view"
 )
 
 // pages lists the calculators in the order of the menu.
 func pages(env view.Env) []view.Page {
 	plan, economy := planpage.New(env), economypage.New(env)
+	timing := timingpage.New(env)
 	return []view.Page{
 		plan,
 		economy,
 		savingpage.New(env),
+		timing,
 		fundingpage.New(env),
 
 		comparepage.New(env),
-		presentpage.New(plan, economy),
+		presentpage.New(plan, economy, timing),
 		reportpage.New(plan, economy),
 	}
 }

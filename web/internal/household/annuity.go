@@ -6,6 +6,7 @@ import (
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/engine/annuity"
 	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/life"
 	"github.com/outlast/outlast/engine/retire"
 )
 
@@ -89,9 +90,9 @@ func checkAnnuity(v form.Values) (form.Values, error) {
 	return v, nil
 }
 
-// ModelledPrice is what 1 a month costs on the plan's terms, whatever the quote. The
-// insurer prices for life and for average health, whatever the plan assumes.
-func (p Planner) ModelledPrice(v form.Values, today economy.Curve) (float64, error) {
+// insurer gives the basis and the lives on which annuities are priced: for life and
+// for average health, whatever the plan assumes.
+func (p Planner) insurer(v form.Values) (annuity.Basis, []life.Survival, error) {
 	table, basis := p.env.Library.Annuitants(p.year(v)), annuity.Basis{Spread: annuity.MarketSpread}
 	if v.Text(pricing) == "paper" {
 		table, basis = p.table(v), annuity.Basis{Par: true, Load: paperLoad}
@@ -100,6 +101,12 @@ func (p Planner) ModelledPrice(v form.Values, today economy.Curve) (float64, err
 		basis.Load = v.Fraction(load)
 	}
 	lives, err := lives(v, table, false)
+	return basis, lives, err
+}
+
+// ModelledPrice is what 1 a month costs on the plan's terms, whatever the quote.
+func (p Planner) ModelledPrice(v form.Values, today economy.Curve) (float64, error) {
+	basis, lives, err := p.insurer(v)
 	if err != nil {
 		return 0, err
 	}

@@ -1,0 +1,90 @@
+package timingpage
+
+import (
+	"slices"
+
+	"github.com/outlast/outlast/components/form"
+)
+
+var (
+	sure = form.Field{
+		Name: "sure", Label: "A sure sum you would take", Unit: form.Percent, Min: 0.1, Max: 49.9, Default: "20",
+		Slider: form.Slider{Min: 2, Max: 48, Step: 1},
+		Help: "A coin toss will add either nothing or a sum as large as your savings to what you end with. " +
+			"What share of that prize would you take for sure instead? The less, the more cautious you are.",
+	}
+	offers = form.Field{
+		Name: "offers", Label: "Later annuity prices", Kind: form.Choice, Default: "rates",
+		Choices: []form.Option{{Value: "rates", Label: "Follow interest rates"}, {Value: "schedule", Label: "The paper's table by age"}},
+		Help:    "The table is an Australian bank's of 2014. Its annuity rises with prices, and pays 5% of its cost at 65, 7% at 80 and 11% at 90.",
+	}
+	payments = form.Field{
+		Name: "payments", Label: "Spending and income fall", Kind: form.Choice, Default: "monthly",
+		Choices: []form.Option{{Value: "monthly", Label: "Every month"}, {Value: "yearly", Label: "At each year's end"}},
+		Help:    "The paper pays a whole year's spending and income on its last day.",
+	}
+	weights = form.Field{
+		Name: "weights", Label: "Stocks at home or abroad", Kind: form.Choice, Default: "fixed", When: onSUPA,
+		Choices: []form.Option{{Value: "fixed", Label: "A set share abroad"}, {Value: "best", Label: "The best split each year"}},
+		Help:    "The solver can choose each year how much of your stocks to hold abroad. Only the SUPA economy has such stocks.",
+	}
+	abroad = form.Field{
+		Name: "abroad", Label: "Set share abroad", Unit: form.Percent, Max: 100, Default: "0", When: onSUPA,
+		Help: "The share of your stocks held abroad, restored every year, unless the solver chooses it.",
+	}
+	tradingCost = form.Field{
+		Name: "trading_cost", Label: "Cost of trading", Unit: form.Percent, Max: 10, Default: "0.5", When: onSUPA,
+		Help: "What moving between stocks at home and abroad costs, on what is sold and again on what is bought.",
+	}
+
+	onSUPA = form.Condition{Field: "economy", Is: []string{"supa"}}
+)
+
+// csiro gives every input that the paper's case depends on.
+var csiro = form.Preset{
+	Name: "csiro", Label: "The Australian paper's case",
+	Help: "A$1 million at 65, all in stocks, to pay for A$42,254 a year until 95.",
+	Inputs: "age=65&until=95&savings=1000000&rate=4.2254&annuity=0&medical=0&decline=0&rule=fixed&stocks=100&cash=0&fee=0" +
+		"&annuity_rise=prices&economy=supa&paths=5000&sure=20&offers=schedule&payments=yearly&weights=best&trading_cost=0.5",
+}
+
+// unread names the plan's inputs that make no difference here. The page carries them
+// unseen, so that the plan survives the visit.
+var unread = []string{
+	"annuity", "annuity_start", "guarantee", "rule", "cuts", "floor", "care_chance", "care_cost", "care_years",
+	"risk", "money", "span", "measure", "axis",
+}
+
+// formOf puts the page's own inputs among those of the plan.
+func formOf(plan form.Form) form.Form {
+	var groups []form.Group
+	var carried form.Group
+	for _, group := range plan.Groups {
+		fields := group.Fields
+		group.Fields = nil
+		for _, field := range fields {
+			if slices.Contains(unread, field.Name) {
+				carried.Fields = append(carried.Fields, field)
+			} else {
+				group.Fields = append(group.Fields, field)
+			}
+			if field.Name == "annuity_start" {
+				group.Settle = nil // which checks only that input
+			}
+		}
+		if len(group.Fields) > 0 {
+			groups = append(groups, group)
+		}
+	}
+	caution := form.Group{Title: "Your caution", Fields: []form.Field{sure}, Shortcuts: []form.Preset{
+		{Name: "cautious", Label: "Cautious", Inputs: "sure=10"},
+		{Name: "middling", Label: "Middling", Inputs: "sure=20"},
+		{Name: "bold", Label: "Bold", Inputs: "sure=35"},
+	}}
+	paper := form.Group{Title: "The paper's options", Folded: true, Fields: []form.Field{offers, payments, weights, abroad, tradingCost}}
+	const unfolded = 2
+	return form.Form{
+		Groups:  slices.Concat(groups[:unfolded], []form.Group{caution}, groups[unfolded:], []form.Group{paper}, form.Carried(carried)),
+		Presets: append(slices.Clone(plan.Presets), csiro),
+	}
+}

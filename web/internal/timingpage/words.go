@@ -1,0 +1,167 @@
+package timingpage
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/outlast/outlast/components"
+	"github.com/outlast/outlast/components/units"
+	"github.com/outlast/outlast/engine/timing"
+	"github.com/outlast/outlast/web/internal/household"
+)
+
+// findings is all that the page is written from.
+type findings struct {
+	question
+	*timing.Result
+}
+
+func (f findings) answer(assumptions string, warnings []string) components.Answer {
+	headline, line := f.verdict()
+	return components.Answer{
+		Headline: headline, Lines: []string{line},
+		Notes:    []string{f.caution() + " Amounts are in today's money. " + assumptions},
+		Warnings: slices.Concat(f.leftOut, f.cautions(), warnings),
+		Cards:    f.cards(), Figures: f.figures(), Sections: []components.Section{f.sideBySide(), f.following()},
+		Currency: f.currency(), Fill: household.Fill(f.values),
+	}
+}
+
+func (f findings) money(amount float64) string { return f.currency().Format(amount) }
+
+// leastGain is the share of savings below which a gain is not worth acting on.
+const leastGain = 0.005
+
+// beats says whether the yearly rule is measurably better than a rival.
+func (f findings) beats(rival timing.Score) bool {
+	return rival.Behind.Value > max(2*rival.Behind.SE, leastGain*f.Plan.Savings)
+}
+
+func (f findings) waitingGains() bool { return f.beats(f.BestToday) }
+
+// advice is this year's purchase and how its strategy does: the rule's if waiting
+// gains anything, and otherwise the simpler one of buying once.
+func (f findings) advice() (timing.Purchase, timing.Score) {
+	if f.waitingGains() {
+		return f.Now, f.Dynamic
+	}
+	return f.Today, f.BestToday
+}
+
+func (f findings) verdict() (headline, line string) {
+	now, score := f.advice()
+	buys := fmt.Sprintf("That is %s of your savings, and buys about %s a month for life%s.",
+		percent(now.Share), f.money(now.Monthly), f.raises())
+	gain := fmt.Sprintf("Keeping the choice open is worth about %s to you, against settling it today.", f.money(f.BestToday.Behind.Value))
+	switch {
+	case f.MostMonthly == 0:
+		return "You need no annuity: your savings have no regular spending to cover.",
+			"Your other income already pays for what you spend in most years, so there is no purchase to time."
+	case f.hopeless():
+		return "No timing of an annuity makes this spending last.", fmt.Sprintf(
+			"With or without one, money runs short in %s of 100 futures or more. Spending less would do more than any purchase. %s",
+			units.InHundred(f.leastShortfall()), f.softening(now))
+	case !f.waitingGains() && now.Share == 0:
+		return "Buy no annuity this year. Buying later gains nothing either.", fmt.Sprintf(
+			"At your level of caution, keeping your savings invested does as well as any purchase. Money then runs short in %s of 100 futures.",
+			units.InHundred(score.Shortfall.Value))
+	case !f.waitingGains():
+		return "This year, put " + f.money(now.Cost) + " into an annuity. Waiting gains nothing.",
+			buys + " Deciding afresh each year does no measurably better."
+	case now.Share > 0:
+		return "This year, put " + f.money(now.Cost) + " into an annuity, and look again next year.", buys + " " + gain
+	case !f.Adapts:
+		return fmt.Sprintf("Buy no annuity this year. At %d, buy one with %s of your savings.", f.Fixed.Age, percent(f.Fixed.Share)), gain
+	}
+	return "Buy no annuity this year, and look again next year.", gain + " The map shows when to buy."
+}
+
+// percent writes a share in whole percent.
+func percent(share float64) string { return units.Percent.Format(math.Round(100*share) / 100) }
+
+func (f findings) raises() string {
+	switch contract := f.Plan.Annuity; {
+	case contract.Linked:
+		return ", rising with prices"
+	case contract.Rise > 0:
+		return ", rising by " + units.Percent.Format(contract.Rise) + " a year"
+	}
+	return ", with no raises"
+}
+
+func (f findings) leastShortfall() float64 {
+	return min(f.Never.Shortfall.Value, f.BestToday.Shortfall.Value, f.BestFixed.Shortfall.Value, f.Dynamic.Shortfall.Value)
+}
+
+func (f findings) hopeless() bool { return f.leastShortfall() > 0.5 }
+
+func (f findings) softening(now timing.Purchase) string {
+	if now.Share == 0 {
+		return "Buying this year would not soften the shortfall."
+	}
+	return "Putting " + f.money(now.Cost) + " into an annuity this year would only soften the shortfall."
+}
+
+func (f findings) caution() string {
+	return fmt.Sprintf("This is for someone who would take a sure %s over a coin toss for %s.",
+		f.money(f.values.Fraction(sure)*f.Plan.Savings), f.money(f.Plan.Savings))
+}
+
+// fewFutures is the effective number below which a sure value is not to be trusted.
+const fewFutures = 30
+
+// cautions says what a reader could otherwise be misled by.
+func (f findings) cautions() (all []string) {
+	_, score := f.advice()
+	if score.Effective < fewFutures && f.MostMonthly > 0 {
+		all = append(all, "With this much caution, the answer rests on a handful of the very worst futures. It is less exact than its margins of error say.")
+	}
+	if !f.hopeless() && score.Shortfall.Value > f.Never.Shortfall.Value+0.01 {
+		all = append(all, "With this annuity, money runs short more often than without it, but less deeply: the annuity goes on paying.")
+	}
+	if f.Quotes != nil && f.Buys > 0 && f.values.Has(household.Until) {
+		all = append(all, "Planning to a set age flatters annuities bought late: you are sure to reach that age, while the insurer prices on ordinary lives.")
+	}
+	if f.Quotes != nil && f.Plan.Annuity.Linked && f.waitingGains() {
+		all = append(all, "Later prices allow for the same inflation in every future. A real insurer would charge more when inflation is high, so waiting may gain less.")
+	}
+	return all
+}
+
+func (f findings) cards() []components.Card {
+	now, score := f.advice()
+	this := components.Card{Label: "To buy this year", Value: "Nothing", Note: "Your savings stay invested."}
+	if now.Share > 0 {
+		this.Value, this.Note = f.money(now.Cost), "For about "+f.money(now.Monthly)+" a month."
+	}
+	if f.Stocks.Choose {
+		this.Note += " Hold " + percent(f.Abroad) + " of your stocks abroad."
+	}
+	waiting := components.Card{Label: "What waiting is worth", Value: "Nothing", Note: "Any gain is too small to measure or to act on."}
+	if f.waitingGains() {
+		gain := f.BestToday.Behind
+		waiting.Value, waiting.Note = f.money(gain.Value), "Give or take "+f.money(twoFigures(2*gain.SE))+", if this model of the economy is right."
+	}
+	short := components.Card{Label: "Chance of running short", Value: units.Chance.Format(score.Shortfall.Value)}
+	if short.Note = "With no annuity."; now.Share > 0 || f.waitingGains() {
+		short.Note = "If you follow this advice. With no annuity it is " + units.Chance.Format(f.Never.Shortfall.Value) + "."
+	}
+	cards := []components.Card{this, waiting, short}
+	if f.waitingGains() && now.Share == 0 && f.FirstAge > 0 {
+		cards = append(cards, components.Card{
+			Label: "Likely first purchase", Value: fmt.Sprintf("At %d", f.FirstAge),
+			Note: "You would buy at some point in " + units.InHundred(f.Buys) + " of 100 futures.",
+		})
+	}
+	return cards
+}
+
+// twoFigures rounds a margin of error.
+func twoFigures(x float64) float64 {
+	if x <= 0 {
+		return 0
+	}
+	unit := math.Pow10(int(math.Floor(math.Log10(x))) - 1)
+	return math.Round(x/unit) * unit
+}
