@@ -45,9 +45,9 @@ var scenarioYears = form.Field{
 	Unit: form.Years, Whole: true, Min: 1, Max: 120, Default: "30",
 }
 
-// WriteScenarios writes an economy's paths as CSV. A refusal of an input is a
-// *form.Error.
-func WriteScenarios(ctx context.Context, w io.Writer, config Config, query url.Values) error {
+// WriteScenarios writes an economy's paths as CSV, and any warnings about the
+// inputs to warn. A refusal of an input is a *form.Error.
+func WriteScenarios(ctx context.Context, w, warn io.Writer, config Config, query url.Values) error {
 	env, err := config.env(mostPathsOnCommand)
 	if err != nil {
 		return err
@@ -57,6 +57,11 @@ func WriteScenarios(ctx context.Context, w io.Writer, config Config, query url.V
 	values, err := inputs.Parse(query)
 	if err != nil {
 		return err
+	}
+	for _, warning := range values.Warnings() {
+		if _, err := io.WriteString(warn, warning+"\n"); err != nil {
+			return err
+		}
 	}
 	sample, err := economy.Sample(ctx, values)
 	if err != nil {

@@ -4,6 +4,7 @@ import (
 	"github.com/outlast/outlast/web/internal/comparepage"
 	"github.com/outlast/outlast/web/internal/economypage"
 	"github.com/outlast/outlast/web/internal/fundingpage"
+	"github.com/outlast/outlast/web/internal/modelspage"
 	"github.com/outlast/outlast/web/internal/planpage"
 	"github.com/outlast/outlast/web/internal/presentpage"
 	"github.com/outlast/outlast/web/internal/reportpage"
@@ -14,17 +15,18 @@ import (
 
 // pages lists the calculators in the order of the menu.
 func pages(env view.Env) []view.Page {
-	plan, economy := planpage.New(env), economypage.New(env)
+	plan, economy, models := planpage.New(env), economypage.New(env), modelspage.New(env)
 	timing := timingpage.New(env)
 	return []view.Page{
 		plan,
 		economy,
+		models,
 		savingpage.New(env),
 		timing,
 		fundingpage.New(env),
 
 		comparepage.New(env),
-		presentpage.New(plan, economy, timing),
-		reportpage.New(plan, economy),
+		presentpage.New(plan, economy, models, timing),
+		reportpage.New(plan, models),
 	}
 }

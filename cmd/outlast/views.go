@@ -41,7 +41,7 @@ func (c scenariosCommand) Run(ctx context.Context, to console) error {
 	if err != nil {
 		return err
 	}
-	return web.WriteScenarios(ctx, to.out, web.Config{Library: library}, query)
+	return web.WriteScenarios(ctx, to.out, to.err, web.Config{Library: library}, query)
 }
 
 type inputs []string

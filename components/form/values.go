@@ -7,9 +7,10 @@ import (
 
 // Values is a form's inputs, resolved and checked. It is immutable.
 type Values struct {
-	fields  []Field
-	entries map[string]entry
-	preset  string
+	fields   []Field
+	entries  map[string]entry
+	preset   string
+	warnings []string
 }
 
 // Fields lists the inputs in the form's order.
@@ -72,6 +73,16 @@ func (v Values) With(f Field, typed string) (Values, error) {
 func (v Values) WithNumber(f Field, number float64) (Values, error) {
 	return v.With(f, writeNumber(number, f.Unit))
 }
+
+// Warning returns a copy that carries more warnings. A Settle gives them for
+// inputs that are allowed, but cannot do what the user may expect.
+func (v Values) Warning(sentences ...string) Values {
+	v.warnings = slices.Concat(v.warnings, sentences)
+	return v
+}
+
+// Warnings lists what was said of the inputs when they were read.
+func (v Values) Warnings() []string { return v.warnings }
 
 // Only narrows the values to the given inputs, as for a cache key or for a
 // link to a page that takes fewer.

@@ -7,8 +7,7 @@ import (
 	"github.com/outlast/outlast/components/units"
 )
 
-// Fill gives the spending rate and the monthly amount, for whichever of the
-// two the reader did not type.
+// Fill keeps the two ways to type spending in step, on any page that shows both.
 func Fill(v form.Values) map[string]string {
 	return map[string]string{Monthly.Name: units.USD.Group(math.Round(MonthlySpending(v))), Rate.Name: v.Text(Rate)}
 }

@@ -51,10 +51,12 @@ func (s Study) Bytes() int64 { return int64(s.Book.Bytes()) + 32<<10 }
 // roughPaths is how many futures a first look takes.
 const roughPaths = 400
 
+func studyKey(inputs string) string { return "study?" + inputs }
+
 // Study simulates the plan's futures. On the way it passes a study of the
 // first few to watch, if that is not nil.
 func (p Planner) Study(ctx context.Context, v form.Values, watch func(Study)) (Study, error) {
-	key := "study?" + v.Only(p.studied...).Query()
+	key := studyKey(v.Only(p.studied...).Query())
 	if study, ok := work.Peek[Study](p.env.Work, key); ok {
 		return study, nil
 	}

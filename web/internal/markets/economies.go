@@ -3,7 +3,6 @@ package markets
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/engine/economy"
@@ -61,6 +60,12 @@ func find(id string) Model {
 	return models[max(0, slices.IndexFunc(models, func(m Model) bool { return m.ID == id }))]
 }
 
+// Compared lists the models that a plan's range is taken across: those of the
+// US, and the chosen one.
+func Compared(v form.Values) []Model {
+	return slices.DeleteFunc(Models(), func(m Model) bool { return !m.InUS(v) && m.ID != v.Text(Economy) })
+}
+
 // Under returns the same inputs with this model as the economy.
 func (m Model) Under(v form.Values) form.Values {
 	under, _ := v.With(Economy, m.ID) // every model is one of the input's choices
@@ -88,37 +93,4 @@ func economyFields() []form.Field {
 
 func named(f form.Field) func(form.Field) bool {
 	return func(other form.Field) bool { return other.Name == f.Name }
-}
-
-// Unused lists the economy's inputs that make no difference under the chosen
-// model. A cache key can leave them out.
-func (m Markets) Unused(v form.Values) []form.Field {
-	model := Chosen(v)
-	used := slices.Concat([]form.Field{Economy}, model.Own, model.takes(v))
-	return slices.DeleteFunc(form.Form{Groups: m.Groups()}.Fields(), func(f form.Field) bool {
-		return slices.ContainsFunc(used, named(f))
-	})
-}
-
-// Used narrows the inputs to those that the chosen model's futures depend on.
-func (m Markets) Used(v form.Values) form.Values {
-	return v.Only(form.Form{Groups: m.Groups()}.Fields()...).Without(m.Unused(v)...)
-}
-
-// Ignored says which of the inputs that the user has set the chosen model
-// cannot serve, and why. Refusing them instead would stop anyone from switching
-// economy, since links and forms carry every input.
-func (m Markets) Ignored(v form.Values) []string {
-	var labels []string
-	own := economyFields()
-	for _, f := range m.Unused(v) {
-		if v.Has(f) && v.Text(f) != f.Default && !slices.ContainsFunc(own, named(f)) {
-			labels = append(labels, "“"+f.Label+"”")
-		}
-	}
-	if len(labels) == 0 {
-		return nil
-	}
-	model := Chosen(v)
-	return []string{"The " + model.Name + " economy cannot use what you set for " + strings.Join(labels, " or ") + ", because " + model.why + "."}
 }

@@ -56,9 +56,13 @@ func (m Markets) Groups() []form.Group {
 	}
 	paths.Max = float64(m.env.MostPaths)
 	return []form.Group{{
-		Title: "Markets", Folded: true, Settle: checkCurve, Shortcuts: outlooks(),
+		Title: "Markets", Folded: true, Settle: m.settle, Shortcuts: outlooks(),
 		Fields: append(economyFields(), Inflation, StockReturn, StockUncertainty, calibration, Curve, paths, Seed),
 	}}
+}
+
+func (m Markets) settle(v form.Values) (form.Values, error) {
+	return checkCurve(v.Warning(m.Ignored(v)...))
 }
 
 func checkCurve(v form.Values) (form.Values, error) {

@@ -26,13 +26,13 @@ func bootstrapModel() Model {
 		takes:    takesAsMatched, why: whyAsMatched,
 		build: func(ctx context.Context, m Markets, v form.Values) (economy.Generator, error) {
 			if !matched(v) {
-				return bootstrap.New(m.env.Library.Record(), v.Int(Block), m.today(v))
+				return bootstrap.New(m.Record(), v.Int(Block), m.today(v))
 			}
 			target, err := m.measure(ctx, v)
 			if err != nil {
 				return nil, err
 			}
-			return bootstrap.Matched(m.env.Library.Record(), v.Int(Block), target.moments, target.today)
+			return bootstrap.Matched(m.Record(), v.Int(Block), target.moments, target.today)
 		},
 		assumes: func(m Markets, v form.Values) (string, []string) {
 			return m.assumesAsMatched(v, fmt.Sprintf("They reshuffle history, %s at a time", units.Years.Format(v.Number(Block))))

@@ -31,10 +31,10 @@ func historyModel() Model {
 		takes:    taking(Calibration, Curve),
 		why:      "it replays what happened, once from each starting year",
 		build: func(_ context.Context, m Markets, v form.Values) (economy.Generator, error) {
-			return history.New(m.env.Library.Record(), m.lastStart(v), m.today(v))
+			return history.New(m.Record(), m.lastStart(v), m.today(v))
 		},
 		assumes: func(m Markets, v form.Values) (string, []string) {
-			record, last := m.env.Library.Record(), m.lastStart(v)
+			record, last := m.Record(), m.lastStart(v)
 			cohorts := fmt.Sprintf("From %d overlapping cohorts, one for each starting year from %d to %d.", last-record.First+1, record.First, last)
 			if last == record.First {
 				cohorts = fmt.Sprintf("From the one cohort that started in %d.", last)
@@ -49,8 +49,11 @@ func (m Markets) lastStart(v form.Values) int {
 	if v.Has(LastStart) {
 		return v.Int(LastStart)
 	}
-	return m.env.Library.Record().Last()
+	return m.Record().Last()
 }
 
 // today is the yield curve that the US models start from.
 func (m Markets) today(v form.Values) economy.Curve { return m.Calibration(v).Cascade.Curve }
+
+// Record is the years that history replays.
+func (m Markets) Record() history.Record { return m.env.Library.Record() }

@@ -19,7 +19,7 @@ func normalModel() Model {
 		takes:    takesAsMatched, why: whyAsMatched,
 		build: func(ctx context.Context, m Markets, v form.Values) (economy.Generator, error) {
 			if !matched(v) {
-				return normal.New(moments.Of(m.env.Library.Record().Changes()), m.today(v))
+				return normal.New(moments.Of(m.Record().Changes()), m.today(v))
 			}
 			target, err := m.measure(ctx, v)
 			if err != nil {

@@ -11,6 +11,7 @@ import (
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/engine/retire"
 	"github.com/outlast/outlast/web/internal/household"
+	"github.com/outlast/outlast/web/internal/markets"
 	"github.com/outlast/outlast/web/internal/view"
 )
 
@@ -37,6 +38,9 @@ type findings struct {
 	// today is the outcome in today's money, which is what the map is in.
 	today retire.Outcome
 	shown household.Map
+	// cohorts is empty unless the economy is history.
+	cohorts   []cohort
+	elsewhere elsewhere
 
 	assumptions string
 	warnings    []string
@@ -60,6 +64,7 @@ func (p page) answer(ctx context.Context, v form.Values, draft func(components.A
 func (p page) write(ctx context.Context, study household.Study, v form.Values, draft func(components.Answer)) (components.Answer, error) {
 	f := findings{values: v, study: study}
 	f.assumptions, f.warnings = p.planner.Markets.Assumptions(v)
+	f.warnings = append(f.warnings, p.planner.Markets.IgnoredElsewhere(v, markets.Compared(v))...)
 	var err error
 	if f.outcome, err = p.planner.Outcome(ctx, study, v); err != nil {
 		return components.Answer{}, err
@@ -69,6 +74,9 @@ func (p page) write(ctx context.Context, study household.Study, v form.Values, d
 		if f.today, err = p.planner.Outcome(ctx, study, today); err != nil {
 			return components.Answer{}, err
 		}
+	}
+	if f.cohorts, err = p.cohorts(study, v); err != nil {
+		return components.Answer{}, err
 	}
 	f.shown, err = p.planner.Map(ctx, study, v, func(coarse household.Map) {
 		f.shown = coarse
@@ -80,7 +88,7 @@ func (p page) write(ctx context.Context, study household.Study, v form.Values, d
 	if err != nil {
 		return components.Answer{}, err
 	}
-	return f.answer(), nil
+	return p.withOtherModels(ctx, f, draft)
 }
 
 func (f findings) answer() components.Answer {
@@ -89,13 +97,13 @@ func (f findings) answer() components.Answer {
 		figures = append(figures, f.spendingFan())
 	}
 	figures = append(figures, f.sources(), f.longevity(), f.cuts(), f.heirs())
-	return components.Answer{
+	return f.withCohorts(components.Answer{
 		Headline: f.headline(),
-		Lines:    []string{f.spending() + f.deferred()},
+		Lines:    []string{f.rangeLine(), f.spending() + f.deferred()},
 		Notes:    f.notes(),
 		Warnings: slices.Concat(f.cautions(), f.warnings),
-		Cards:    []components.Card{f.safeCard(), f.bestShareCard(), f.ruinCard(), f.heirsCard()},
+		Cards:    []components.Card{f.safeCard(), f.bestShareCard(), household.LeastBadCard(f.values, f.elsewhere.grids), f.ruinCard(), f.heirsCard()},
 		Figures:  figures,
 		Fill:     household.Fill(f.values),
-	}
+	})
 }

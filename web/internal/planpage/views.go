@@ -22,6 +22,10 @@ type outcomeView struct {
 	// Spending is the first month's, by where it comes from.
 	Spending firstMonth `json:"spending"`
 	Reach    []reach    `json:"reach"`
+	// Cohorts is the number of starting years that history replays, and 0 under
+	// any other economy.
+	Cohorts      int      `json:"cohorts"`
+	WorstCohorts []cohort `json:"worst_cohorts"`
 }
 
 type annuityView struct {
@@ -63,11 +67,16 @@ func (p page) outcome(ctx context.Context, v form.Values) (outcomeView, error) {
 	if err != nil {
 		return outcomeView{}, err
 	}
+	cohorts, err := p.cohorts(study, v)
+	if err != nil {
+		return outcomeView{}, err
+	}
 	o, err := p.planner.Outcome(ctx, study, v)
 	f := findings{values: v, study: study, outcome: o}
 	view := outcomeView{
 		Failure: o.Failure, Annuity: annuityView{study.Plan.Annuity.Price, o.AnnuityMonthly, study.ModelledPrice, o.HeirsCost},
 		Bequest: o.Bequest, SafeRate: o.SafeRate, BestAnnuity: o.BestShare, Spending: f.firstMonth(), Reach: f.reach(),
+		Cohorts: o.Cohorts, WorstCohorts: append([]cohort{}, worst(cohorts, listedCohorts)...),
 	}
 	if o.Cohorts == 0 {
 		view.FailureSE = &o.StandardError

@@ -99,11 +99,11 @@ func (f findings) spending() string {
 	line := "You spend " + dollars(m.Total) + " a month" + f.either(", rising with prices", " at first")
 	switch {
 	case m.Savings <= -0.5:
-		return line + ". You get " + list(parts) + ", and save the " + dollars(-m.Savings) + " left over."
+		return line + ". You get " + units.List(parts) + ", and save the " + dollars(-m.Savings) + " left over."
 	case m.Income+m.Annuity < 0.5:
 		return line + ". All of it comes from savings" + f.atFirst() + "."
 	}
-	return line + ": " + list(parts) + "."
+	return line + ": " + units.List(parts) + "."
 }
 
 // atFirst qualifies a sentence about today if some income has yet to start.
@@ -114,13 +114,6 @@ func (f findings) atFirst() string {
 		}
 	}
 	return ""
-}
-
-func list(parts []string) string {
-	if len(parts) < 2 {
-		return strings.Join(parts, "")
-	}
-	return strings.Join(parts[:len(parts)-1], ", ") + " and " + parts[len(parts)-1]
 }
 
 func (f findings) annuityKind() string {

@@ -57,6 +57,10 @@ func OpenAPI(pages []view.Page, site string) ([]byte, error) {
 	for _, page := range pages {
 		for _, v := range page.Views {
 			result := schemaOf(v.Type)
+			result.Properties["warnings"] = schema{
+				Type: []string{"array"}, Items: &schema{Type: []string{"string"}},
+				Description: "Given only if the economy cannot use an input that was set: which, and why.",
+			}
 			result.Properties["inputs"] = schema{Type: []string{"object"}, Description: "The inputs as resolved."}
 			doc.Paths["/api/v1/"+v.Name] = map[string]operation{"get": {
 				ID: v.Name, Summary: v.Summary, Parameters: parameters(page.Form),

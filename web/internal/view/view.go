@@ -68,7 +68,8 @@ func JSON[T any](name, summary string, run func(context.Context, form.Values) (T
 	}}
 }
 
-// Run returns the view's fields, followed by the inputs as resolved.
+// Run returns the view's fields, followed by any warnings about the inputs and
+// by the inputs as resolved.
 func (v View) Run(ctx context.Context, values form.Values) ([]byte, error) {
 	object, err := v.run(ctx, values)
 	if err != nil {
@@ -78,7 +79,15 @@ func (v View) Run(ctx context.Context, values form.Values) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	object = append(object[:len(object)-1], `,"inputs":`...)
+	object = object[:len(object)-1]
+	if len(values.Warnings()) > 0 {
+		warnings, err := json.Marshal(values.Warnings())
+		if err != nil {
+			return nil, err
+		}
+		object = append(append(object, `,"warnings":`...), warnings...)
+	}
+	object = append(object, `,"inputs":`...)
 	return append(append(object, inputs...), "}\n"...), nil
 }
 

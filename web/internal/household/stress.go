@@ -1,0 +1,55 @@
+package household
+
+import (
+	"slices"
+
+	"github.com/outlast/outlast/engine/economy/stress"
+	"github.com/outlast/outlast/engine/retire"
+)
+
+// Stress is one thing that could go wrong, in the economy or in the household.
+// The zero Stress is none.
+type Stress struct {
+	ID, Label string
+	// Help says exactly what changes.
+	Help string
+
+	economy stress.Stress
+	// longer is the months added to every life, after the annuity is priced.
+	longer int
+}
+
+// Stresses lists the stress tests.
+func (p Planner) Stresses() []Stress {
+	record := p.env.Library.Record()
+	var seventies []float64
+	for _, year := range record.Years[1970-record.First:][:10] {
+		seventies = append(seventies, year.Inflation)
+	}
+	return []Stress{
+		{
+			ID: "crash", Label: "A crash in the first year", economy: stress.Crash(0.4),
+			Help: "In the crash, stocks lose 40%, with no special rebound.",
+		},
+		{
+			ID: "inflation", Label: "A decade of 1970s inflation", economy: stress.Inflation(seventies),
+			Help: "In the 1970s prices doubled, and here stocks and bonds earn no more for it.",
+		},
+		{
+			ID: "returns", Label: "Low returns for good", economy: stress.LowReturns(0.02),
+			Help: "Low returns are 2% a year less from every investment.",
+		},
+		{
+			ID: "longevity", Label: "Living five years longer", longer: 60,
+			Help: "The longer life does not change the annuity's price.",
+		},
+	}
+}
+
+func (s Stress) lengthen(plan retire.Plan) retire.Plan {
+	plan.People = slices.Clone(plan.People)
+	for i, person := range plan.People {
+		plan.People[i].Survival = person.Survival.Longer(s.longer)
+	}
+	return plan
+}

@@ -1,0 +1,74 @@
+package markets
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/components/units"
+)
+
+// Unused lists the economy's inputs that make no difference under the chosen
+// model. A cache key can leave them out.
+func (m Markets) Unused(v form.Values) []form.Field {
+	model := Chosen(v)
+	used := slices.Concat([]form.Field{Economy}, model.Own, model.takes(v))
+	return slices.DeleteFunc(form.Form{Groups: m.Groups()}.Fields(), func(f form.Field) bool {
+		return slices.ContainsFunc(used, named(f))
+	})
+}
+
+// Used narrows the inputs to those that the chosen model's futures depend on.
+func (m Markets) Used(v form.Values) form.Values {
+	return v.Only(form.Form{Groups: m.Groups()}.Fields()...).Without(m.Unused(v)...)
+}
+
+// unserved lists the shared inputs that the user has set and the chosen model
+// does not take.
+func (m Markets) unserved(v form.Values) []form.Field {
+	own := economyFields()
+	return slices.DeleteFunc(m.Unused(v), func(f form.Field) bool {
+		return !v.Has(f) || v.Text(f) == f.Default || slices.ContainsFunc(own, named(f))
+	})
+}
+
+func labels(fields []form.Field) string {
+	quoted := make([]string, len(fields))
+	for i, f := range fields {
+		quoted[i] = "“" + f.Label + "”"
+	}
+	return strings.Join(quoted, " or ")
+}
+
+// Ignored says which of the inputs that the user has set the chosen model
+// cannot serve, and why. Refusing them instead would stop anyone from switching
+// economy, since links and forms carry every input.
+func (m Markets) Ignored(v form.Values) []string {
+	fields, model := m.unserved(v), Chosen(v)
+	if len(fields) == 0 {
+		return nil
+	}
+	return []string{"The " + model.Name + " economy cannot use what you set for " + labels(fields) + ", because " + model.why + "."}
+}
+
+// IgnoredElsewhere is Ignored, in brief, for the models that the chosen one is
+// compared with. It passes over the number of futures and their seed, which are
+// not assumptions.
+func (m Markets) IgnoredElsewhere(v form.Values, models []Model) []string {
+	var lacking []string
+	names := map[string][]string{}
+	for _, model := range models {
+		fields := slices.DeleteFunc(m.unserved(model.Under(v)), func(f form.Field) bool { return f.Name == Paths.Name || f.Name == Seed.Name })
+		if len(fields) == 0 || model.ID == v.Text(Economy) {
+			continue
+		}
+		if names[labels(fields)] == nil {
+			lacking = append(lacking, labels(fields))
+		}
+		names[labels(fields)] = append(names[labels(fields)], model.Name)
+	}
+	for i, inputs := range lacking {
+		lacking[i] = "Among the other models, " + units.List(names[inputs]) + " cannot use what you set for " + inputs + ": that is built in."
+	}
+	return lacking
+}

@@ -1,0 +1,141 @@
+package modelspage
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/outlast/outlast/components"
+	"github.com/outlast/outlast/components/charts"
+	"github.com/outlast/outlast/components/units"
+	"github.com/outlast/outlast/web/internal/household"
+)
+
+// unknown stands for a figure that is not in yet. Charts leave a gap for it.
+func unknown() float64 { return math.NaN() }
+
+// pending stands for words that are not in yet.
+const pending = "…"
+
+// extremes finds the models with the lowest and the highest of a figure.
+func extremes(models []*model, figure func(*model) float64) (lowest, highest *model) {
+	order := func(a, b *model) int { return cmp.Compare(figure(a), figure(b)) }
+	return slices.MinFunc(models, order), slices.MaxFunc(models, order)
+}
+
+func failure(m *model) float64  { return m.verdict.Failure }
+func safeRate(m *model) float64 { return m.verdict.SafeRate }
+
+func (s *survey) monthly(rate float64) float64 { return rate * s.values.Number(household.Savings) / 12 }
+
+// failing is what the plan does when it fails.
+func (s *survey) failing() string {
+	if household.Flexible(s.values) {
+		return "falling short"
+	}
+	return "running out"
+}
+
+func (s *survey) answer() components.Answer {
+	return components.Answer{
+		Headline: s.headline(),
+		Lines:    []string{s.disagreement()},
+		Warnings: slices.Concat(s.chosen().warnings, s.ignored),
+		Figures: slices.Concat(
+			[]charts.Figure{s.failureFigure(), s.safeFigure(), s.stressFigure()}, s.maps(),
+			[]charts.Figure{s.volatilityFigure(), s.yardstickFigure()}, s.returnFigures(),
+		),
+		Cards:    []components.Card{s.hardestCard(), s.safeCard(), household.LeastBadCard(s.values, s.grids())},
+		Sections: []components.Section{s.characters(), s.yardstickSection(), s.assumptions()},
+		Fill:     household.Fill(s.values),
+	}
+}
+
+func (s *survey) headline() string {
+	if !s.judged() {
+		return "Trying your plan under each model of the economy…"
+	}
+	kindest, hardest := extremes(s.compared(), failure)
+	low, high := units.InHundred(1-failure(hardest)), units.InHundred(1-failure(kindest))
+	if low == high {
+		return "Your plan holds in " + low + " of 100 futures, by any model."
+	}
+	return "Your plan holds in " + low + " to " + high + " of 100 futures."
+}
+
+// disagreement says plainly whether the choice of model changes the decision.
+func (s *survey) disagreement() string {
+	scope := "US models"
+	if !s.chosen().InUS(s.values) {
+		scope = "US models and " + s.chosen().Name
+	}
+	if !s.judged() {
+		return "Nobody knows which model is right, so a sound plan holds under them all."
+	}
+	risk, models := s.values.Fraction(household.Risk), s.compared()
+	var within []string
+	for _, m := range models {
+		if failure(m) <= risk {
+			within = append(within, m.Name)
+		}
+	}
+	accepted := " the " + units.Percent.Format(risk) + " risk that you accept"
+	switch len(within) {
+	case 0:
+		return "The " + scope + " agree that it is beyond" + accepted + "."
+	case len(models):
+		return "The " + scope + " agree that it is within" + accepted + "."
+	}
+	return "The " + scope + " disagree: it is within" + accepted + " only under " + units.List(within) + "."
+}
+
+func (s *survey) hardestCard() components.Card {
+	card := components.Card{Label: "Hardest on your plan", Value: pending, Note: "Fails in … of 100."}
+	if !s.judged() {
+		return card
+	}
+	_, hardest := extremes(s.compared(), failure)
+	card.Value, card.Note = hardest.Name, "Fails in "+units.InHundred(failure(hardest))+" of 100."
+	if hardest != s.chosen() {
+		card.Action = components.Action{Label: "Choose it", Inputs: "economy=" + hardest.ID}
+	}
+	return card
+}
+
+func (s *survey) safeCard() components.Card {
+	card := components.Card{Label: "Safe spending across models", Value: pending, Note: "… a year."}
+	if !s.judged() {
+		return card
+	}
+	strictest, _ := extremes(s.compared(), safeRate)
+	// Rounded down, so that trying it stays within the risk.
+	rate := math.Floor(1e4*safeRate(strictest)+1e-6) / 1e4
+	if rate == 0 {
+		card.Value, card.Note = "None", "No spending is safe under "+strictest.Name+"."
+		return card
+	}
+	card.Value = units.USD.Format(s.monthly(safeRate(strictest))) + " a month"
+	card.Note = fmt.Sprintf("%s a year, set by %s.", units.Percent.Format(rate), strictest.Name)
+	if typed := units.Decimal(100*rate, 2); typed != s.values.Text(household.Rate) {
+		card.Action = components.Action{Label: "Try it", Inputs: household.Rate.Name + "=" + typed}
+	}
+	return card
+}
+
+func (s *survey) characters() components.Section {
+	table := charts.Table{Columns: []string{"Model", "Good at", "Bad at"}}
+	for _, m := range s.models {
+		table.Rows = append(table.Rows, []charts.Cell{charts.Words(m.Name), charts.Words(m.Good), charts.Words(m.Bad)})
+	}
+	return components.Section{ID: "characters", Title: "Every model gets something wrong", Table: table}
+}
+
+func (s *survey) assumptions() components.Section {
+	table := charts.Table{Columns: []string{"Model", "Rests on", "What it lacks"}}
+	for _, m := range s.models {
+		table.Rows = append(table.Rows, []charts.Cell{charts.Words(m.Name), charts.Words(strings.Join(append([]string{m.assumptions}, m.warnings...), " ")), charts.Words(cmp.Or(m.StandIns, "Nothing."))})
+	}
+	return components.Section{ID: "assumptions", Title: "What each model rests on", Table: table, Folded: true}
+}

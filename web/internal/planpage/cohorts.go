@@ -1,0 +1,103 @@
+package planpage
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/outlast/outlast/components"
+	"github.com/outlast/outlast/components/charts"
+	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/components/units"
+	"github.com/outlast/outlast/web/internal/household"
+)
+
+// How many of history's worst cohorts are traced, and how many are listed.
+const tracedCohorts, listedCohorts = 5, 10
+
+// cohort is one of history's starting years. Its JSON is a promise.
+type cohort struct {
+	Start int `json:"start"`
+	// RuinAge is null if the money lasts.
+	RuinAge  *float64  `json:"ruin_age"`
+	SafeRate float64   `json:"safe_rate"`
+	Wealth   []float64 `json:"wealth"`
+	// OnRecord is how many of its years are as they happened, before it starts the record again.
+	OnRecord int `json:"years_on_record"`
+}
+
+// cohorts traces every cohort, worst first. It gives none unless the economy replays a record.
+func (p page) cohorts(study household.Study, v form.Values) ([]cohort, error) {
+	if study.Sample.Generator.Traits().Cohorts == 0 {
+		return nil, nil
+	}
+	traced, err := study.Book.Cohorts(household.Question(v))
+	record, all := p.planner.Markets.Record(), make([]cohort, len(traced))
+	for i, c := range traced {
+		all[i] = cohort{
+			Start: record.First + c.Path, SafeRate: c.SafeRate, Wealth: c.Wealth,
+			OnRecord: min(len(record.Years)-c.Path, len(c.Wealth)-1),
+		}
+		if c.RuinAge > 0 {
+			all[i].RuinAge = &c.RuinAge
+		}
+	}
+	return all, err
+}
+
+func worst(cohorts []cohort, n int) []cohort { return cohorts[:min(n, len(cohorts))] }
+
+// withCohorts names and traces the worst cohorts, straight after the map.
+func (f findings) withCohorts(answer components.Answer) components.Answer {
+	if len(f.cohorts) > 0 {
+		answer.Figures = slices.Insert(answer.Figures, 1, f.cohortsFigure())
+		answer.Sections = append(answer.Sections, f.cohortsSection())
+	}
+	return answer
+}
+
+// lastAge is the age to which cohorts are traced.
+func (f findings) lastAge() int { return f.values.Int(household.Age) + len(f.cohorts[0].Wealth) - 1 }
+
+func (f findings) cohortsFigure() charts.Figure {
+	plot := charts.Plot{X: ageAxis, Y: charts.Axis{Name: "Savings, in " + f.money(), Unit: units.USD}}
+	for age := f.values.Int(household.Age); age <= f.lastAge(); age++ {
+		plot.At = append(plot.At, float64(age))
+	}
+	for i, c := range worst(f.cohorts, tracedCohorts) {
+		plot.Lines = append(plot.Lines, charts.Series{Name: strconv.Itoa(c.Start), Values: c.Wealth, Tone: charts.Category(i), Bold: i == 0})
+	}
+	first, fate := f.cohorts[0], fmt.Sprintf("even then the plan holds to %d", f.lastAge())
+	if first.RuinAge != nil {
+		fate = fmt.Sprintf("%s at %.0f", f.either("the money runs out", "spending falls below essentials"), math.Floor(*first.RuinAge))
+	}
+	return charts.Figure{
+		ID: "cohorts", Size: charts.Wide, Chart: plot,
+		Title: fmt.Sprintf("The worst year to start was %d: %s", first.Start, fate),
+		Help:  "Your plan, begun in each of the worst years on record, if you live this long and need no care.",
+	}
+}
+
+func (f findings) cohortsSection() components.Section {
+	failed := 0
+	table := charts.Table{Columns: []string{"Starting year", "Falls short at age", "Most fixed spending that lasts", "Years as they happened"}}
+	for i, c := range f.cohorts {
+		age := charts.Words("never")
+		if c.RuinAge != nil {
+			failed, age = failed+1, charts.Number(math.Floor(*c.RuinAge), units.Year)
+		}
+		if i < listedCohorts {
+			table.Rows = append(table.Rows, []charts.Cell{
+				charts.Number(float64(c.Start), units.Year), age,
+				charts.Number(c.SafeRate, units.Percent), charts.Number(float64(c.OnRecord), units.Plain),
+			})
+		}
+	}
+	return components.Section{
+		ID: "cohorts", Table: table,
+		Title: fmt.Sprintf("If you live to %d, the plan falls short in %d of history's %d starting years", f.lastAge(), failed, len(f.cohorts)),
+		Text: []string{"These are the worst. Neighbouring cohorts share nearly all their years, so they are not separate trials, " +
+			"and no margin of error can be given. A cohort that reaches the end of the record carries on from its start, into the crash of 1929."},
+	}
+}
