@@ -1,0 +1,102 @@
+package economy_test
+
+import (
+	"runtime"
+	"testing"
+	"time"
+
+	"github.com/outlast/outlast/data"
+	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/economy/bootstrap"
+	"github.com/outlast/outlast/engine/economy/cascade"
+	"github.com/outlast/outlast/engine/economy/history"
+	"github.com/outlast/outlast/engine/economy/internal/contract"
+	"github.com/outlast/outlast/engine/economy/macro"
+	"github.com/outlast/outlast/engine/economy/moments"
+	"github.com/outlast/outlast/engine/economy/normal"
+	"github.com/outlast/outlast/engine/economy/stress"
+	"github.com/outlast/outlast/engine/economy/supa"
+)
+
+type named struct {
+	name string
+	economy.Generator
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+// generators lists every model, the cascade first. A new one adds a line here.
+func generators() []named {
+	library := must(data.NewLibrary())
+	fit, record := library.DefaultCalibration().Cascade, library.Record()
+	return []named{
+		{"cascade", must(cascade.New(fit))},
+		{"history", must(history.New(record, record.Last(), fit.Curve))},
+		{"bootstrap", must(bootstrap.New(record, 4, fit.Curve))},
+		{"normal", must(normal.New(moments.Of(record.Changes()), fit.Curve))},
+		{"macro", must(macro.New(macro.Outlook{Curve: fit.Curve}))},
+		{"supa", supa.New()},
+	}
+}
+
+// matchedTo gives the two models that can be matched to g, and g's moments.
+func matchedTo(tb testing.TB, g economy.Generator) ([]named, moments.Moments) {
+	tb.Helper()
+	target := must(moments.Measure(tb.Context(), economy.Sample{Generator: g, Paths: 1000}))
+	return []named{
+		{"matched bootstrap", must(bootstrap.Matched(must(data.NewLibrary()).Record(), 4, target, g.Traits().Today))},
+		{"matched normal", must(normal.Matched(target, g.Traits().Today))},
+	}, target
+}
+
+func TestEveryGeneratorKeepsTheContract(t *testing.T) {
+	all := generators()
+	matched, _ := matchedTo(t, all[0])
+	worst := stress.Crash(0.4)(stress.LowReturns(0.02)(stress.Inflation([]float64{0.06, 0.12})(supa.New())))
+	for _, g := range append(append(all, matched...), named{"stressed", worst}) {
+		t.Run(g.name, func(t *testing.T) { contract.Test(t, g) })
+	}
+}
+
+func TestCoresChangeNothing(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	for _, g := range generators() {
+		measure := func(cores int) moments.Moments {
+			runtime.GOMAXPROCS(cores)
+			return must(moments.Measure(t.Context(), economy.Sample{Generator: g, Seed: 3, Paths: 600}))
+		}
+		if measure(1) != measure(5) {
+			t.Errorf("%s has other moments on five cores than on one", g.name)
+		}
+	}
+}
+
+// BenchmarkAgainstCascade reports each generator's cost over the cascade's, for
+// what a plan asks for and for everything. The target is at most 3.
+func BenchmarkAgainstCascade(b *testing.B) {
+	all := generators()
+	matched, _ := matchedTo(b, all[0])
+	const plan = economy.CPI | economy.Medical | economy.Stocks | economy.Bonds
+	for _, g := range append(all[1:], matched...) {
+		b.Run(g.name, func(b *testing.B) {
+			paths := [2]*economy.Path{economy.NewPath(600, plan), economy.NewPath(600, economy.Standard)}
+			var own, baseline [2]time.Duration
+			for i := 0; b.Loop(); i++ {
+				for k, p := range paths {
+					start := time.Now()
+					all[0].Generate(p, 1, i)
+					middle := time.Now()
+					g.Generate(p, 1, i)
+					baseline[k], own[k] = baseline[k]+middle.Sub(start), own[k]+time.Since(middle)
+				}
+			}
+			b.ReportMetric(float64(own[0])/float64(baseline[0]), "×cascade/plan")
+			b.ReportMetric(float64(own[1])/float64(baseline[1]), "×cascade/all")
+		})
+	}
+}
