@@ -28,19 +28,19 @@ func (p Planner) Stresses() []Stress {
 	}
 	return []Stress{
 		{
-			ID: "crash", Label: "A crash in the first year", economy: stress.Crash(0.4),
+			ID: "crash", Label: "A first-year crash", economy: stress.Crash(0.4),
 			Help: "In the crash, stocks lose 40%, with no special rebound.",
 		},
 		{
-			ID: "inflation", Label: "A decade of 1970s inflation", economy: stress.Inflation(seventies),
-			Help: "In the 1970s prices doubled, and here stocks and bonds earn no more for it.",
+			ID: "inflation", Label: "1970s inflation", economy: stress.Inflation(seventies),
+			Help: "With 1970s inflation, prices double in the first decade, and stocks and bonds earn no more for it.",
 		},
 		{
 			ID: "returns", Label: "Low returns for good", economy: stress.LowReturns(0.02),
 			Help: "Low returns are 2% a year less from every investment.",
 		},
 		{
-			ID: "longevity", Label: "Living five years longer", longer: 60,
+			ID: "longevity", Label: "Five more years of life", longer: 60,
 			Help: "The longer life does not change the annuity's price.",
 		},
 	}

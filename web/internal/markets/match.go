@@ -50,7 +50,7 @@ func takesAsMatched(v form.Values) []form.Field {
 func (m Markets) assumesAsMatched(v form.Values, drawn string) (string, []string) {
 	if !matched(v) {
 		return simulated(v) + " " + drawn + ", with the returns and inflation of the years since 1928. " +
-			"Medical prices rise with all prices. " + m.ratesLine(v), nil
+			"Medical prices follow all prices. " + m.ratesLine(v), nil
 	}
 	source := find(v.Text(Match))
 	line, warnings := source.assumes(m, source.Under(v))

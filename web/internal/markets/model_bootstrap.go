@@ -20,7 +20,7 @@ func bootstrapModel() Model {
 	return Model{
 		ID: "bootstrap", Name: "Bootstrap", Label: "Bootstrap: history, reshuffled", US: true,
 		Good:     "It keeps history's crashes and what went with them, in any number of new orders.",
-		Bad:      "It forgets everything between one run of years and the next, and has no year worse than the worst on record.",
+		Bad:      "It forgets everything between one run of years and the next, and has no kind of year that is not on record.",
 		StandIns: drawnStandIns,
 		Own:      []form.Field{Match, Block},
 		takes:    takesAsMatched, why: whyAsMatched,

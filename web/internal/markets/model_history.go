@@ -3,6 +3,7 @@ package markets
 import (
 	"context"
 	"fmt"
+	"strings"
 
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/engine/economy"
@@ -35,12 +36,12 @@ func historyModel() Model {
 		},
 		assumes: func(m Markets, v form.Values) (string, []string) {
 			record, last := m.Record(), m.lastStart(v)
-			cohorts := fmt.Sprintf("From %d overlapping cohorts, one for each starting year from %d to %d.", last-record.First+1, record.First, last)
+			cohorts := fmt.Sprintf("From %d overlapping cohorts, starting in %d to %d.", last-record.First+1, record.First, last)
 			if last == record.First {
 				cohorts = fmt.Sprintf("From the one cohort that started in %d.", last)
 			}
-			return fmt.Sprintf("%s One that outlives %d carries on from %d. Medical prices rise with all prices. Annuities are priced today. %s",
-				cohorts, record.Last(), record.First, m.ratesLine(v)), nil
+			return fmt.Sprintf("%s After %d they carry on from %d. Medical prices follow all prices. %s",
+				cohorts, record.Last(), record.First, strings.Replace(m.ratesLine(v), "Interest rates", "Annuity rates", 1)), nil
 		},
 	}
 }

@@ -44,7 +44,7 @@ func (s *survey) volatilityFigure() charts.Figure {
 }
 
 // funnel draws each model's poor and good returns, which close in on each other.
-// Its table has the middle ones too.
+// Its table has the middle ones too, and every horizon.
 type funnel struct {
 	charts.Plot
 	middle charts.Plot
@@ -62,6 +62,16 @@ func (s *survey) funnel(pick func(horizon.Horizon) horizon.Range) funnel {
 	return funnel{poor, s.byHorizon(y, func(h horizon.Horizon) float64 { return pick(h).P50 })}
 }
 
+// Drawing leaves out the first years, whose wide range would flatten the rest.
+func (f funnel) Drawing() charts.Drawing {
+	plot, first := f.Plot, slices.Index(f.At, 5)
+	plot.At, plot.Lines = plot.At[first:], slices.Clone(plot.Lines)
+	for i, line := range plot.Lines {
+		plot.Lines[i].Values = line.Values[min(first, len(line.Values)):]
+	}
+	return plot.Drawing()
+}
+
 // Legend names each model once.
 func (f funnel) Legend() []charts.Key { return f.middle.Legend() }
 
@@ -73,22 +83,19 @@ func (f funnel) Table() charts.Table {
 }
 
 func (s *survey) returnFigures() []charts.Figure {
-	figure := func(id, earn string, pick func(horizon.Horizon) horizon.Range) charts.Figure {
-		f := charts.Figure{ID: id, Size: charts.Third, Title: earn + " " + pending, Chart: s.funnel(pick)}
+	figure := func(id, earn, help string, pick func(horizon.Horizon) horizon.Range) charts.Figure {
+		f := charts.Figure{ID: id, Title: earn + " " + pending, Chart: s.funnel(pick)}
+		f.Help = help + " Nine in ten of a model's futures lie between its two lines."
 		if s.measured() {
 			middle := func(m *model) float64 { return pick(longest(m)).P50 }
-			least, most := extremes(s.compared(), middle)
-			f.Title = fmt.Sprintf("%s %s to %s a year in the long run", earn, percent(middle(least)), percent(middle(most)))
+			least, most := extremes(slices.DeleteFunc(s.compared(), func(m *model) bool { return !m.InUS(s.values) }), middle)
+			f.Title = fmt.Sprintf("%s %s to %s a year in the US models' middle futures, over %d years", earn, percent(middle(least)), percent(middle(most)), longest(most).Years)
 		}
 		return f
 	}
-	figures := []charts.Figure{
-		figure("stocks", "Stocks earn", func(h horizon.Horizon) horizon.Range { return h.Stocks }),
-		figure("bonds", "Bonds earn", func(h horizon.Horizon) horizon.Range { return h.Bonds }),
-		figure("balanced", "A 60/40 mix earns", func(h horizon.Horizon) horizon.Range { return h.Balanced }),
+	return []charts.Figure{
+		figure("stocks", "Stocks earn", "With dividends.", func(h horizon.Horizon) horizon.Range { return h.Stocks }),
+		figure("bonds", "Bonds earn", "Government bonds.", func(h horizon.Horizon) horizon.Range { return h.Bonds }),
+		figure("balanced", "A 60/40 mix earns", "60% stocks and 40% bonds, rebalanced each year.", func(h horizon.Horizon) horizon.Range { return h.Balanced }),
 	}
-	figures[0].Help = "Nine in ten of a model's futures lie between its two lines."
-	figures[1].Help = "Each heading compares the models' middle futures over 30 years."
-	figures[2].Help = "That is 60% stocks and 40% bonds, rebalanced each year."
-	return figures
 }

@@ -104,38 +104,3 @@ func (s *survey) stressFigure() charts.Figure {
 	}
 	return charts.Figure{ID: "stress", Size: charts.Wide, Title: title, Chart: bars, Help: strings.Join(help, " ")}
 }
-
-// maps draws each model's heatmap on the one scale, at every other rate.
-func (s *survey) maps() (figures []charts.Figure) {
-	all, shares := household.Axes(s.values)
-	var rates []float64
-	for pair := range slices.Chunk(all, 2) {
-		rates = append(rates, pair[0])
-	}
-	q := household.Question(s.values)
-	for i, m := range s.models {
-		heatmap := charts.Heatmap{
-			X:     charts.Axis{Name: "Spending a year", Unit: units.Percent, Input: household.Rate.Name},
-			Y:     charts.Axis{Name: "Into an annuity", Unit: units.Percent, Input: household.Annuity.Name},
-			Value: s.chanceAxis(), Steps: charts.ChanceSteps(),
-			Xs: household.Fractions(rates), Ys: household.Fractions(shares), Cells: make([][]float64, len(shares)),
-		}
-		figure := charts.Figure{
-			ID: "map-" + m.ID, Size: charts.Third, Title: s.row(m) + ": " + pending, Version: m.grid.Version,
-			Marker: &charts.Marker{X: q.Rate, Y: q.Share, Label: "You"},
-		}
-		if m.judged {
-			figure.Title = s.row(m) + ": " + units.Chance.Format(failure(m)) + " chance of " + s.failing()
-			for y, share := range shares {
-				for _, rate := range rates {
-					heatmap.Cells[y] = append(heatmap.Cells[y], m.grid.At(rate, share))
-				}
-			}
-		}
-		if figure.Chart = heatmap; i == 0 {
-			figure.Help = "All the maps share one scale."
-		}
-		figures = append(figures, figure)
-	}
-	return figures
-}

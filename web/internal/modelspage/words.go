@@ -45,7 +45,7 @@ func (s *survey) answer() components.Answer {
 		Warnings: slices.Concat(s.chosen().warnings, s.ignored),
 		Figures: slices.Concat(
 			[]charts.Figure{s.failureFigure(), s.safeFigure(), s.stressFigure()}, s.maps(),
-			[]charts.Figure{s.volatilityFigure(), s.yardstickFigure()}, s.returnFigures(),
+			[]charts.Figure{s.volatilityFigure()}, s.returnFigures(), []charts.Figure{s.yardstickFigure()},
 		),
 		Cards:    []components.Card{s.hardestCard(), s.safeCard(), household.LeastBadCard(s.values, s.grids())},
 		Sections: []components.Section{s.characters(), s.yardstickSection(), s.assumptions()},

@@ -42,7 +42,7 @@ func (s *survey) yardstickFigure() charts.Figure {
 			harsh = append(harsh, m.Name)
 		}
 	}
-	title := "The actuaries' tests for bad futures are mostly passed by " + units.List(harsh)
+	title := "Most of the actuaries' tests for bad futures are passed by " + units.List(harsh)
 	switch {
 	case !s.measured():
 		title = "Is each model wide enough for the actuaries?"
@@ -50,14 +50,14 @@ func (s *survey) yardstickFigure() charts.Figure {
 		title = "No model's bad futures are as bad as the actuaries ask"
 	}
 	return charts.Figure{
-		ID: "yardstick", Title: title, Chart: bars,
+		ID: "yardstick", Size: charts.Wide, Title: title, Chart: bars,
 		Help: "The American Academy of Actuaries says how far a model's stocks should be able to fall and to rise. It is a yardstick, not the truth.",
 	}
 }
 
 func (s *survey) yardstickSection() components.Section {
 	section := components.Section{
-		ID: "yardstick", Title: "Each model against the actuaries' yardstick", Folded: true,
+		ID: "ratios", Title: "Each model against the actuaries' yardstick", Folded: true,
 		Text: []string{"What $1 in stocks grows to before inflation, against the American Academy of Actuaries' table of 2005 (C-3 Phase II). " +
 			"A model is wide enough where it is at or below the yardstick in bad futures, and at or above it in good ones."},
 		Table: charts.Table{Columns: []string{"Future", "Yardstick"}},

@@ -1,6 +1,7 @@
 package planpage
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"github.com/outlast/outlast/components/charts"
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/components/units"
+	"github.com/outlast/outlast/engine/retire"
 	"github.com/outlast/outlast/web/internal/household"
 )
 
@@ -27,12 +29,16 @@ type cohort struct {
 	OnRecord int `json:"years_on_record"`
 }
 
-// cohorts traces every cohort, worst first. It gives none unless the economy replays a record.
+// cohorts traces every cohort, worst first: by the spending that it could bear or, under
+// a flexible rule, by when it falls short. It gives none unless the economy replays a record.
 func (p page) cohorts(study household.Study, v form.Values) ([]cohort, error) {
 	if study.Sample.Generator.Traits().Cohorts == 0 {
 		return nil, nil
 	}
 	traced, err := study.Book.Cohorts(household.Question(v))
+	if !household.Flexible(v) { // as in the studies of safe withdrawal rates
+		slices.SortStableFunc(traced, func(a, b retire.Cohort) int { return cmp.Compare(a.SafeRate, b.SafeRate) })
+	}
 	record, all := p.planner.Markets.Record(), make([]cohort, len(traced))
 	for i, c := range traced {
 		all[i] = cohort{
