@@ -86,7 +86,7 @@ func (f findings) modelTable() components.Section {
 	}
 	return components.Section{
 		ID: "three-models", Title: "The same plan in three models", Table: table,
-		Text: []string{"Each figure is the contributions' value today. The three models agree on a single year's average returns and swings. " +
+		Text: []string{"Each figure is the contributions' value today. The three models agree on each year's average returns and interest rates, and on a year's swings. " +
 			"In the macro model, stocks recover after a fall. The normal model draws each year afresh, and the bootstrap reuses runs of real years."},
 	}
 }

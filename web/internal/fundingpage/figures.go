@@ -142,7 +142,7 @@ func (f findings) modelTails() charts.Figure {
 	}
 	title := "A bad year in three models"
 	if len(peaks) == len(compared) {
-		title = "They put a bad year at " + between(peaks)
+		title = "The three models put a bad year at " + between(peaks)
 	}
 	return charts.Figure{ID: "bad-years", Title: title, Chart: plot, Help: "Each year's contribution in the worst future in 100."}
 }

@@ -110,7 +110,7 @@ func (p page) key(v form.Values) string {
 // run takes the plan through one economy. If draft is not nil, it first gets
 // the result of a few futures.
 func (p page) run(ctx context.Context, v form.Values, plan fund.Plan, draft func(fund.Result)) (fund.Result, error) {
-	sample, err := p.markets.MatchedOver(plan.Years).Sample(ctx, v)
+	sample, err := p.sample(ctx, v, plan.Years)
 	if err != nil {
 		return fund.Result{}, err
 	}
