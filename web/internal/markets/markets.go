@@ -38,14 +38,10 @@ var (
 )
 
 // Markets makes economies from inputs.
-type Markets struct {
-	env view.Env
-	// matchYears is 0 unless MatchedOver has set it.
-	matchYears int
-}
+type Markets struct{ env view.Env }
 
 // New returns the markets that the server's library allows.
-func New(env view.Env) Markets { return Markets{env: env} }
+func New(env view.Env) Markets { return Markets{env} }
 
 // Groups declares the economy's inputs.
 func (m Markets) Groups() []form.Group {

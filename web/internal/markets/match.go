@@ -3,7 +3,6 @@ package markets
 import (
 	"context"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/outlast/outlast/components/form"
@@ -71,17 +70,13 @@ func (m Markets) measure(ctx context.Context, v form.Values) (target, error) {
 	source := find(v.Text(Match))
 	v = source.Under(v)
 	return work.Do(ctx, m.env.Work, work.Job[target]{
-		Key: "moments" + strconv.Itoa(m.matchYears) + "?" + m.Used(v).Without(Paths, Seed).Query(), Priority: work.Normal,
+		Key: "moments?" + m.Used(v).Without(Paths, Seed).Query(), Priority: work.Normal,
 		Run: func(ctx context.Context, _ func(target)) (target, error) {
 			generator, err := source.build(ctx, m, v)
 			if err != nil {
 				return target{}, err
 			}
-			sample := economy.Sample{Generator: generator, Seed: measuredSeed, Paths: measuredPaths}
-			measured, err := moments.Measure(ctx, sample)
-			if err == nil && m.matchYears > 0 {
-				measured.Mean[moments.Stocks], err = meanStockReturn(ctx, sample, m.matchYears)
-			}
+			measured, err := moments.Measure(ctx, economy.Sample{Generator: generator, Seed: measuredSeed, Paths: measuredPaths})
 			return target{measured, generator.Traits().Today}, err
 		},
 	}, nil)
