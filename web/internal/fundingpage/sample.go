@@ -19,16 +19,19 @@ const trendPaths, trendSeed = 10_000, 0
 // also follows that model's trend.
 func (p page) sample(ctx context.Context, v form.Values, years int) (economy.Sample, error) {
 	sample, err := p.markets.Sample(ctx, v)
-	model := markets.Chosen(v)
-	source := model.Source(v)
-	if err != nil || source.ID == model.ID || source.ID == "history" {
+	matches := len(p.markets.Used(v).Only(markets.Match).Fields()) > 0
+	if err != nil || !matches || v.Text(markets.Match) == "history" {
+		return sample, err
+	}
+	under, err := v.With(markets.Economy, v.Text(markets.Match))
+	if err != nil {
 		return sample, err
 	}
 	own, err := p.trend(ctx, v, years)
 	if err != nil {
 		return sample, err
 	}
-	target, err := p.trend(ctx, source.Under(v), years)
+	target, err := p.trend(ctx, under, years)
 	sample.Generator = fund.Follow(sample.Generator, own, target)
 	return sample, err
 }
