@@ -30,9 +30,17 @@ const (
 
 func (m Model) matches() bool { return slices.ContainsFunc(m.Own, named(Match)) }
 
+// Source is the model that this one takes its moments from: for most, itself.
+func (m Model) Source(v form.Values) Model {
+	if m.matches() {
+		return find(v.Text(Match))
+	}
+	return m
+}
+
 // InUS reports whether the model describes the US. One that is matched to
 // another describes whatever that does.
-func (m Model) InUS(v form.Values) bool { return m.US && (!m.matches() || find(v.Text(Match)).US) }
+func (m Model) InUS(v form.Values) bool { return m.Source(v).US }
 
 func matched(v form.Values) bool { return v.Text(Match) != historyID }
 
