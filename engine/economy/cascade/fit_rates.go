@@ -87,8 +87,8 @@ const residualFade = 0.9
 
 func (f *fitter) fitShape() error {
 	level, realLevel := f.yields(economy.ThreeMonths), f.realLevel(f.Calibration.Trend.Inertia)
-	slope := f.series(func(o Observation) float64 { _, slope, _ := factors(o.Yields); return slope })
-	curvature := f.series(func(o Observation) float64 { _, _, curvature := factors(o.Yields); return curvature })
+	slope := f.series(func(o Observation) float64 { slope, _ := factors(o.Yields); return slope })
+	curvature := f.series(func(o Observation) float64 { _, curvature := factors(o.Yields); return curvature })
 	lastSlope, lastCurvature, change := slope.lagged(), curvature.lagged(), realLevel.minus(realLevel.lagged())
 	w, err := f.window(modernEra, 1, curvature, lastCurvature, change)
 	if err != nil {

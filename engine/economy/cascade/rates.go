@@ -46,9 +46,9 @@ func quote(yields, transformed []float64) {
 	}
 }
 
-func factors(c economy.Curve) (level, slope, curvature float64) {
+func factors(c economy.Curve) (slope, curvature float64) {
 	short, ten, thirty := transform(c[economy.ThreeMonths]), transform(c[economy.TenYears]), transform(c[economy.ThirtyYears])
-	return short, thirty - short, short + thirty - 2*ten
+	return thirty - short, short + thirty - 2*ten
 }
 
 // simulateShocks turns the standard normal numbers in z into the shocks ε.
@@ -95,7 +95,7 @@ func (f *future) simulateShape() {
 	level, slopes, curvatures := f.realLevel[:len(f.level)], f.slope[:len(f.level)], f.curvature[:len(f.level)]
 	f.drawShocks(slopes, slopeStream)
 	f.drawShocks(curvatures, curvatureStream)
-	_, slope, curvature := factors(f.Curve)
+	slope, curvature := factors(f.Curve)
 	slopes[0], curvatures[0] = slope, curvature
 	for t := 1; t < len(level); t++ {
 		change := level[t] - level[t-1]

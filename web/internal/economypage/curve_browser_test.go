@@ -61,3 +61,12 @@ func TestCurvePlaysPausesScrubsAndChangesFuture(t *testing.T) {
 	tab.Click("#play")
 	tab.Until(`document.getElementById('month').value == 12 && document.getElementById('play').textContent === 'Play'`)
 }
+
+func TestOneClickIsCautiousAndAnotherUndoesIt(t *testing.T) {
+	tab := browser.Open(t, webtest.Start(t).URL, "/economy?paths=100&years=5")
+	tab.Click(`[data-set^="inflation=3"]`)
+	tab.UntilInput("stock_return", "4.5")
+	tab.Until(`document.querySelector('#verdict .note').textContent.includes('stocks earn 4.5%')`)
+	tab.Click(`[data-set^="inflation=&"]`)
+	tab.Until(`document.querySelector('#verdict .note').textContent.includes('stocks earn 6.5%')`)
+}
