@@ -13,7 +13,7 @@ import (
 // BenchmarkPaper compares the paper's problem, on its 15,000 paths, with generating
 // 10,000 paths of the cascade's case study: prices, medical prices and stocks to age 120.
 func BenchmarkPaper(b *testing.B) {
-	p, cascade := csiro(AversionFor(0.2)), paperCascade()
+	p, cascade := csiro(AversionFor(0.2, 1)), paperCascade()
 	p.Stocks = Stocks{Choose: true, Cost: 0.005}
 	generate := func() {
 		_ = parallel.Each(b.Context(), 10_000, block, func() func(lo, hi int) {

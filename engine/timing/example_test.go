@@ -20,7 +20,7 @@ func Example() {
 			People:  []retire.Person{{Age: 65, Survival: life.Certain(360)}},
 			Annuity: retire.Annuity{Contract: annuity.Contract{Linked: true}},
 		},
-		Rate: 0.042254, YearEnd: true, Aversion: timing.AversionFor(0.02),
+		Rate: 0.042254, YearEnd: true, Aversion: timing.AversionFor(0.02, 1),
 	}
 	result, err := timing.Solve(context.Background(), economy.Sample{Generator: supa.New(), Seed: 1, Paths: 1000}, problem, nil)
 	if err != nil {

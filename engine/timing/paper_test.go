@@ -52,7 +52,7 @@ func TestThePapersShortfallsOnLoweredReturns(t *testing.T) {
 	p := csiro(aversion)
 	p.Stocks = Stocks{Choose: true, Cost: 0.005}
 	r := solve(t, lowered{supa.New(), cut}, 20_000, p)
-	t.Logf("sure share %.3f; never %.4f, best fixed %.4f (%+v), dynamic %.4f; equivalents %.0f, %.0f, %.0f", SureShare(aversion),
+	t.Logf("never %.4f, best fixed %.4f (%+v), dynamic %.4f; equivalents %.0f, %.0f, %.0f",
 		r.Never.Shortfall, r.BestFixed.Shortfall, r.Fixed, r.Dynamic.Shortfall, r.Never.Equivalent, r.BestFixed.Equivalent, r.Dynamic.Equivalent)
 	for want, got := range map[float64]Estimate{0.132: r.Never.Shortfall, 0.076: r.Dynamic.Shortfall} {
 		if math.Abs(got.Value-want) > 2*got.SE {

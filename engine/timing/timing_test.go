@@ -135,11 +135,11 @@ func TestSolveReportsProgressPacesAndStops(t *testing.T) {
 	}
 }
 
-func TestSureShareIsTheCoinTossesEquivalent(t *testing.T) {
+func TestAversionMakesTheSureSumAsGoodAsTheToss(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		share := rapid.Float64Range(0.001, 0.499).Draw(t, "share")
-		a := AversionFor(share)
-		if sure, toss := math.Exp(-a*share), (1+math.Exp(-a))/2; math.Abs(sure-toss) > 1e-9 {
+		share, prize := rapid.Float64Range(0.001, 0.499).Draw(t, "share"), rapid.Float64Range(0.1, 5).Draw(t, "prize")
+		a := AversionFor(share*prize, prize)
+		if sure, toss := math.Exp(-a*share*prize), (1+math.Exp(-a*prize))/2; math.Abs(sure-toss) > 1e-9 {
 			t.Fatalf("at aversion %g the sure sum has utility −%g and the toss −%g", a, sure, toss)
 		}
 	})

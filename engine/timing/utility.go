@@ -10,18 +10,15 @@ import (
 
 const leastAversion, mostAversion = 1e-3, 1e4
 
-// SureShare puts a Problem.Aversion in everyday terms. A coin toss pays either
-// nothing or as much as today's savings: this is the share of that prize which,
-// for certain, is just as good. It is near ½ for someone who ignores risk.
-func SureShare(aversion float64) float64 {
-	return -math.Log1p(math.Expm1(-aversion)/2) / aversion
-}
-
-// AversionFor is the inverse of SureShare, within the range that Solve takes.
-func AversionFor(sureShare float64) float64 {
+// AversionFor finds Problem.Aversion from a question in everyday terms. A coin toss
+// adds either nothing or a prize to final wealth, and a sure sum is just as good. Both
+// are given as shares of today's savings. Someone who ignores risk asks half the prize.
+// The result stays within the range that Solve takes.
+func AversionFor(sure, prize float64) float64 {
 	low, high := leastAversion, mostAversion
 	for range 60 {
-		if middle := math.Sqrt(low * high); SureShare(middle) > sureShare {
+		middle := math.Sqrt(low * high)
+		if equivalent := -math.Log1p(math.Expm1(-middle*prize)/2) / middle; equivalent > sure {
 			low = middle
 		} else {
 			high = middle

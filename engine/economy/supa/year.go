@@ -28,7 +28,7 @@ const (
 	rateFloor     = -0.005
 )
 
-// today is June 2018, where the fit ends.
+// today is 2018, where the fit ends.
 func today() year {
 	const inflation, long, short = 0.020564, 0.02631, 0.0189625
 	return year{

@@ -2,6 +2,7 @@ package timingpage
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/outlast/outlast/components"
 	"github.com/outlast/outlast/components/charts"
@@ -28,6 +29,9 @@ func single(p timing.Purchase) string {
 	return fmt.Sprintf("%s of savings at %d", percent(p.Share), p.Age)
 }
 
+// toTenths rounds a fraction to tenths of a percent.
+func toTenths(fraction float64) float64 { return math.Round(1000*fraction) / 1000 }
+
 func (f findings) bars(value charts.Axis, of func(timing.Score) float64) charts.Bars {
 	names, scores := f.rivals()
 	series := charts.Series{Name: value.Name, Tone: charts.Accent}
@@ -47,7 +51,7 @@ func (f findings) shortfalls() charts.Figure {
 		ID: "shortfall", Title: title,
 		Help: "“" + onceName + "” is the best single purchase at a set age, which is " + single(f.Fixed) + ".",
 		Chart: f.bars(charts.Axis{Name: "Chance of running short", Unit: units.Percent},
-			func(s timing.Score) float64 { return float64(int(1000*s.Shortfall.Value+0.5)) / 1000 }),
+			func(s timing.Score) float64 { return toTenths(s.Shortfall.Value) }),
 	}
 }
 
@@ -102,11 +106,17 @@ func (f findings) worstFinals() charts.Figure {
 
 // ending compares the rule with never buying at one percentile.
 func (f findings) ending(where string, nth int) string {
-	never, rule := f.money(percentile(f.Never, nth)), f.money(percentile(f.Dynamic, nth))
-	if never == rule {
-		return where + " you end with " + rule + " either way"
+	end := func(s timing.Score) string {
+		if final := percentile(s, nth); final < 0 {
+			return f.money(-final) + " short"
+		}
+		return "with " + f.money(percentile(s, nth))
 	}
-	return where + " the rule ends with " + rule + ", and never buying with " + never
+	never, rule := end(f.Never), end(f.Dynamic)
+	if never == rule {
+		return where + " you end " + rule + " either way"
+	}
+	return where + " the rule ends " + rule + ", and never buying " + never
 }
 
 func (f findings) sideBySide() components.Section {
@@ -115,7 +125,7 @@ func (f findings) sideBySide() components.Section {
 	for i, s := range []timing.Score{f.Never, f.BestToday, f.BestFixed, f.Dynamic} {
 		table.Rows = append(table.Rows, []charts.Cell{
 			charts.Words(names[i]),
-			charts.Number(s.Shortfall.Value, units.Percent), charts.Number(2*s.Shortfall.SE, units.Percent),
+			charts.Number(toTenths(s.Shortfall.Value), units.Percent), charts.Number(toTenths(2*s.Shortfall.SE), units.Percent),
 			charts.Number(s.Equivalent.Value, f.currency()), charts.Number(twoFigures(2*s.Equivalent.SE), f.currency()),
 			charts.Number(s.Behind.Value, f.currency()), charts.Number(twoFigures(2*s.Behind.SE), f.currency()),
 		})

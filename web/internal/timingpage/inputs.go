@@ -8,10 +8,14 @@ import (
 
 var (
 	sure = form.Field{
-		Name: "sure", Label: "A sure sum you would take", Unit: form.Percent, Min: 0.1, Max: 49.9, Default: "20",
+		Name: "sure", Label: "Sure sum, or a coin toss?", Unit: form.Percent, Min: 0.1, Max: 49.9, Default: "20",
 		Slider: form.Slider{Min: 2, Max: 48, Step: 1},
-		Help: "A coin toss will add either nothing or a sum as large as your savings to what you end with. " +
+		Help: "A coin toss will add either nothing or a large prize to what you end with. " +
 			"What share of that prize would you take for sure instead? The less, the more cautious you are.",
+	}
+	prize = form.Field{
+		Name: "prize", Label: "The toss's prize", Unit: form.Money, Min: 1, Max: 1e12, Blank: "your savings",
+		Help: "Type a prize to keep your caution the same when your savings change, as they do when you buy an annuity.",
 	}
 	offers = form.Field{
 		Name: "offers", Label: "Later annuity prices", Kind: form.Choice, Default: "rates",
@@ -76,7 +80,7 @@ func formOf(plan form.Form) form.Form {
 			groups = append(groups, group)
 		}
 	}
-	caution := form.Group{Title: "Your caution", Fields: []form.Field{sure}, Shortcuts: []form.Preset{
+	caution := form.Group{Title: "Your caution", Fields: []form.Field{sure, prize}, Shortcuts: []form.Preset{
 		{Name: "cautious", Label: "Cautious", Inputs: "sure=10"},
 		{Name: "middling", Label: "Middling", Inputs: "sure=20"},
 		{Name: "bold", Label: "Bold", Inputs: "sure=35"},

@@ -1,6 +1,7 @@
 package timingpage
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -40,7 +41,9 @@ func (p page) question(ctx context.Context, v form.Values) (question, error) {
 	if q.Plan, err = p.planner.Plan(immediate, traits.Today); err != nil {
 		return q, err
 	}
-	q.Rate, q.YearEnd, q.Aversion = v.Fraction(household.Rate), v.Text(payments) == "yearly", timing.AversionFor(v.Fraction(sure))
+	q.Rate, q.YearEnd = v.Fraction(household.Rate), v.Text(payments) == "yearly"
+	stake := q.prize() / q.Plan.Savings
+	q.Aversion = timing.AversionFor(v.Fraction(sure)*stake, stake)
 	q.splitStocks(traits)
 	q.simplify()
 	if v.Text(offers) == "schedule" {
@@ -48,6 +51,14 @@ func (p page) question(ctx context.Context, v form.Values) (question, error) {
 		return q, nil
 	}
 	return q, p.quote(&q, immediate, traits.Today)
+}
+
+func (q *question) prize() float64 { return cmp.Or(q.values.Number(prize), q.Plan.Savings) }
+
+// payoutOnTodaysCurve is the yearly income over the price in a later year, if interest
+// rates are then as they are today.
+func (q *question) payoutOnTodaysCurve(year int) float64 {
+	return 12 / q.Quotes[year](q.sample.Generator.Traits().Today)
 }
 
 func (q *question) leaveOut(sentence string) { q.leftOut = append(q.leftOut, sentence) }

@@ -101,8 +101,15 @@ func (f findings) payouts() charts.Figure {
 	chart := charts.Plot{X: ageAxis, Y: charts.Axis{Name: "Income a month", Unit: f.currency()}, At: ages(f.Usual), Lines: []charts.Series{usual}}
 	help := "The paper's table of prices by age."
 	if f.Quotes != nil {
-		chart.Lines = []charts.Series{line("Cheap", f.Low, charts.Ink), usual, line("Dear", f.High, charts.Alarm)}
-		help = "Set an insurer's quote against these lines to see whether it is cheap or dear for your age."
+		var unmoved timing.Map
+		for year := range f.Usual.Ages {
+			unmoved.Payouts = append(unmoved.Payouts, f.payoutOnTodaysCurve(year))
+		}
+		chart.Lines = append(chart.Lines, line("At today's interest rates", unmoved, charts.Ink))
+		chart.Bands = []charts.Band{{
+			Name: "8 in 10 futures", Low: line("", f.High, "").Values, High: line("", f.Low, "").Values, Tone: charts.Outer,
+		}}
+		help = "A quote near the top of the band is cheap for your age, and one near the bottom is dear."
 	}
 	last := len(usual.Values) - 1
 	return charts.Figure{ID: "payouts", Help: help, Chart: chart, Title: fmt.Sprintf("%s buys %s a month today, and about %s at %d",
@@ -112,7 +119,8 @@ func (f findings) payouts() charts.Figure {
 func (f findings) following() components.Section {
 	text := []string{
 		"Decide once a year. Before you buy, get a quote from an insurer and type it under “The annuity”. After you buy, take the cost off " +
-			"your savings and add the payments under “Other income”. Next year, come back with your new age and savings.",
+			"your savings and add the payments under “Other income”. Next year, come back with your new age and savings, and with " +
+			f.currency().Exact(f.prize()) + " as the toss's prize, so that your caution stays the same.",
 		"The rule weighs what is left at the end, less any spending that went unpaid, and minds a loss more than it likes a gain. " +
 			"It gives no weight to the comfort of a steady income, or to what you might learn about your health by waiting.",
 	}

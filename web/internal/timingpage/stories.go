@@ -73,7 +73,7 @@ func (e example) help() string {
 	if e.Return < 0 {
 		verb = "lose"
 	}
-	change := verb + " " + units.Percent.Format(math.Round(1000*math.Abs(e.Return))/1000) + " a year after inflation"
+	change := verb + " " + units.Percent.Format(toTenths(math.Abs(e.Return))) + " a year after inflation"
 	if math.Abs(e.Return) < 0.0005 {
 		change = "only keep up with inflation"
 	}

@@ -105,28 +105,7 @@ func (f findings) softening(now timing.Purchase) string {
 
 func (f findings) caution() string {
 	return fmt.Sprintf("This is for someone who would take a sure %s over a coin toss for %s.",
-		f.money(f.values.Fraction(sure)*f.Plan.Savings), f.money(f.Plan.Savings))
-}
-
-// fewFutures is the effective number below which a sure value is not to be trusted.
-const fewFutures = 30
-
-// cautions says what a reader could otherwise be misled by.
-func (f findings) cautions() (all []string) {
-	_, score := f.advice()
-	if score.Effective < fewFutures && f.MostMonthly > 0 {
-		all = append(all, "With this much caution, the answer rests on a handful of the very worst futures. It is less exact than its margins of error say.")
-	}
-	if !f.hopeless() && score.Shortfall.Value > f.Never.Shortfall.Value+0.01 {
-		all = append(all, "With this annuity, money runs short more often than without it, but less deeply: the annuity goes on paying.")
-	}
-	if f.Quotes != nil && f.Buys > 0 && f.values.Has(household.Until) {
-		all = append(all, "Planning to a set age flatters annuities bought late: you are sure to reach that age, while the insurer prices on ordinary lives.")
-	}
-	if f.Quotes != nil && f.Plan.Annuity.Linked && f.waitingGains() {
-		all = append(all, "Later prices allow for the same inflation in every future. A real insurer would charge more when inflation is high, so waiting may gain less.")
-	}
-	return all
+		f.money(f.values.Fraction(sure)*f.prize()), f.money(f.prize()))
 }
 
 func (f findings) cards() []components.Card {
