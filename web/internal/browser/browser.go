@@ -17,7 +17,7 @@ import (
 )
 
 // patience bounds any one step. It is generous, as no test may depend on speed.
-const patience = 90 * time.Second
+const patience = 60 * time.Second
 
 // Tab is one open page.
 type Tab struct {

@@ -83,7 +83,7 @@ func (c comparison) wealth() charts.Figure {
 		plot.At = append(plot.At, float64(year))
 	}
 	after := func(p plan) float64 { return p.outcome.Years[min(20, len(p.outcome.Years)-1)].Wealth.P25 }
-	title := "In a weak future, " + c.best(after).quoted() + " keeps most of its savings late in life"
+	title := "In a weak future, " + c.best(after).quoted() + " has the most savings after 20 years"
 	if after(c.best(after)) < 0.5 {
 		title = "In a weak future, every plan uses up its savings"
 	}

@@ -38,8 +38,11 @@ func StartWith(t testing.TB, config web.Config) Site {
 func Serve(t testing.TB, handler http.Handler) Site {
 	server := httptest.NewServer(handler)
 	t.Cleanup(server.Close)
-	return Site{server.URL, t}
+	return At(t, server.URL)
 }
+
+// At is a dashboard that is already running.
+func At(t testing.TB, url string) Site { return Site{url, t} }
 
 // Response is a whole answer to a request.
 type Response struct {
