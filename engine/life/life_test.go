@@ -2,6 +2,7 @@ package life_test
 
 import (
 	"errors"
+	"flag"
 	"fmt"
 	"math"
 	"testing"
@@ -61,6 +62,7 @@ func TestTableRefusesWhomItCannotServe(t *testing.T) {
 }
 
 func TestCoupleSurvivalLiesBetweenTheLongerLifeAndOne(t *testing.T) {
+	_ = flag.Set("rapid.seed", "1")
 	anyLife := rapid.Custom(func(t *rapid.T) life.Survival {
 		table := life.Table{Male: life.Rates{ByAge: rapid.SliceOfN(rapid.Float64Range(0, 1), 1, 20).Draw(t, "rates")}}
 		s, err := table.Survival(life.Person{ExtraMortality: rapid.Float64Range(-0.9, 3).Draw(t, "extra")})

@@ -17,6 +17,9 @@ import (
 
 // reference reads a table of results whose first columns are rate and share, in percent.
 func reference(t *testing.T, name string) [][]float64 {
+	if testing.Short() {
+		t.Skip("it takes 10,000 paths to match the reference results")
+	}
 	file, err := os.Open("../../../shared/reference/" + name)
 	if err != nil {
 		t.Skipf("the reference results are not beside the repository: %v", err)
@@ -98,6 +101,9 @@ func TestSurfaceEqualsThePlainRecursion(t *testing.T) {
 // Weighting each ruin by the chance of being alive draws no deaths at all, so it is
 // the least noisy estimate there is.
 func TestStrataAreNearlyAsPreciseAsExactWeights(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes thousands of paths to compare two standard errors")
+	}
 	plan := caseStudy()
 	paths := store(paperSample(3000), plan.People[0].Survival.Months(), economy.CPI|economy.Medical|economy.Stocks)
 	book := must(NewBook(t.Context(), paths.sample(), plan))

@@ -17,7 +17,9 @@ import (
 func TestMain(m *testing.M) {
 	_ = flag.Set("rapid.seed", "1")
 	_ = flag.Set("rapid.nofailfile", "true")
-	flag.Parse()
+	if flag.Parse(); testing.Short() {
+		_ = flag.Set("rapid.checks", "40")
+	}
 	os.Exit(m.Run())
 }
 

@@ -1,6 +1,7 @@
 package household_test
 
 import (
+	"maps"
 	"math"
 	"net/url"
 	"reflect"
@@ -33,9 +34,7 @@ func forms(t *testing.T) (form.Form, []form.Field) {
 func over(queries ...string) string {
 	all := url.Values{}
 	for _, query := range queries {
-		for name, values := range form.ParseQuery(query) {
-			all[name] = values
-		}
+		maps.Copy(all, form.ParseQuery(query))
 	}
 	return all.Encode()
 }

@@ -14,7 +14,7 @@ func Presets() []form.Preset {
 	}, {
 		Name: "teacher", Label: "A retired teacher",
 		Help: "A woman of 62 with $350,000 and a pension whose raises are capped.",
-		Inputs: "age=62&sex=female&savings=350000&rate=15&annuity=0&stocks=50&decline=1" +
+		Inputs: "age=62&sex=female&savings=350000&rate=12.6&annuity=0&stocks=50&decline=1" +
 			"&income=Teacher's pension;3200;;;capped;2;50;2&expense=A new roof;25000;70",
 	}, {
 		Name: "early", Label: "Retiring early, and flexible",

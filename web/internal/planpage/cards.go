@@ -11,7 +11,7 @@ import (
 
 func (f findings) safeCard() components.Card {
 	risk := units.Percent.Format(f.values.Fraction(household.Risk))
-	card := components.Card{Label: "Safe spending"}
+	card := components.Card{Label: f.either("Safe spending", "Safe to start at")}
 	if f.outcome.SafeRate < 1e-4 {
 		card.Value, card.Note = "None", "No spending keeps the risk within "+risk+"."
 		if f.flexible() && !f.study.Plan.Spending.Hold {
