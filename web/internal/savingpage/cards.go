@@ -18,7 +18,7 @@ func (f findings) pensionCard() components.Card {
 	}
 	card.Value, card.Note = f.amount(f.Pension.P50)+" a month", "For life. It never rises."
 	if f.Replacement != nil {
-		card.Note = wholePercent(f.Replacement.P50) + " of your last pay, for life. It never rises."
+		card.Note = wholePercent(f.Replacement.P50) + " of your last pay. It lasts for life, and never rises."
 	}
 	return card
 }
@@ -61,13 +61,13 @@ func (f findings) lastingCard() components.Card {
 // handOver links to the plan page, as someone who retires today with the middle
 // future's savings.
 func (p page) handOver(f findings) components.Card {
-	card := components.Card{Label: "Then, in retirement", Value: f.amount(f.MedianToday)}
+	card := components.Card{Label: "Next, your retirement", Value: f.amount(f.MedianToday) + " at " + f.values.Text(retireAge)}
 	plan, err := p.planner.Parse(p.retired(f))
 	if refusal := form.Refusal(err); refusal != nil {
 		card.Note = "The plan page cannot take this on. " + refusal.Message
 		return card
 	}
-	card.Note = "Add a partner and Social Security."
+	card.Note = "Add a partner and other income."
 	switch {
 	case whenOwn.Holds(f.values):
 		card.Note = "The plan page has US markets and dollar signs."
@@ -76,7 +76,7 @@ func (p page) handOver(f findings) components.Card {
 	case f.plan.FutureMoney:
 		card.Note = "The same savings in today's money."
 	}
-	card.Action = components.Action{Label: "Plan with this", Path: "./", Inputs: plan.Query()}
+	card.Action = components.Action{Label: "Plan\u00a0with\u00a0this", Path: "./", Inputs: plan.Query()}
 	return card
 }
 

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/components/units"
@@ -147,14 +146,5 @@ func (p page) economyWords(v form.Values, sample economy.Sample) (line string, w
 	a, percent := generator.Assumptions(), units.Percent.Format
 	line = fmt.Sprintf("From %s futures on your own assumptions: stocks earn %s a year, give or take %s, government bonds earn %s, and prices rise %s.",
 		units.Plain.Group(float64(sample.Paths)), percent(a.Stocks.Mean), percent(a.Stocks.Volatility), percent(a.Government.Mean), percent(a.Inflation.Mean))
-	var ignored []string
-	for _, f := range (form.Form{Groups: p.markets.Groups()}).Fields() {
-		if !sharedWithOwn(f) && f.When.Field == "" && f.Default == "" && v.Has(f) {
-			ignored = append(ignored, "“"+f.Label+"”")
-		}
-	}
-	if len(ignored) > 0 {
-		warnings = []string{"Your own assumptions take the place of what you set for " + strings.Join(ignored, " and ") + "."}
-	}
-	return line, warnings
+	return line, nil
 }

@@ -19,7 +19,7 @@ var (
 		Help: "Your age today, or when you start to save.",
 	}
 	retireAge = form.Field{
-		Name: "retire", Label: "Retire at", Whole: true, Min: 30, Max: 90, Default: "67",
+		Name: "retire", Label: "Retire at", Whole: true, Min: 15, Max: 90, Default: "67",
 		Help: "The birthday on which you stop saving and your pension starts.",
 	}
 	salary = form.Field{
@@ -123,7 +123,7 @@ func (p page) form() form.Form {
 		{Title: "Year by year", Folded: true, Fields: []form.Field{wagesTable, raisesTable, contributionsTable, weightsTable}},
 		{Title: "Pension and lifespan", Folded: true, Fields: []form.Field{price, pricePer, household.Sex, table}},
 	}, p.economyGroups(), []form.Group{
-		{Title: "Display", Folded: true, Fields: []form.Field{currency, household.Money, arithmetic}},
+		{Title: "Display", Folded: true, Fields: []form.Field{currency, household.Money, arithmetic}, Settle: p.warn},
 	})}
 }
 

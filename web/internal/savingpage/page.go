@@ -110,7 +110,7 @@ func (p page) write(f findings) components.Answer {
 	line, warnings := p.economyWords(f.values, f.sample)
 	answer := components.Answer{
 		Headline: f.headline(), Lines: f.lines(), Notes: append([]string{f.goingIn(), line}, f.penCalcNote()...),
-		Warnings: append(warnings, f.warnings()...),
+		Warnings: append(warnings, p.warnings(f.values)...),
 		Cards:    []components.Card{f.pensionCard(), f.targetCard(), f.lastingCard(), p.handOver(f)},
 		Figures:  f.figures(),
 		Sections: append([]components.Section{f.rangeSection()}, f.penCalcSection()...),

@@ -37,9 +37,9 @@ func (p page) plan(v form.Values) (save.Plan, error) {
 	plan.Indexation, plan.Retirement = follows, save.Retirement{Spending: v.Number(spending), Mix: mix[len(pay)]}
 
 	table, _ := p.env.Library.Table(v.Text(household.Table))
-	if plan.Retirement.Survival, err = table.Projected(p.env.Library.Improvement(), p.retirementYear(v)).Survival(retiree(v)); err != nil {
+	if plan.Retirement.Survival, err = survival(table.Projected(p.env.Library.Improvement(), p.retirementYear(v)), v); err != nil {
 		return plan, household.Table.Refuse(fmt.Sprintf("“%s” has no rates for a %s person of %d. Choose another life table.",
-			table.Label, v.Text(household.Sex), v.Int(retireAge)))
+			table.Label, v.Text(household.Sex), max(v.Int(retireAge), tablesStart)))
 	}
 	plan.Annuity, err = p.annuity(v)
 	return plan, err
@@ -82,18 +82,28 @@ func (p page) annuity(v form.Values) (save.Annuity, error) {
 		bought.Price = v.Number(price) * map[string]float64{"day": 12. / 365, "month": 1, "year": 12}[v.Text(pricePer)]
 		return bought, nil
 	}
-	survival, err := p.env.Library.Annuitants(p.retirementYear(v)).Survival(retiree(v))
+	lives, err := survival(p.env.Library.Annuitants(p.retirementYear(v)), v)
 	if err == nil {
-		bought.Pricer, err = annuity.NewPricer(annuity.Contract{}, annuity.Basis{Spread: annuity.MarketSpread}, survival, nil)
+		bought.Pricer, err = annuity.NewPricer(annuity.Contract{}, annuity.Basis{Spread: annuity.MarketSpread}, lives, nil)
 	}
 	return bought, err
 }
 
-func retiree(v form.Values) life.Person {
+// tablesStart is the youngest age that any built-in life table covers.
+const tablesStart = 40
+
+// survival runs from the day of retirement. Someone who retires too young for the
+// table is taken to reach its first age, which errs on the side of caution.
+func survival(table life.Table, v form.Values) (life.Survival, error) {
+	person := life.Person{Age: max(v.Int(retireAge), tablesStart), Sex: life.Male}
 	if v.Text(household.Sex) == "female" {
-		return life.Person{Age: v.Int(retireAge), Sex: life.Female}
+		person.Sex = life.Female
 	}
-	return life.Person{Age: v.Int(retireAge), Sex: life.Male}
+	lives, err := table.Survival(person)
+	if err != nil {
+		return nil, err
+	}
+	return lives.Longer(12 * (person.Age - v.Int(retireAge))), nil
 }
 
 // retirementYear counts from the date of the calibration's interest rates.

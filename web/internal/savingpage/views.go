@@ -43,7 +43,10 @@ func (p page) savingView(ctx context.Context, v form.Values) (savingView, error)
 	if err != nil {
 		return savingView{}, err
 	}
-	view := savingView{Pension: f.Pension, LumpSum: f.LumpSum, Replacement: f.Replacement, Balance: f.Balance, Exact: f.exact(), Failure: f.Failure}
+	view := savingView{
+		Pension: f.Pension, LumpSum: f.LumpSum, Replacement: f.Replacement, Balance: f.Balance,
+		Exact: f.exact(), Failure: f.Failure,
+	}
 	if f.plan.Annuity.Share > 0 {
 		view.AnnuityPrice = &f.Price
 	}

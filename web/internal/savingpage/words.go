@@ -3,13 +3,10 @@ package savingpage
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/components/units"
-	"github.com/outlast/outlast/engine/economy"
-	"github.com/outlast/outlast/engine/save"
 	"github.com/outlast/outlast/web/internal/household"
 )
 
@@ -69,23 +66,9 @@ func (f findings) goingIn() string {
 		}
 	}
 	if len(tables) > 0 {
-		line += " Your year-by-year tables set the " + strings.Join(tables, " and the ") + "."
+		line += " Your year-by-year tables set the " + units.List(tables) + "."
 	}
 	return line
-}
-
-func (f findings) warnings() []string {
-	var warnings []string
-	holds := slices.ContainsFunc(f.plan.Years, func(y save.Year) bool { return y.Mix.Corporate > 0 })
-	if holds && f.sample.Generator.Traits().Series&economy.Corporate == 0 {
-		warnings = append(warnings, "This economy has no corporate bonds, so yours earn what government bonds do. "+
-			"To tell them apart, choose your own assumptions under Markets.")
-	}
-	set := func(input form.Field) bool { return strings.TrimSpace(f.values.Text(input)) != input.Default }
-	if !whenOwn.Holds(f.values) && slices.ContainsFunc(ownFields(), set) {
-		warnings = append(warnings, "Your own means and volatilities are not used, because this economy makes its own returns.")
-	}
-	return warnings
 }
 
 func (f findings) fill() map[string]string {
