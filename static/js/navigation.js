@@ -40,7 +40,7 @@ export function showInAddress(address) {
   else waiting = setTimeout(write, 100);
 }
 
-// Notes the inputs that a family of pages shares, for this tab.
+// Notes, for this tab, the inputs that a family of pages shares, or the talk.
 export function remember(family, query) {
   if (!family) return;
   try {
@@ -59,10 +59,10 @@ function relink(known = {}) {
   }
 }
 
-function recall(family) {
+export function recall(family) {
   try {
-    return sessionStorage.getItem(`outlast.${family}`);
+    return sessionStorage.getItem(`outlast.${family}`) ?? '';
   } catch {
-    return null;
+    return '';
   }
 }

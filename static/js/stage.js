@@ -1,5 +1,6 @@
 // Presentation mode: the keys and buttons, the talk and the QR code.
 import { setInputs } from './form.js';
+import { recall, remember } from './navigation.js';
 import { notify } from './notice.js';
 import { action, applied, ask, byId, copyLink, make } from './page.js';
 import { endSweep, toggleSweep } from './sweep.js';
@@ -60,12 +61,12 @@ load(!location.search);
 
 function load(show) {
   try {
-    talk = readTalk(location.hash);
+    talk = readTalk(location.hash || recall('talk'));
   } catch (error) {
     return notify(error.message);
   }
-  if (show && talk.slides.length) play(talk.at);
-  else list();
+  if (show && location.hash && talk.slides.length) play(talk.at);
+  else keep();
 }
 
 function step(by) {
@@ -109,7 +110,9 @@ function bookmark() {
   play(talk.at);
 }
 
+// The tab remembers the talk, so that it survives a trip to change the plan.
 function keep() {
+  remember('talk', writeTalk(talk));
   history.replaceState(null, '', location.pathname + location.search + writeTalk(talk));
   list();
 }

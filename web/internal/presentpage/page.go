@@ -13,6 +13,7 @@ import (
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/components/units"
 	"github.com/outlast/outlast/web/internal/household"
+	"github.com/outlast/outlast/web/internal/markets"
 	"github.com/outlast/outlast/web/internal/view"
 )
 
@@ -118,5 +119,8 @@ func (p page) order(shown view.Page, figures []charts.Figure) []string {
 func situation(v form.Values) string {
 	words := "Age " + v.Text(household.Age) + ", with " + units.USD.Format(v.Number(household.Savings)) +
 		", spending " + units.USD.Format(household.MonthlySpending(v)) + " a month"
+	if v.Has(markets.Inflation) {
+		words += ", with " + v.Describe(markets.Inflation, units.USD) + " inflation"
+	}
 	return words + "."
 }
