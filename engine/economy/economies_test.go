@@ -16,6 +16,7 @@ import (
 	"github.com/outlast/outlast/engine/economy/normal"
 	"github.com/outlast/outlast/engine/economy/stress"
 	"github.com/outlast/outlast/engine/economy/supa"
+	"github.com/outlast/outlast/engine/internal/quantile"
 )
 
 type named struct {
@@ -77,7 +78,8 @@ func TestCoresChangeNothing(t *testing.T) {
 }
 
 // BenchmarkAgainstCascade reports each generator's cost over the cascade's, for
-// what a plan asks for and for everything. The target is at most 3.
+// what a plan asks for and for everything. It is the median over paths, which
+// a busy machine hardly moves. The target is at most 3.
 func BenchmarkAgainstCascade(b *testing.B) {
 	all := generators()
 	matched, _ := matchedTo(b, all[0])
@@ -85,18 +87,18 @@ func BenchmarkAgainstCascade(b *testing.B) {
 	for _, g := range append(all[1:], matched...) {
 		b.Run(g.name, func(b *testing.B) {
 			paths := [2]*economy.Path{economy.NewPath(600, plan), economy.NewPath(600, economy.Standard)}
-			var own, baseline [2]time.Duration
+			var ratios [2][]float64
 			for i := 0; b.Loop(); i++ {
 				for k, p := range paths {
 					start := time.Now()
 					all[0].Generate(p, 1, i)
 					middle := time.Now()
 					g.Generate(p, 1, i)
-					baseline[k], own[k] = baseline[k]+middle.Sub(start), own[k]+time.Since(middle)
+					ratios[k] = append(ratios[k], float64(time.Since(middle))/float64(middle.Sub(start)))
 				}
 			}
-			b.ReportMetric(float64(own[0])/float64(baseline[0]), "×cascade/plan")
-			b.ReportMetric(float64(own[1])/float64(baseline[1]), "×cascade/all")
+			b.ReportMetric(quantile.Of(ratios[0], 0.5), "×cascade/plan")
+			b.ReportMetric(quantile.Of(ratios[1], 0.5), "×cascade/all")
 		})
 	}
 }
