@@ -31,6 +31,24 @@ func TestCashflowsAreReadHoweverTheyAreLaidOut(t *testing.T) {
 	}
 }
 
+func TestCommasInAmountsAreNotTakenForColumns(t *testing.T) {
+	for text, want := range map[string][]float64{
+		"47,200,000":                       nil,
+		"47,200,000\n48,000,000":           {47.2e6, 48e6},
+		"Benefits\n$1,200,000\n900,000\n0": {1.2e6, 9e5, 0},
+		"47,200\n48,100\n49,000":           {47200, 48100, 49000},
+		"1 200 000\n1 300 000":             {1.2e6, 1.3e6},
+		"2027 1,200,000\n2028 1,300,000":   {1.2e6, 1.3e6},
+		"1,100\n2,100\n3,250":              {100, 100, 250},
+		"100 100 100":                      nil,
+		"100,100,100,100":                  nil,
+	} {
+		if got, err := readCashflows(text); !slices.Equal(got, want) {
+			t.Errorf("%q: got %v, %v; want %v", text, got, err, want)
+		}
+	}
+}
+
 func TestFaultyCashflowsAreRefusedWithTheLineAndTheReason(t *testing.T) {
 	for text, want := range map[string]string{
 		"year,amount\n1,100\n2,lots\n3,100":  `line 3: "lots" is not a number`,
@@ -39,14 +57,13 @@ func TestFaultyCashflowsAreRefusedWithTheLineAndTheReason(t *testing.T) {
 		"2027,100\n2028,100\n2030,100":       "line 3: the year is 2030 where 2029 should come",
 		"2027,100\n2027,100":                 "line 2: the year is 2027 where 2028 should come",
 		"year,amount\n0.5,100":               "line 2: 0.5 is not a whole year",
-		"65,100\n66,100":                     "line 1: the first year is 65",
+		"65;100\n66;100":                     "line 1: the first year is 65",
 		"year,amount\n1,5%":                  "line 2: \"5%\" is a percentage",
 		"1,2,3\n2,3,4\n3,4,5":                "line 1: it is not clear which column",
 		"Year,Benefit A,Benefit B\n1,2,3":    "not clear which column",
 		"Year,2027,2028,2029\nPaid,1200,900": "line 2: it has 2 payments under 3 years",
 		"0\n0":                               "every payment is zero",
 		"no numbers here":                    "no table of numbers",
-		"1.234\n2.345":                       "could be 1.234 or 2345",
 		strings.Repeat("100\n", 121):         "line 121: there may be up to 120 years",
 	} {
 		if got, err := readCashflows(text); err == nil || !strings.Contains(err.Error(), want) {

@@ -48,7 +48,7 @@ var (
 		Help: "The value of the benefits earned in a year, as a share of the liabilities. Left empty, it is 0 for a frozen plan and 5% for an open one.",
 	}
 	cashflowsInput = form.Field{
-		Name: "cashflows", Label: "Your own benefit payments", Kind: form.Sheet, Most: 6000,
+		Name: "cashflows", Label: "Your own benefit payments", Kind: form.Sheet, Most: 6000, Blank: "2027  47,200,000\n2028  48,900,000",
 		Help: "Type, paste or upload one row a year, from the coming one: the year and its payments, or the payments alone. " +
 			"Count only benefits already earned, in future money.",
 	}
