@@ -17,7 +17,7 @@ type cell struct {
 // readCashflows reads yearly payments, down a column or along a row, with or
 // without their years and headings.
 func readCashflows(text string) ([]float64, error) {
-	text, plain := quoteAmounts(text)
+	text, plain := ungroupAmounts(text)
 	if !plain {
 		return nil, &sheet.Error{File: cashflowsInput.Label, Cause: "that could be one amount or several; put each year's payment on a line of its own, after its year"}
 	}

@@ -11,19 +11,20 @@ var (
 	oneAmount = regexp.MustCompile(`^\$?(\d+|[1-9]\d{0,2}([, ]\d{3})+)(\.\d+)?$`)
 	// firstYear is such a line that more likely holds year 1 and its payment.
 	firstYear = regexp.MustCompile(`^1[, ]\d{3}(\.\d+)?$`)
+	ungroup   = strings.NewReplacer(",", "", " ", "")
 )
 
-// quoteAmounts puts a single column of amounts such as 47,200,000 in quotation
-// marks, so that their commas or spaces are not taken to divide cells. It
+// ungroupAmounts rewrites a single column of dollar amounts such as 47,200,000
+// without their commas or spaces, which would be taken to divide cells. It
 // reports false for a lone line of that kind, which could as well be a row.
-func quoteAmounts(text string) (string, bool) {
+func ungroupAmounts(text string) (string, bool) {
 	lines := strings.Split(text, "\n")
 	var amounts []string
 	for i, line := range lines {
 		line = strings.TrimSpace(line)
 		switch {
 		case oneAmount.MatchString(line):
-			amounts, lines[i] = append(amounts, line), `"`+line+`"`
+			amounts, lines[i] = append(amounts, line), ungroup.Replace(line)
 		case strings.ContainsAny(line, "0123456789,;\t"):
 			return text, true
 		}
