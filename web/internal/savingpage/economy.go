@@ -26,17 +26,18 @@ func mean(name, label, usual, of string) form.Field {
 	return assumption(name, label, usual, -20, 50, "The average yearly return of "+of+", before inflation and fees. A twelfth of it is a month's.")
 }
 
-func swing(name, usual, of string) form.Field {
-	return assumption(name, "Their volatility", usual, 0, 100, "The standard deviation of a year's return on "+of+": two years in three are within this of the average.")
+func swing(name, label, usual, of string) form.Field {
+	return assumption(name, label, usual, 0, 100,
+		"The standard deviation of a year's return on "+of+": two years in three are within this of the average.")
 }
 
 var (
 	stockMean            = mean("stock_mean", "Stocks earn", "10", "stocks")
-	stockVolatility      = swing("volatility", "16", "stocks")
+	stockVolatility      = swing("volatility", "Stock volatility", "16", "stocks")
 	governmentMean       = mean("government_mean", "Government bonds earn", "4.5", "government bonds")
-	governmentVolatility = swing("government_volatility", "7", "government bonds")
+	governmentVolatility = swing("government_volatility", "Government bond volatility", "7", "government bonds")
 	corporateMean        = mean("corporate_mean", "Corporate bonds earn", "5.5", "corporate bonds that do not default")
-	corporateVolatility  = swing("corporate_volatility", "8", "corporate bonds")
+	corporateVolatility  = swing("corporate_volatility", "Corporate bond volatility", "8", "corporate bonds")
 	cashMean             = mean("cash_mean", "Cash earns", "3.5", "cash")
 	inflationVolatility  = assumption("inflation_volatility", "Inflation's volatility", "1", 0, 30,
 		"The standard deviation of a year's inflation. Zero makes it the same every year.")
@@ -67,8 +68,8 @@ var (
 
 func ownFields() []form.Field {
 	return []form.Field{
-		stockMean, stockVolatility, governmentMean, governmentVolatility, corporateMean, corporateVolatility, cashMean,
-		inflationVolatility, realWages, persistence, correlationsTable, reversion, jumps, jumpSize, jumpSpread,
+		inflationVolatility, stockMean, stockVolatility, governmentMean, governmentVolatility, corporateMean, corporateVolatility,
+		cashMean, realWages, correlationsTable, persistence, reversion, jumps, jumpSize, jumpSpread,
 		corporateDefault, governmentDefault, recovery, clustering,
 	}
 }

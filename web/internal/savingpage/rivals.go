@@ -65,7 +65,7 @@ func (f findings) rivalsFigure() charts.Figure {
 		least, most = min(least, r.Balance.P5), max(most, r.Balance.P5)
 	}
 	return charts.Figure{
-		ID: "models", Title: fmt.Sprintf("A poor future leaves %s to %s, depending on the model", f.amount(least), f.amount(most)),
+		ID: "models", Title: fmt.Sprintf("In US markets a poor future leaves %s to %s, by model", f.amount(least), f.amount(most)),
 		Help:  "Your savings at retirement under three models of US markets that agree about any single year.",
 		Chart: ranges,
 	}

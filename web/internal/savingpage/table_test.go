@@ -78,6 +78,8 @@ func TestFaultsAreRefusedWithTheRowAndTheReason(t *testing.T) {
 		{"wages", "Age,Pay\n30,1\n31,1\n32,1", 2, "your age is 57"},
 		{"wages", "2032\t1\n2031\t1\n2030\t1", 2, "rise by one"},
 		{"wages", "Pay,Wage\n1,1\n1,1\n1,1", 1, "remove one"},
+		{"raises", "Raise\ntbd\n3\n2", 2, "not a number"},
+		{"raises", "3x\n3\n2", 1, "not a number"},
 		{"raises", "0.08\n0.05", 1, "0.08% or 8%"},
 		{"raises", "Age,Pay\n57,1\n58,1", 1, `headed "Raise"`},
 		{"contributions", "10\n120\n10", 2, "between 0 and 100"},

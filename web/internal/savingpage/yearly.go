@@ -45,8 +45,10 @@ func readList(v form.Values, f form.Field, want topic, least int) (list, error) 
 		return list{}, err
 	}
 	l, times, timeHeading := list{table: t}, []cell(nil), ""
-	switch headed := len(t.header.Cells) > 0; {
-	case headed && len(t.rows) > 0 && !(len(t.rows) == 1 && t.width() > len(t.header.Cells)):
+	switch headings := len(t.header.Cells); {
+	case t.lostFirstValue():
+		return l, t.Errorf(t.header, "%.40q is not a number", t.header.Cell(0))
+	case headings > 0 && (len(t.rows) != 1 || t.width() == headings):
 		column, err := t.columnOf(want)
 		if err != nil {
 			return l, err
@@ -72,6 +74,17 @@ func readList(v form.Values, f form.Field, want topic, least int) (list, error) 
 		return l, err
 	}
 	return l, t.checkLength(l.values, least, v)
+}
+
+// lostFirstValue reports a single column whose first value is spoiled, and so
+// looks like its heading.
+func (t table) lostFirstValue() bool {
+	heading := t.header.Cell(0)
+	if len(t.header.Cells) != 1 || t.width() > 1 || topicOf(heading) != ofNothing {
+		return false
+	}
+	underHeading := t.Rows[0].Line < t.header.Line && topicOf(t.Rows[0].Cell(0)) != ofNothing
+	return underHeading || sheet.Blank(heading) || strings.ContainsAny(heading, "#0123456789")
 }
 
 // columnOf is the column headed by the topic, or else the only one that could be.
