@@ -15,6 +15,7 @@ import (
 	"github.com/outlast/outlast/engine/economy"
 	"github.com/outlast/outlast/engine/economy/cascade"
 	"github.com/outlast/outlast/engine/economy/internal/contract"
+	"github.com/outlast/outlast/engine/internal/quantile"
 )
 
 func TestContract(t *testing.T) { contract.Test(t, generator(t, Outlook{Curve: curve2024})) }
@@ -85,7 +86,8 @@ func TestNewNamesTheFault(t *testing.T) {
 	}
 }
 
-// BenchmarkAgainstCascade makes paths of both models in turn.
+// BenchmarkAgainstCascade makes paths of both models in turn, and compares the
+// median times, which other work on the machine hardly moves.
 func BenchmarkAgainstCascade(b *testing.B) {
 	library, err := data.NewLibrary()
 	if err != nil {
@@ -102,15 +104,15 @@ func BenchmarkAgainstCascade(b *testing.B) {
 	}{{"case-study", caseStudy}, {"balanced", caseStudy | economy.Bonds | economy.Cash}, {"all", economy.Standard}} {
 		b.Run(want.name, func(b *testing.B) {
 			generators, p := []economy.Generator{generator(b, Outlook{Curve: curve2024}), baseline}, economy.NewPath(720, want.series)
-			var spent [2]time.Duration
+			var spent [2][]float64
 			for i := 0; b.Loop(); i++ {
 				for k, g := range generators {
 					start := time.Now()
 					g.Generate(p, 1, i)
-					spent[k] += time.Since(start)
+					spent[k] = append(spent[k], time.Since(start).Seconds())
 				}
 			}
-			b.ReportMetric(float64(spent[0])/float64(spent[1]), "×cascade")
+			b.ReportMetric(quantile.Of(spent[0], 0.5)/quantile.Of(spent[1], 0.5), "×cascade")
 		})
 	}
 }

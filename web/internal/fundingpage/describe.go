@@ -29,7 +29,7 @@ func (p page) describe(v form.Values, f findings) components.Answer {
 	cost := f.Cost[f.years-1]
 	answer := components.Answer{
 		Headline: fmt.Sprintf("The sponsor can expect to pay %s over %s.", money(cost.Mean), span(f.years)),
-		Lines: []string{fmt.Sprintf("That is the average, valued today. In the middle future it is %s, and in the worst 1 in 100 it is %s or more.",
+		Lines: []string{fmt.Sprintf("That is the average, valued today. The middle future costs %s; 1 in 100 costs %s or more.",
 			money(cost.P50), money(cost.P99))},
 		Notes:    []string{assumptions + " " + f.source(v)},
 		Warnings: warnings,

@@ -88,7 +88,7 @@ func TestOwnCashflows(t *testing.T) {
 	site := webtest.Start(t)
 	query := "paths=50&curve=" + strings.Repeat("4+", 9) + "&cashflows=" + url.QueryEscape("year,amount\n2027,1000\n2028,2000")
 	got := webtest.View[funding](site, "funding", query)
-	if want := 1000/1.02 + 2000/math.Pow(1.02, 3); math.Abs(got.Liabilities.Value-want) > 1e-6 || len(got.FundedRatio) != 2 {
+	if want := 1000/1.02 + 2000/(1.02*1.02*1.02); math.Abs(got.Liabilities.Value-want) > 1e-6 || len(got.FundedRatio) != 2 {
 		t.Errorf("liabilities %g, want %g; %d funded ratios", got.Liabilities.Value, want, len(got.FundedRatio))
 	}
 	scaled := webtest.View[funding](site, "funding", query+"&liabilities=1m")

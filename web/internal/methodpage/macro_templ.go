@@ -32,7 +32,7 @@ func macroModel() templ.Component {
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
 		p := macro.Calibration()
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<p>This is the long horizon model of James Moore and Niels Pedersen, from <cite>Recreating Sustainable Retirement</cite> (2014). Recessions come and go, a central bank answers them, and stocks are priced from their dividends. A fall in prices therefore raises later returns, and long plans look safer than in models where each year forgets the last. The authors print equations but no values. Ours are chosen to reproduce what they report.</p><h3>The cycle, prices and the short rate</h3><p>Expansions and contractions have Weibull lengths, fitted to US cycles from 1945 to 2009: on average 58 and 11 months. Futures start part of the way through an expansion. The output gap <var>y</var> and each other random quantity revert to a mean θ at a speed κ. Inflation <var>π</var> has a persistent part <var>p</var> and a cyclical part <var>c</var>.</p>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<p>This is the long horizon model of James Moore and Niels Pedersen, from <cite>Recreating Sustainable Retirement</cite> (2014). Recessions come and go, a central bank answers them, and stocks are priced from their dividends. A fall in prices therefore raises later returns, and long plans look safer than in models where each year forgets the last. The authors print equations but no values. Ours are chosen to reproduce what they report.</p><h3>The cycle, prices and the short rate</h3><p>Expansions and contractions have Weibull lengths, fitted to US cycles from 1945 to 2009: on average 58 and 11 months. Futures start part of the way through an expansion. The output gap <var>y</var> and each other random quantity revert to a mean θ at a yearly speed κ. Inflation <var>π</var> has a persistent part <var>p</var> and a cyclical part <var>c</var>.</p>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -123,7 +123,7 @@ func macroModel() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<table><thead><tr><th scope=\"col\">Each a year</th><th scope=\"col\">θ</th><th scope=\"col\">κ</th><th scope=\"col\">σ</th></tr></thead> <tbody>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<table><thead><tr><td></td><th scope=\"col\">Mean θ</th><th scope=\"col\">Speed κ</th><th scope=\"col\">Volatility σ</th></tr></thead> <tbody>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
