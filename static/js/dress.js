@@ -109,6 +109,7 @@ function dressSeries(series, drawing, look, type) {
     }
   }
   if (series.type === 'scatter') series.z = 5; // a range's middle, above its bars
+  if (series.markArea) series.markArea.z = 4; // a shade, above the bands that would hide it
   if (series.type === 'scatter') Object.assign(series, { z: 5, symbolSize: series.symbolSize.map((px) => (px * look.size) / 15) });
   if (series.type === 'heatmap') Object.assign(series, { progressive: 0, cursor: drawing.x.input ? 'pointer' : 'default' });
   if (series.type === 'bar') {
