@@ -42,7 +42,7 @@ func (f found) fit(ctx context.Context, place string, report Reporter) (data.Cal
 	if err != nil {
 		return data.Calibration{}, err
 	}
-	return data.Calibrate(ctx, in.History, in.AsOf, in.Sources, func(step string, done, of int) {
+	return data.Calibrate(ctx, in.history, in.asOf, in.sources, func(step string, done, of int) {
 		report.printf("Fitting %d of %d: %s", done+1, of, step)
 	})
 }

@@ -29,8 +29,8 @@ func read(t *testing.T, file string) sheet.Sheet {
 	return s
 }
 
-func encoded(e encoding.Encoding, text string) string {
-	text, _ = e.NewEncoder().String(text)
+func encodedPay(e encoding.Encoding) string {
+	text, _ := e.NewEncoder().String(plainPay)
 	return text
 }
 
@@ -86,11 +86,11 @@ func savedPay() map[string]string {
 	return map[string]string{
 		"plain":              plainPay,
 		"byte-order mark":    "\ufeff" + plainPay,
-		"UTF-16":             encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), plainPay),
-		"UTF-16, no mark":    encoded(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), plainPay),
-		"UTF-16, big-endian": encoded(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), plainPay),
-		"UTF-32":             encoded(utf32.UTF32(utf32.BigEndian, utf32.UseBOM), plainPay),
-		"Windows-1252":       encoded(charmap.Windows1252, plainPay),
+		"UTF-16":             encodedPay(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)),
+		"UTF-16, no mark":    encodedPay(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)),
+		"UTF-16, big-endian": encodedPay(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)),
+		"UTF-32":             encodedPay(utf32.UTF32(utf32.BigEndian, utf32.UseBOM)),
+		"Windows-1252":       encodedPay(charmap.Windows1252),
 		"CRLF":               strings.ReplaceAll(plainPay, "\n", "\r\n"),
 		"CR":                 strings.ReplaceAll(plainPay, "\n", "\r"),
 		"decimal commas":     "Âge;Net pay\n30;1.250,5\n31;1.300",

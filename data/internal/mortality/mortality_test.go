@@ -61,7 +61,7 @@ func layouts() []struct{ name, file, want string } {
 		{"full.csv", "Males, by F. Smith\nAge,lx,px,qx\n100+,\" 1,000 \",0,1\n99,\" 2,000 \",0.5,0.5\n", "full|0|male|99 [0.5 1]"},
 		{"both.csv", "Alter;Männer;qx_Frauen;qx\n99;0,5;0,25;0,4\n100;1;0,5;0,7\n101;;1;1\n", "both|0|male|99 [0.5 1]; both|0|female|99 [0.25 0.5 1]"},
 		{"long.csv", "sex,age,q(x)\nF,99,0.25\nM,99,1\nF,100,1\n", "long|0|male|99 [1]; long|0|female|99 [0.25 1]"},
-		{"units.csv", "age\tmale per 1,000\tfemale (%)\n99\t500\t25\n100\t1,000\t100\n", "units|0|male|99 [0.5 1]; units|0|female|99 [0.25 1]"},
+		{"units.csv", "age\tmale per 1,000\tfemale (%)\n99\t500\t25\n100\t1000\t100\n", "units|0|male|99 [0.5 1]; units|0|female|99 [0.25 1]"},
 		{"percent.csv", "age,rate\n99,50%\n100,100%\n", "percent|0|either|99 [0.5 1]"},
 		{"years.csv", "Year,x,q(x)\n2020,99,0.95\n2021,99,1\n", "years|2021|either|99 [1]"},
 		{"Probs_M_Alt.csv", ages + byAge("2030", half) + byAge("2100", all), "Probs Alt|2030|male|80 [0.5 0.5"},

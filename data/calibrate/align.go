@@ -1,7 +1,6 @@
 package calibrate
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -13,12 +12,12 @@ import (
 	"github.com/outlast/outlast/engine/economy/cascade"
 )
 
-// Inputs is what a fit needs.
-type Inputs struct {
-	History cascade.History
-	// AsOf is the day of History.Today.
-	AsOf    data.Date
-	Sources []data.Source
+// inputs is what a fit needs.
+type inputs struct {
+	history cascade.History
+	// asOf is the day of history.Today.
+	asOf    data.Date
+	sources []data.Source
 }
 
 // kinds lists the series that a fit takes. Only EarlyPrices is optional.
@@ -26,29 +25,20 @@ func kinds() []*series.Kind {
 	return slices.Concat([]*series.Kind{series.Prices, series.Medical, series.EarlyPrices, series.Wages, series.Stocks}, series.Yields[:])
 }
 
-// Gather finds the series in the files under dir and aligns them by month.
-func Gather(ctx context.Context, dir string, report Reporter) (Inputs, error) {
-	all, err := find(ctx, dir, report)
-	if err != nil {
-		return Inputs{}, err
-	}
-	return all.align(dir, report)
-}
-
 // align merges the series, which came from the named place, onto one calendar.
-func (f found) align(place string, report Reporter) (Inputs, error) {
+func (f found) align(place string, report Reporter) (inputs, error) {
 	records, err := f.merge(report)
 	if err != nil {
-		return Inputs{}, err
+		return inputs{}, err
 	}
 	if err := checkPresent(place, records); err != nil {
-		return Inputs{}, err
+		return inputs{}, err
 	}
 	today, asOf, err := latestCurve(records)
 	if err != nil {
-		return Inputs{}, err
+		return inputs{}, err
 	}
-	in := Inputs{AsOf: asOf}
+	in := inputs{asOf: asOf}
 	months := map[*series.Kind]series.Monthly{}
 	first, last := wholeFrom, wholeFrom
 	for _, k := range kinds() {
@@ -58,7 +48,7 @@ func (f found) align(place string, report Reporter) (Inputs, error) {
 		}
 		m, err := r.monthly()
 		if err != nil {
-			return Inputs{}, err
+			return inputs{}, err
 		}
 		if k != series.EarlyPrices && r.Last().Day.AddDate(1, 0, 0).Before(asOf.Time) {
 			r.notes = append(r.notes, "It ends over a year before the latest yield curve.")
@@ -67,19 +57,19 @@ func (f found) align(place string, report Reporter) (Inputs, error) {
 		if note != "" {
 			report.printf("%s: %s", r.Kind.ID, note)
 		}
-		in.Sources = append(in.Sources, data.Source{
+		in.sources = append(in.sources, data.Source{
 			Series: r.Kind.Title + " (" + r.Kind.ID + ")", Publisher: r.Kind.Publisher,
 			From: m.First.String(), To: m.Last().String(), Note: note,
 		})
 		months[k], first, last = m, min(first, m.First), max(last, m.Last())
 	}
-	in.History = cascade.NewHistory(first, last)
+	in.history = cascade.NewHistory(first, last)
 	for k, m := range months {
 		for i, value := range m.Values {
-			observe(&in.History.Months[int(m.First-first)+i], k, value)
+			observe(&in.history.Months[int(m.First-first)+i], k, value)
 		}
 	}
-	in.History.Today = today
+	in.history.Today = today
 	return in, nil
 }
 

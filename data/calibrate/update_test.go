@@ -1,0 +1,155 @@
+package calibrate
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"net/http"
+	"net/http/httptest"
+	"path"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/outlast/outlast/data"
+	"github.com/outlast/outlast/data/internal/folder"
+)
+
+// standIn serves the files on the publishers' paths. A request for the named
+// file goes to the next of the troubles, while they last.
+func standIn(t *testing.T, f files, troubled string, troubles ...http.HandlerFunc) string {
+	t.Helper()
+	var mu sync.Mutex
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		name := path.Base(r.URL.Path)
+		if r.URL.Path == "/graph/fredgraph.csv" {
+			name = r.FormValue("id") + ".csv"
+		} else if r.FormValue("type") == "daily_treasury_yield_curve" {
+			name = "treasury.csv"
+		}
+		answer := send(f[name])
+		mu.Lock()
+		if name == troubled && len(troubles) > 0 {
+			answer, troubles = troubles[0], troubles[1:]
+		}
+		mu.Unlock()
+		answer(w, r)
+	}))
+	t.Cleanup(server.Close)
+	return server.URL
+}
+
+func send(body string) http.HandlerFunc {
+	return func(w http.ResponseWriter, _ *http.Request) { _, _ = io.WriteString(w, body) }
+}
+
+func status(code int) http.HandlerFunc {
+	return func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(code) }
+}
+
+func cutShort(w http.ResponseWriter, _ *http.Request) {
+	w.Header().Set("Content-Length", "9999")
+	_, _ = io.WriteString(w, "observation_date,DGS2\n2019-12-31,1\n")
+}
+
+func stall(w http.ResponseWriter, r *http.Request) {
+	w.(http.Flusher).Flush()
+	<-r.Context().Done()
+}
+
+func TestUpdate(t *testing.T) {
+	f, _ := invent(t)
+	dir := filepath.Join(t.TempDir(), "new", "home")
+	var log transcript
+	update := func(mirror string) (data.Calibration, error) {
+		return Update{Dir: dir, Mirror: mirror, Pause: time.Millisecond, Report: log.add}.Run(t.Context())
+	}
+
+	first, err := update(standIn(t, f, "DGS2.csv", status(503), cutShort, status(429)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	mustSay(t, log.String(), "503 Service Unavailable; trying again in 1ms", "unexpected EOF; trying again in 2ms", "Fitting 1 of")
+	before := contents(dir)
+	if len(before) != 3 || before[folder.Latest] == "" || before[folder.Latest] != before["updates/"+first.ID+".json"] {
+		t.Fatalf("it kept %d files", len(before))
+	}
+
+	behind := maps.Clone(f)
+	behind.drop("CPIMEDSL.csv", "2019-12")
+	for says, troubles := range map[string][]http.HandlerFunc{
+		"id=CPIMEDSL: the server answered 404 Not Found":    {status(404)},
+		"502 Bad Gateway, in the last of 4 attempts":        {status(500), status(500), status(500), status(502)},
+		"cannot be used: CPIMEDSL.csv: it is a web page":    {send("<html>Sign in</html>")},
+		"cannot be used: it has no values of CPIMEDSL":      {send(f["DGS1.csv"])},
+		"cannot fit medical prices":                         {send("DATE,CPIMEDSL\n2019-01-01,300\n")},
+		"ends in 2019-11, but the last one reached 2019-12": {send(behind["CPIMEDSL.csv"])},
+	} {
+		_, err := update(standIn(t, f, "CPIMEDSL.csv", troubles...))
+		mustSay(t, fmt.Sprint(err), says)
+		if !maps.Equal(contents(dir), before) {
+			t.Fatalf("the folder changed after: %v", err)
+		}
+	}
+
+	// A later update takes over, and links to the first still work.
+	f["CPIMEDSL.csv"] = strings.Replace(f["CPIMEDSL.csv"], "100.000", "100.200", 1)
+	second, err := update(standIn(t, f, ""))
+	if err != nil {
+		t.Fatal(err)
+	}
+	library, _ := data.NewLibrary()
+	_, problems, err := library.AddFolder(dir)
+	if _, kept := library.Calibration(first.ID); !kept || second.ID == first.ID || len(problems) > 0 || err != nil {
+		t.Errorf("after %s and %s: %v, %v", first.ID, second.ID, problems, err)
+	}
+	mustSay(t, contents(dir)[folder.Latest], second.ID)
+	if testing.Short() {
+		return
+	}
+	if again, err := Folder(t.Context(), dir, filepath.Join(t.TempDir(), "fit.json"), nil); again.ID != second.ID {
+		t.Errorf("the kept downloads give %s, not %s: %v", again.ID, second.ID, err)
+	}
+}
+
+func TestAStalledDownloadTimesOut(t *testing.T) {
+	mirror := standIn(t, nil, "CUSR0000SA0L5.csv", stall, stall, stall, stall)
+	_, err := Update{Dir: t.TempDir(), Mirror: mirror, Timeout: 20 * time.Millisecond, Pause: time.Millisecond}.Run(t.Context())
+	mustSay(t, fmt.Sprint(err), "no complete answer within 20ms, in the last of 4 attempts")
+}
+
+func TestAServerSetsThePauseAndAnInterruptEndsIt(t *testing.T) {
+	mirror := standIn(t, nil, "CUSR0000SA0L5.csv", func(w http.ResponseWriter, _ *http.Request) {
+		w.Header().Set("Retry-After", "45")
+		w.WriteHeader(http.StatusTooManyRequests)
+	})
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	dir := t.TempDir()
+	_, err := Update{Dir: dir, Mirror: mirror, Report: func(line string) {
+		if strings.HasSuffix(line, "trying again in 45s") {
+			cancel()
+		}
+	}}.Run(ctx)
+	if !errors.Is(err, context.Canceled) || len(contents(dir)) > 0 {
+		t.Errorf("got %v, leaving %v", err, contents(dir))
+	}
+}
+
+func TestAnUnsoundFitIsNotKept(t *testing.T) {
+	library, _ := data.NewLibrary()
+	c := library.DefaultCalibration()
+	file, _ := c.Encode()
+	latest := filepath.Join(files{folder.Latest: string(file)}.save(t), folder.Latest)
+
+	older, future := c, c
+	older.AsOf.Time, future.AsOf.Time = time.Date(2001, 1, 1, 0, 0, 0, 0, time.UTC), time.Now().AddDate(0, 0, 9)
+	mustSay(t, fmt.Sprint(checkSound(older, latest)), "is of 2001-01-01, but the last update had")
+	mustSay(t, fmt.Sprint(checkSound(future, latest)), "in the future")
+	c.Fit[0].Converged = false
+	mustSay(t, fmt.Sprint(checkSound(c, latest)), "did not converge")
+}
