@@ -102,7 +102,7 @@ func (m *model) expect(ctx context.Context, futures []future, t int, s status, a
 		return func(lo, hi int) {
 			for node := lo; node < hi; node++ {
 				c, w := node/wealthNodes, node%wealthNodes
-				run(outcomes, moves, wealthAt(w), atStart.coverAt(c))
+				m.run(outcomes, moves, wealthAt(w), atStart.coverAt(c))
 				coefficients := regression.fit(m.utility, outcomes)
 				for z := range atStart.sheets {
 					atStart.sheets[z][c][w] = floats.Dot(coefficients, terms(atStart.signalAt(z)))
@@ -120,13 +120,13 @@ type move struct {
 
 // run fills outcomes with the value of one holding after each move. Under exponential
 // utility, unpaid spending simply comes off the value of having no savings.
-func run(outcomes []float64, moves []move, wealth, cover float64) {
+func (m *model) run(outcomes []float64, moves []move, wealth, cover float64) {
 	for i := range moves {
-		m := &moves[i]
-		left, unpaid := wealth*m.growth+cover*m.paid-m.need, 0.0
+		y := &moves[i]
+		left, loss := wealth*y.growth+cover*y.paid-y.need, 0.0
 		if left < 0 {
-			left, unpaid = 0, -left
+			left, loss = 0, -left*(1+m.Hardship)
 		}
-		outcomes[i] = m.atEnd.at(left, cover*m.kept) - unpaid
+		outcomes[i] = y.atEnd.at(left, cover*y.kept) - loss
 	}
 }

@@ -21,9 +21,9 @@ type model struct {
 	// years is the horizon, and selling the number of years in which to buy.
 	years, selling int
 
-	// Learnt on the way.
-	weights   *weights
-	mostCover float64
+	// The weights and the most cover are learnt on the way.
+	weights *weights
+	limits
 }
 
 func newModel(sample economy.Sample, p Problem) (*model, error) {
@@ -36,6 +36,7 @@ func newModel(sample economy.Sample, p Problem) (*model, error) {
 		return nil, err
 	}
 	m := &model{Problem: p, utility: utility(p.Aversion), sample: sample, budget: budget, passages: passages(p.Plan.People)}
+	m.reserve = p.Reserve / p.Plan.Savings
 	m.years, m.selling = len(m.passages), len(m.passages)
 	if p.Quotes != nil {
 		m.selling = min(len(p.Quotes), m.years)

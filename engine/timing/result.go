@@ -6,6 +6,8 @@ type Result struct {
 	// Never buys nothing. BestToday makes the best single purchase now, BestFixed the
 	// best single purchase at any set age, and Dynamic decides anew each year.
 	Never, BestToday, BestFixed, Dynamic Score
+	// TodayGain is the Equivalent of BestToday less that of Never, on the same futures.
+	TodayGain Estimate
 	// Today and Fixed are those single purchases, and Now is the dynamic rule's first.
 	Today, Fixed, Now Purchase
 	// Adapts is false if no rule beat the fixed purchase in training. The dynamic rule
@@ -33,8 +35,8 @@ type Result struct {
 // Purchase is a single purchase. One that is not made has a Share of zero.
 type Purchase struct {
 	Age int
-	// Share is the part of savings at that age that is spent, unless less buys
-	// Result.MostMonthly.
+	// Share is the part of savings at that age that is spent, as far as the Reserve
+	// and Result.MostMonthly allow.
 	Share float64
 	// Cost and Monthly are the price and the income, for a purchase today.
 	Cost, Monthly float64

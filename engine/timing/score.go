@@ -63,7 +63,7 @@ func (m *model) score(ctx context.Context, s strategies, progress func(float64))
 	result := &Result{
 		Never: m.scoreOf(never, dynamic), BestToday: m.scoreOf(today, dynamic),
 		BestFixed: m.scoreOf(fixed, dynamic), Dynamic: m.scoreOf(dynamic, dynamic),
-		Training: trainingSize(m.sample), Paths: n,
+		TodayGain: m.scoreOf(never, today).Behind, Training: trainingSize(m.sample), Paths: n,
 	}
 	m.describe(result, s, sketches)
 	return result, nil
@@ -77,8 +77,9 @@ func sketchOf(f future, holdings []holding) sketch {
 	return s
 }
 
-// scoreOf sums a record up. The errors of certainty equivalents are by the delta method.
-func (m *model) scoreOf(r, dynamic *record) (s Score) {
+// scoreOf sums a record up, beside a rival's. The errors of certainty equivalents are
+// by the delta method.
+func (m *model) scoreOf(r, rival *record) (s Score) {
 	n, savings := float64(len(r.worths)), m.Plan.Savings
 	shortfall, sd := stat.MeanStdDev(r.shortfalls, nil)
 	s.Shortfall = Estimate{shortfall, sd / math.Sqrt(n)}
@@ -88,9 +89,9 @@ func (m *model) scoreOf(r, dynamic *record) (s Score) {
 	s.Equivalent = Estimate{savings * equivalent, toError * stat.StdDev(losses, nil)}
 	s.Effective = n * n / floats.Dot(losses, losses)
 
-	best, bestLosses := m.losses(dynamic)
-	floats.Sub(losses, bestLosses)
-	s.Behind = Estimate{savings * (best - equivalent), toError * stat.StdDev(losses, nil)}
+	rivalEquivalent, rivalLosses := m.losses(rival)
+	floats.Sub(losses, rivalLosses)
+	s.Behind = Estimate{savings * (rivalEquivalent - equivalent), toError * stat.StdDev(losses, nil)}
 
 	slices.Sort(r.finals)
 	for i := range s.Final {

@@ -35,11 +35,7 @@ func (r rule) share(year int, wealth, cover float64, o offer) float64 {
 func (t *table) best(wealth, cover float64, o offer, hurdle float64) (share, value float64) {
 	section := t.section(o.signal)
 	value = section.at(wealth, cover)
-	if o.price == 0 || wealth == 0 {
-		return 0, value
-	}
-	price := o.price * (1 + hurdle)
-	room := (t.mostCover - cover) * o.price
+	price, room := o.price*(1+hurdle), t.room(wealth, cover, o)
 	for step, spent := 1, 0.0; step <= shareSteps && spent < room; step++ {
 		try := float64(step) / shareSteps
 		spent = min(try*wealth, room)
@@ -53,11 +49,19 @@ func (t *table) best(wealth, cover float64, o offer, hurdle float64) (share, val
 // negligible is an amount that may be no more than rounding.
 const negligible = 1e-9
 
-// cost is what a strategy spends: its share of savings, but no more than brings
-// cover up to the most that is of use.
-func (m *model) cost(s strategy, year int, wealth, cover float64, o offer) float64 {
-	room := (m.mostCover - cover) * o.price
-	if room <= negligible || wealth == 0 {
+// limits bound every strategy's purchases.
+type limits struct{ mostCover, reserve float64 }
+
+// room is the most that may be spent: what brings cover up to the most that is of use,
+// or savings down to the reserve.
+func (l limits) room(wealth, cover float64, o offer) float64 {
+	return min((l.mostCover-cover)*o.price, wealth-l.reserve)
+}
+
+// cost is what a strategy spends: its share of savings, as far as there is room.
+func (l limits) cost(s strategy, year int, wealth, cover float64, o offer) float64 {
+	room := l.room(wealth, cover, o)
+	if room <= negligible {
 		return 0
 	}
 	return min(s.share(year, wealth, cover, o)*wealth, room)

@@ -35,8 +35,8 @@ func evenPlace(x float64, nodes int) place {
 // table holds a certainty equivalent of final wealth by signal, cover and savings. It
 // is linear between its nodes, and beyond the greatest savings and cover.
 type table struct {
-	signals   span
-	mostCover float64
+	signals span
+	limits
 	// sheets has one for each node of the signal, or just one if that is still.
 	sheets []sheet
 }
@@ -45,9 +45,9 @@ type sheet [coverNodes][wealthNodes]float64
 
 func (m *model) newTable(signals span) *table {
 	if signals.still() {
-		return &table{signals, m.mostCover, make([]sheet, 1)}
+		return &table{signals, m.limits, make([]sheet, 1)}
 	}
-	return &table{signals, m.mostCover, make([]sheet, signalNodes)}
+	return &table{signals, m.limits, make([]sheet, signalNodes)}
 }
 
 func (t *table) coverAt(node int) float64 { return t.mostCover * float64(node) / (coverNodes - 1) }

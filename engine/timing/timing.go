@@ -19,6 +19,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/outlast/outlast/engine/economy"
 	"github.com/outlast/outlast/engine/retire"
@@ -36,6 +37,11 @@ type Problem struct {
 	YearEnd bool
 	// Aversion is α times today's savings. See AversionFor.
 	Aversion float64
+	// Hardship is what each 1 of unpaid spending takes off W, over and above the 1
+	// itself. At zero, going short is an interest-free loan, and a rule will use it.
+	Hardship float64
+	// Reserve is the amount of savings that no purchase may touch.
+	Reserve float64
 	// Quotes holds the price of the plan's annuity in each year from now. None is
 	// sold after the last. If it is nil, prices follow the paper's Schedule.
 	Quotes []Quote
@@ -145,6 +151,8 @@ func (p Problem) validate(sample economy.Sample) error {
 	}
 	return cmp.Or(
 		inRange("risk aversion", p.Aversion, leastAversion, mostAversion),
+		inRange("the hardship of going short", p.Hardship, 0, 100),
+		inRange("the reserve", p.Reserve, 0, math.MaxFloat64),
 		inRange("the share of stocks abroad", p.Stocks.Abroad, 0, 1),
 		inRange("the cost of trading", p.Stocks.Cost, 0, 0.1),
 	)

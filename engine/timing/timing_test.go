@@ -52,6 +52,31 @@ func TestWithoutChanceTheAnswerIsExact(t *testing.T) {
 	}
 }
 
+// With no growth, eight payments of 0.15 leave 0.2 unpaid.
+func TestHardshipWeighsOnTheEquivalentAlone(t *testing.T) {
+	p := brief(5)
+	p.Rate, p.Hardship = 0.15, 2
+	never := solve(t, independent(0, 0), 100, p).Never
+	if math.Abs(never.Final[49]+200_000) > 0.01 || math.Abs(never.Equivalent.Value+600_000) > 0.01 {
+		t.Errorf("final wealth %.2f, felt as %.2f", never.Final[49], never.Equivalent.Value)
+	}
+}
+
+// Stocks that lose a tenth every year make any annuity a bargain.
+func TestNoPurchaseTouchesTheReserve(t *testing.T) {
+	p := brief(5)
+	p.Reserve = 330_000
+	r := solve(t, independent(-0.1, 0.05), 100, p)
+	if math.Abs(r.Now.Cost-670_000) > 0.01 {
+		t.Errorf("it spends %.2f today, want all but the reserve", r.Now.Cost)
+	}
+	for i, savings := range r.Usual.Savings {
+		if spent := savings * slices.Max(r.Usual.Shares[i]); spent > max(savings-p.Reserve, 0)+0.01 {
+			t.Errorf("it spends %.0f of %.0f", spent, savings)
+		}
+	}
+}
+
 func TestExtremesGiveSensibleAnswers(t *testing.T) {
 	for name, change := range map[string]func(*Problem){
 		"greatest aversion": func(p *Problem) { p.Aversion = mostAversion },
@@ -88,6 +113,8 @@ func TestRefusals(t *testing.T) {
 		"international": func(s *economy.Sample, p *Problem) { s.Generator, p.Stocks.Choose = paperCascade(), true },
 		"at least 100":  func(s *economy.Sample, _ *Problem) { s.Paths = 99 },
 		"aversion":      func(_ *economy.Sample, p *Problem) { p.Aversion = math.NaN() },
+		"reserve":       func(_ *economy.Sample, p *Problem) { p.Reserve = -1 },
+		"hardship":      func(_ *economy.Sample, p *Problem) { p.Hardship = -1 },
 		"flexible":      func(_ *economy.Sample, p *Problem) { p.Plan.Spending.Rule = retire.Guardrails },
 		"care":          func(_ *economy.Sample, p *Problem) { p.Plan.Care = retire.Care{Chance: 1, Yearly: 1, Years: 1} },
 		"deferral":      func(_ *economy.Sample, p *Problem) { p.Plan.Annuity.Deferral = 1 },

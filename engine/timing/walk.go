@@ -3,9 +3,9 @@ package timing
 // walker follows strategies through futures. It holds what the latest walk found.
 type walker struct {
 	*model
-	// finals and chances list the final wealth at each time that the last death can
-	// fall, and the chance that it does.
-	finals, chances []float64
+	// For each time that the last death can fall, these list the final wealth, that
+	// wealth less the hardship on the way, and the chance that the death falls then.
+	finals, felt, chances []float64
 	// shortfall is the chance that someone lives to see spending go unpaid.
 	shortfall float64
 	// holdings has an entry for each year.
@@ -18,7 +18,7 @@ type holding struct{ wealth, cover, spent, unpaid float64 }
 func (m *model) newWalker() *walker { return &walker{model: m, holdings: make([]holding, m.years)} }
 
 func (w *walker) walk(f future, s strategy) {
-	w.finals, w.chances, w.shortfall = w.finals[:0], w.chances[:0], 0
+	w.finals, w.felt, w.chances, w.shortfall = w.finals[:0], w.felt[:0], w.chances[:0], 0
 	wealth, cover, unpaid := 1.0, 0.0, 0.0
 	for t := range f {
 		y, spent := &f[t], 0.0
@@ -43,6 +43,7 @@ func (w *walker) end(chance, wealth, unpaid float64) {
 		return
 	}
 	w.finals, w.chances = append(w.finals, wealth-unpaid), append(w.chances, chance)
+	w.felt = append(w.felt, wealth-unpaid*(1+w.Hardship))
 	if unpaid > negligible {
 		w.shortfall += chance
 	}
@@ -58,5 +59,5 @@ func (w *walker) finalAt(u float64) float64 {
 	return w.finals[len(w.finals)-1]
 }
 
-// worth is the certainty equivalent over the times of death. It uses up the finals.
-func (w *walker) worth() float64 { return w.equivalent(w.finals, w.chances) }
+// worth is the certainty equivalent over the times of death. It uses up felt.
+func (w *walker) worth() float64 { return w.equivalent(w.felt, w.chances) }

@@ -60,7 +60,7 @@ func (f findings) equivalents() charts.Figure {
 	switch {
 	case f.beats(f.BestFixed):
 		title = "The yearly rule is worth " + f.money(f.BestFixed.Behind.Value) + " more than buying once"
-	case f.beats(f.Never):
+	case f.beats(f.Never) || f.measurable(f.TodayGain):
 		title = "Buying once is as good as the yearly rule, and better than never"
 	}
 	return charts.Figure{

@@ -17,6 +17,14 @@ var (
 		Name: "prize", Label: "The toss's prize", Unit: form.Money, Min: 1, Max: 1e12, Blank: "your savings",
 		Help: "Type a prize to keep your caution the same when your savings change, as they do when you buy an annuity.",
 	}
+	reserve = form.Field{
+		Name: "reserve", Label: "Keep in reserve", Unit: form.Years, Max: 50, Default: "1",
+		Help: "An annuity cannot be cashed in, so no purchase may leave you with less in savings than this many years of spending.",
+	}
+	hardship = form.Field{
+		Name: "hardship", Label: "Going short counts, times", Min: 1, Max: 20, Default: "1",
+		Help: "How many times worse it is to lack a sum that you need to live on than to leave that much less to your heirs.",
+	}
 	offers = form.Field{
 		Name: "offers", Label: "Later annuity prices", Kind: form.Choice, Default: "rates",
 		Choices: []form.Option{{Value: "rates", Label: "Follow interest rates"}, {Value: "schedule", Label: "The paper's table by age"}},
@@ -49,7 +57,8 @@ var csiro = form.Preset{
 	Name: "csiro", Label: "The Australian paper's case",
 	Help: "A$1 million at 65, all in stocks, to pay for A$42,254 a year until 95.",
 	Inputs: "age=65&until=95&savings=1000000&rate=4.2254&annuity=0&medical=0&decline=0&rule=fixed&stocks=100&cash=0&fee=0" +
-		"&annuity_rise=prices&economy=supa&paths=5000&sure=20&offers=schedule&payments=yearly&weights=best&trading_cost=0.5",
+		"&annuity_rise=prices&economy=supa&paths=5000&sure=20&hardship=1&reserve=0" +
+		"&offers=schedule&payments=yearly&weights=best&trading_cost=0.5",
 }
 
 // unread names the plan's inputs that make no difference here. The page carries them
@@ -80,15 +89,15 @@ func formOf(plan form.Form) form.Form {
 			groups = append(groups, group)
 		}
 	}
-	caution := form.Group{Title: "Your caution", Fields: []form.Field{sure, prize}, Shortcuts: []form.Preset{
+	caution := form.Group{Title: "Your caution", Fields: []form.Field{sure}, Shortcuts: []form.Preset{
 		{Name: "cautious", Label: "Cautious", Inputs: "sure=10"},
 		{Name: "middling", Label: "Middling", Inputs: "sure=20"},
 		{Name: "bold", Label: "Bold", Inputs: "sure=35"},
 	}}
-	paper := form.Group{Title: "The paper's options", Folded: true, Fields: []form.Field{offers, payments, weights, abroad, tradingCost}}
+	more := form.Group{Title: "More on timing", Folded: true, Fields: []form.Field{reserve, hardship, prize, offers, payments, weights, abroad, tradingCost}}
 	const unfolded = 2
 	return form.Form{
-		Groups:  slices.Concat(groups[:unfolded], []form.Group{caution}, groups[unfolded:], []form.Group{paper}, form.Carried(carried)),
+		Groups:  slices.Concat(groups[:unfolded], []form.Group{caution, more}, groups[unfolded:], form.Carried(carried)),
 		Presets: append(slices.Clone(plan.Presets), csiro),
 	}
 }

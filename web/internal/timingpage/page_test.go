@@ -72,7 +72,7 @@ func TestEveryOwnInputMovesTheAnswer(t *testing.T) {
 	const base = brief + "&economy=supa"
 	seen := map[string]string{site.Result("timing", base): "the defaults"}
 	for _, change := range []string{
-		"sure=40", "prize=3m", "offers=schedule", "payments=yearly", "abroad=50", "abroad=50&trading_cost=5",
+		"sure=40", "reserve=5", "hardship=3", "prize=3m", "offers=schedule", "payments=yearly", "abroad=50", "abroad=50&trading_cost=5",
 		"social_security=2000", "partner_age=92", "annuity_rise=fixed", "pricing=paper", "quote=900",
 	} {
 		got := site.Result("timing", base+"&"+change)

@@ -58,8 +58,8 @@ func (f findings) usualMap() charts.Figure {
 	default:
 		figure.Help = help + " and last year was an ordinary one."
 	}
-	if f.Adapts && !f.waitingGains() {
-		figure.Title += ", but gains nothing by adapting"
+	if now, _ := f.advice(); !f.waitingGains() && (f.Adapts || f.Fixed.Share > 0 && f.Fixed != now) {
+		figure.Title += ", but does no better than the advice above"
 	}
 	figure.Marker = &charts.Marker{X: float64(f.Now.Age), Y: f.Plan.Savings, Label: "You"}
 	return figure
@@ -127,6 +127,9 @@ func (f findings) following() components.Section {
 	if f.MostMonthly > 0 {
 		text = append(text, fmt.Sprintf("No strategy buys after age %d, or beyond %s a month in all, which is about what your spending needs over a long life.",
 			f.Usual.Ages[len(f.Usual.Ages)-1], f.money(f.MostMonthly)))
+	}
+	if f.Reserve > 0 {
+		text = append(text, "No purchase takes your savings below "+f.money(f.Reserve)+". You can change that under “More on timing”.")
 	}
 	if len(f.Plan.People) == 2 {
 		text = append(text, "The rule buys only while you are both alive. A survivor should come back with a plan for one.")

@@ -11,7 +11,7 @@ import (
 // timingView is the JSON of the timing view. Its fields are a promise.
 type timingView struct {
 	// ThisYear is the headline's purchase: the dynamic rule's if WaitingGains, and
-	// otherwise the best single one today.
+	// otherwise the best single one today, or none if that gains nothing either.
 	ThisYear     purchaseView `json:"this_year"`
 	WaitingGains bool         `json:"waiting_gains"`
 

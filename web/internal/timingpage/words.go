@@ -30,25 +30,6 @@ func (f findings) answer(assumptions string, warnings []string) components.Answe
 
 func (f findings) money(amount float64) string { return f.currency().Format(amount) }
 
-// leastGain is the share of savings below which a gain is not worth acting on.
-const leastGain = 0.005
-
-// beats says whether the yearly rule is measurably better than a rival.
-func (f findings) beats(rival timing.Score) bool {
-	return rival.Behind.Value > max(2*rival.Behind.SE, leastGain*f.Plan.Savings)
-}
-
-func (f findings) waitingGains() bool { return f.beats(f.BestToday) }
-
-// advice is this year's purchase and how its strategy does: the rule's if waiting
-// gains anything, and otherwise the simpler one of buying once.
-func (f findings) advice() (timing.Purchase, timing.Score) {
-	if f.waitingGains() {
-		return f.Now, f.Dynamic
-	}
-	return f.Today, f.BestToday
-}
-
 func (f findings) verdict() (headline, line string) {
 	now, score := f.advice()
 	buys := fmt.Sprintf("That is %s of your savings, and buys about %s a month for life%s.",
@@ -64,7 +45,7 @@ func (f findings) verdict() (headline, line string) {
 			units.InHundred(f.leastShortfall()), f.softening(now))
 	case !f.waitingGains() && now.Share == 0:
 		return "Buy no annuity this year. Buying later gains nothing either.", fmt.Sprintf(
-			"At your level of caution, keeping your savings invested does as well as any purchase. Money then runs short in %s of 100 futures.",
+			"At your level of caution, no purchase does measurably better than keeping your savings invested. Money then runs short in %s of 100 futures.",
 			units.InHundred(score.Shortfall.Value))
 	case !f.waitingGains():
 		return "This year, put " + f.money(now.Cost) + " into an annuity. Waiting gains nothing.",
@@ -115,7 +96,7 @@ func (f findings) cards() []components.Card {
 		this.Value, this.Note = f.money(now.Cost), "For about "+f.money(now.Monthly)+" a month."
 	}
 	if f.Stocks.Choose {
-		this.Note += " Hold " + percent(f.Abroad) + " of your stocks abroad."
+		this.Note += " Of your stocks, hold " + percent(1-f.Abroad) + " at home."
 	}
 	waiting := components.Card{Label: "What waiting is worth", Value: "Nothing", Note: "Any gain is too small to measure or to act on."}
 	if f.waitingGains() {
