@@ -69,6 +69,11 @@ func (v Values) With(f Field, typed string) (Values, error) {
 	return v, nil
 }
 
+// Read parses one input that belongs to no form.
+func (f Field) Read(typed string) (Values, error) {
+	return Values{fields: []Field{f}, entries: map[string]entry{}}.With(f, typed)
+}
+
 // WithNumber is With for a Number.
 func (v Values) WithNumber(f Field, number float64) (Values, error) {
 	return v.With(f, writeNumber(number, f.Unit))

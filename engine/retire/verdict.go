@@ -184,7 +184,7 @@ func (b *Book) verdict(ctx context.Context, j *judge, q Question) (Verdict, erro
 	failed := 0
 	for i, bin := range j.bins {
 		if failed += bin.lives; float64(failed)/float64(stories*total) > q.Risk {
-			v.SafeRate = bin.lowest(i)
+			v.SafeRate = math.Floor(bin.lowest(i)*1e4+1e-6) / 1e4 // rounding up would not be safe
 			break
 		}
 	}

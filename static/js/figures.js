@@ -59,8 +59,7 @@ function draw(element, view) {
   const size = `${element.clientWidth}×${element.clientHeight}`;
   const fresh = view.drawn !== view.text || view.size !== size;
   if (!view.chart) {
-    const sharp = element.closest('.report') ? 3 : devicePixelRatio; // paper is finer than a screen
-    view.chart = echarts.init(element, null, { devicePixelRatio: sharp });
+    view.chart = echarts.init(element);
     view.chart.getZr().on('click', (event) => pick(view, event));
   } else if (view.size !== size) {
     view.chart.resize();
@@ -97,9 +96,19 @@ function redrawAll() {
   drawAll();
 }
 
+// A live chart is several canvases, and Chromium does not print them all. Paper
+// gets one flat copy of each chart, at its own fineness.
+function drawForPaper({ matches }) {
+  redrawAll();
+  for (const [element, { chart }] of views) {
+    element.querySelector('.flat')?.remove();
+    if (matches && chart) element.append(Object.assign(chart.renderToCanvas({ pixelRatio: 3 }), { className: 'flat' }));
+  }
+}
+
 const resizes = new ResizeObserver(async (entries) => {
   await fontsReady;
   for (const { target } of entries) if (views.has(target)) draw(target, views.get(target));
 });
 matchMedia('(prefers-color-scheme: dark)').addEventListener('change', redrawAll);
-matchMedia('print').addEventListener('change', redrawAll);
+matchMedia('print').addEventListener('change', drawForPaper);

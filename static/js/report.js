@@ -1,6 +1,5 @@
 // The report's two names and its print button. The names are kept after the #
 // of the address, which a browser never sends to the server.
-import { drawAll } from './figures.js';
 import { byId } from './page.js';
 
 const names = new URLSearchParams(location.hash.slice(1));
@@ -22,5 +21,4 @@ function offerPrinting() {
 
 offerPrinting();
 document.addEventListener('outlast-answered', offerPrinting);
-addEventListener('beforeprint', drawAll);
 byId('print').addEventListener('click', () => print());

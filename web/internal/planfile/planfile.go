@@ -18,8 +18,7 @@ const (
 	version = 1
 )
 
-// Name declares a plan's name.
-var Name = form.Field{Name: "name", Label: "The plan's name", Kind: form.Text, Most: 80}
+var nameField = form.Field{Name: "name", Label: "The plan's name", Kind: form.Text, Most: 80}
 
 // Plan is the inputs of one page, with a name.
 type Plan struct {
@@ -46,7 +45,7 @@ func Write(plan Plan) ([]byte, error) {
 
 // CheckName refuses a name that is too long or cannot be shown.
 func CheckName(name string) error {
-	_, err := form.Values{}.With(Name, name)
+	_, err := nameField.Read(name)
 	return err
 }
 

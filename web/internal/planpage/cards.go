@@ -20,7 +20,7 @@ func (f findings) safeCard() components.Card {
 		}
 		return card
 	}
-	safe := math.Floor(f.outcome.SafeRate*1e4+1e-6) / 1e4 // rounding up would not be safe
+	safe := f.outcome.SafeRate
 	card.Value = dollars(safe*f.study.Plan.Savings/12) + " a month"
 	card.Note = units.Percent.Format(safe) + " a year, at a " + risk + " risk."
 	if rate := units.Decimal(100*safe, 2); rate != f.values.Text(household.Rate) {

@@ -39,7 +39,7 @@ func schemaOfInput(f form.Field) schema {
 		if f.Whole {
 			s.Type[0] = "integer"
 		}
-		if values, err := (form.Values{}).With(f, f.Default); err == nil && values.Has(f) {
+		if values, err := f.Read(f.Default); err == nil && values.Has(f) {
 			s.Default = strconv.AppendFloat(nil, values.Number(f), 'f', -1, 64)
 		}
 	case form.Choice:

@@ -35,6 +35,9 @@ func forPaper(plan, models components.Answer) components.Answer {
 	report := plan
 	report.Figures = slices.Clone(plan.Figures[:min(len(plan.Figures), mostFigures)])
 	report.Sections = nil
+	for i := range report.Figures {
+		report.Figures[i].Controls = nil
+	}
 	if len(models.Figures) > 0 {
 		across := models.Figures[0]
 		across.ID, across.Size = "models", charts.Wide
