@@ -68,7 +68,7 @@ func (m Markets) IgnoredElsewhere(v form.Values, models []Model) []string {
 		names[labels(fields)] = append(names[labels(fields)], model.Name)
 	}
 	for i, inputs := range lacking {
-		lacking[i] = "Among the other models, " + units.List(names[inputs]) + " cannot use what you set for " + inputs + ": that is built in."
+		lacking[i] = "Among the other models, " + units.List(names[inputs]) + " cannot use what you set for " + inputs + ", because that is fixed in the model."
 	}
 	return lacking
 }

@@ -33,8 +33,8 @@ func (s *survey) volatilityFigure() charts.Figure {
 	figure := charts.Figure{
 		ID: "volatility", Title: "Do stocks grow safer with time?",
 		Chart: s.byHorizon("Volatility of stocks, a year", func(h horizon.Horizon) float64 { return h.Volatility }),
-		Help: "A line is flat if each year forgets the last, and falls if bad years tend to be made good. " +
-			"History's also falls because its long spans overlap.",
+		Help: "A line is flat if each year forgets the last, rises if the long-run return is in doubt, and falls if bad years tend to be made good. " +
+			"History's rests on few separate spans.",
 	}
 	if s.measured() {
 		calmest, wildest := extremes(s.compared(), func(m *model) float64 { return longest(m).Volatility })

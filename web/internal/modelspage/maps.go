@@ -28,7 +28,7 @@ func (s *survey) maps() (figures []charts.Figure) {
 		rates = append(rates, pair[0])
 	}
 	q := household.Question(s.values)
-	for i, m := range s.models {
+	for _, m := range s.models {
 		heatmap := charts.Heatmap{
 			X:     charts.Axis{Name: "Spending a year", Unit: units.Percent, Input: household.Rate.Name},
 			Y:     charts.Axis{Name: "Into an annuity", Unit: units.Percent, Input: household.Annuity.Name},
@@ -38,6 +38,7 @@ func (s *survey) maps() (figures []charts.Figure) {
 		figure := charts.Figure{
 			ID: "map-" + m.ID, Size: charts.Third, Title: s.row(m) + ": " + pending, Version: m.grid.Version,
 			Marker: &charts.Marker{X: q.Rate, Y: q.Share, Label: "You"},
+			Help:   "Each spot is a plan, coloured by its chance of " + s.failing() + ".",
 		}
 		if m.judged {
 			figure.Title = s.row(m) + ": " + units.Chance.Format(failure(m)) + " risk"
@@ -47,9 +48,7 @@ func (s *survey) maps() (figures []charts.Figure) {
 				}
 			}
 		}
-		if figure.Chart = (smallMap{heatmap}); i == 0 {
-			figure.Help = "Chance of " + s.failing() + ", on one scale."
-		}
+		figure.Chart = smallMap{heatmap}
 		figures = append(figures, figure)
 	}
 	return figures

@@ -127,7 +127,7 @@ func TestAnswersStreamOnceAndThenSlidersNeedNoStream(t *testing.T) {
 		if done == "" || strings.Contains(done, "…") {
 			t.Errorf("%s: the stream did not finish the answer", path)
 		}
-		if path == "/models" && !(strings.Contains(drafts, "Normal: …") && strings.Count(drafts, "Cascade: …") < strings.Count(drafts, "Normal: …")) {
+		if path == "/models" && strings.Count(drafts, "Cascade: …") >= strings.Count(drafts, "Normal: …") {
 			t.Error("the models did not fill in one by one")
 		}
 		for _, move := range []string{"rate=7.3", "annuity=85", "rate=2&annuity=0"} {

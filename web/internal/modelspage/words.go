@@ -135,7 +135,8 @@ func (s *survey) characters() components.Section {
 func (s *survey) assumptions() components.Section {
 	table := charts.Table{Columns: []string{"Model", "Rests on", "What it lacks"}}
 	for _, m := range s.models {
-		table.Rows = append(table.Rows, []charts.Cell{charts.Words(m.Name), charts.Words(strings.Join(append([]string{m.assumptions}, m.warnings...), " ")), charts.Words(cmp.Or(m.StandIns, "Nothing."))})
+		rests := strings.Join(append([]string{m.assumptions}, m.warnings...), " ")
+		table.Rows = append(table.Rows, []charts.Cell{charts.Words(m.Name), charts.Words(rests), charts.Words(cmp.Or(m.StandIns, "Nothing."))})
 	}
 	return components.Section{ID: "assumptions", Title: "What each model rests on", Table: table, Folded: true}
 }

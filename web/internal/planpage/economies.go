@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/outlast/outlast/components"
+	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/components/units"
 	"github.com/outlast/outlast/web/internal/household"
 	"github.com/outlast/outlast/web/internal/markets"
@@ -26,27 +27,37 @@ func (p page) withOtherModels(ctx context.Context, f findings, draft func(compon
 	if f.study.Paths < f.study.Wanted { // a first look
 		return f.answer(), nil
 	}
-	var opinions []household.Opinion
-	for _, model := range markets.Compared(f.values) {
-		opinions = append(opinions, p.planner.Opinion(f.values, model, household.Stress{}))
-	}
-	if slices.ContainsFunc(opinions, func(o household.Opinion) bool { return !o.HasGrid() }) {
+	var err error
+	f.elsewhere, err = p.askElsewhere(ctx, f.values, func() {
 		answer := f.answer()
 		answer.Pending, answer.Progress = "Trying the other models of the economy…", 0.5
 		draft(answer)
+	})
+	return f.answer(), err
+}
+
+// askElsewhere runs the plan under each model. If that will take a while, it
+// first calls waiting.
+func (p page) askElsewhere(ctx context.Context, v form.Values, waiting func()) (elsewhere, error) {
+	var opinions []household.Opinion
+	for _, model := range markets.Compared(v) {
+		opinions = append(opinions, p.planner.Opinion(v, model, household.Stress{}))
 	}
+	if slices.ContainsFunc(opinions, func(o household.Opinion) bool { return !o.HasGrid() }) {
+		waiting()
+	}
+	var e elsewhere
 	for _, opinion := range opinions {
 		grid, err := opinion.Grid(ctx)
 		if errors.Is(err, work.ErrBusy) { // which is no reason to spoil the main answer
-			f.elsewhere = elsewhere{busy: true}
-			break
+			return elsewhere{busy: true}, nil
 		}
 		if err != nil {
-			return components.Answer{}, err
+			return elsewhere{}, err
 		}
-		f.elsewhere.grids = append(f.elsewhere.grids, grid)
+		e.grids = append(e.grids, grid)
 	}
-	return f.answer(), nil
+	return e, nil
 }
 
 // rangeLine follows the headline. Until its figures are known it has all its
