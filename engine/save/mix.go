@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/internal/bounds"
 )
 
 // Mix is the shares of a portfolio, which add up to 1. In an economy that has
@@ -21,7 +22,7 @@ func (m Mix) shares() [assets]float64 {
 func (m Mix) Validate() error {
 	sum := 0.0
 	for _, share := range m.shares() {
-		if err := within("a share of the mix", share, 0, 1); err != nil {
+		if err := bounds.Within("a share of the mix", share, 0, 1); err != nil {
 			return err
 		}
 		sum += share

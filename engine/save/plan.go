@@ -20,6 +20,7 @@ import (
 	"math"
 
 	"github.com/outlast/outlast/engine/annuity"
+	"github.com/outlast/outlast/engine/internal/bounds"
 	"github.com/outlast/outlast/engine/life"
 )
 
@@ -104,34 +105,27 @@ const (
 	maxAmount = 1e15
 )
 
-func within(name string, x, low, high float64) error {
-	if x >= low && x <= high {
-		return nil
-	}
-	return fmt.Errorf("%s is %v, and must be from %v to %v", name, x, low, high)
-}
-
 // Validate reports the first thing in the plan that is out of range.
 func (p Plan) Validate() error {
 	err := cmp.Or(
-		within("the opening balance", p.Opening, 0, maxAmount),
-		within("the number of years", float64(len(p.Years)), 1, maxYears),
-		within("the indexation", float64(p.Indexation), 0, float64(Wages)),
-		within("the rate of the match", p.Match.Rate, 0, 10),
-		within("the most that is matched", p.Match.Most, 0, 1),
-		within("the fee", p.Fee, 0, 0.2),
-		within("the flat fee", p.FlatFee, 0, maxAmount),
-		within("the annuity's share", p.Annuity.Share, 0, 1),
-		within("the annuity's price", p.Annuity.Price, 0, maxAmount),
-		within("the target pension", p.Target.Pension, 0, maxAmount),
-		within("the confidence", p.Target.Confidence, 0, 1),
+		bounds.Within("the opening balance", p.Opening, 0, maxAmount),
+		bounds.Within("the number of years", len(p.Years), 1, maxYears),
+		bounds.Within("the indexation", int(p.Indexation), 0, int(Wages)),
+		bounds.Within("the rate of the match", p.Match.Rate, 0, 10),
+		bounds.Within("the most that is matched", p.Match.Most, 0, 1),
+		bounds.Within("the fee", p.Fee, 0, 0.2),
+		bounds.Within("the flat fee", p.FlatFee, 0, maxAmount),
+		bounds.Within("the annuity's share", p.Annuity.Share, 0, 1),
+		bounds.Within("the annuity's price", p.Annuity.Price, 0, maxAmount),
+		bounds.Within("the target pension", p.Target.Pension, 0, maxAmount),
+		bounds.Within("the confidence", p.Target.Confidence, 0, 1),
 		p.Retirement.validate(),
 	)
 	if err == nil && p.Annuity.Share > 0 && p.Annuity.Price == 0 && p.Annuity.Pricer == nil {
 		err = errors.New("the annuity needs a price or a pricer")
 	}
 	for i, year := range p.Years {
-		fault := cmp.Or(within("pay", year.Pay, 0, math.MaxFloat32), within("the contribution", year.Contribution, 0, 1), year.Mix.Validate())
+		fault := cmp.Or(bounds.Within("pay", year.Pay, 0, math.MaxFloat32), bounds.Within("the contribution", year.Contribution, 0, 1), year.Mix.Validate())
 		if err == nil && fault != nil {
 			err = fmt.Errorf("year %d: %w", i+1, fault)
 		}
@@ -143,7 +137,7 @@ func (r Retirement) validate() error {
 	if r.Survival == nil {
 		return nil
 	}
-	return cmp.Or(r.Survival.Validate(), within("spending", r.Spending, 0, maxAmount), r.Mix.Validate())
+	return cmp.Or(r.Survival.Validate(), bounds.Within("spending", r.Spending, 0, maxAmount), r.Mix.Validate())
 }
 
 // OnlyContributions reports whether all of pay goes in every year. Pay then

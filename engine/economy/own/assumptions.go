@@ -5,8 +5,9 @@ package own
 
 import (
 	"cmp"
-	"fmt"
 	"math"
+
+	"github.com/outlast/outlast/engine/internal/bounds"
 )
 
 // Assumptions describes the economy. Rates are yearly fractions in future
@@ -57,15 +58,8 @@ type Defaults struct {
 	Clustering float64
 }
 
-func within(name string, x, low, high float64) error {
-	if x >= low && x <= high {
-		return nil
-	}
-	return fmt.Errorf("%s is %v, and must be from %v to %v", name, x, low, high)
-}
-
 func (r Rate) validate(name string) error {
-	return cmp.Or(within("the mean of "+name, r.Mean, -0.2, 0.5), within("the volatility of "+name, r.Volatility, 0, 1))
+	return cmp.Or(bounds.Within("the mean of "+name, r.Mean, -0.2, 0.5), bounds.Within("the volatility of "+name, r.Volatility, 0, 1))
 }
 
 func (a Assumptions) validate() error {
@@ -74,17 +68,17 @@ func (a Assumptions) validate() error {
 		a.Corporate.validate("corporate bonds"),
 		a.Stocks.validate("stocks"),
 		a.Inflation.validate("inflation"),
-		within("the return on cash", a.Cash, -0.2, 0.5),
-		within("real wage growth", a.RealWages, -0.2, 0.5),
-		within("the correlation between years", a.Persistence, -0.9, 0.9),
-		within("mean reversion", a.Reversion, 0, 1),
-		within("the number of jumps a year", a.Jumps.Yearly, 0, 2),
-		within("the size of a jump", a.Jumps.Size, -0.8, 0.8),
-		within("the spread of jumps", a.Jumps.Spread, 0, 0.5),
-		within("the chance of corporate default", a.Defaults.Corporate, 0, 0.5),
-		within("the chance of government default", a.Defaults.Government, 0, 0.5),
-		within("the recovery after default", a.Defaults.Recovery, 0, 1),
-		within("the clustering of defaults", a.Defaults.Clustering, 0, 0.99),
+		bounds.Within("the return on cash", a.Cash, -0.2, 0.5),
+		bounds.Within("real wage growth", a.RealWages, -0.2, 0.5),
+		bounds.Within("the correlation between years", a.Persistence, -0.9, 0.9),
+		bounds.Within("mean reversion", a.Reversion, 0, 1),
+		bounds.Within("the number of jumps a year", a.Jumps.Yearly, 0, 2),
+		bounds.Within("the size of a jump", a.Jumps.Size, -0.8, 0.8),
+		bounds.Within("the spread of jumps", a.Jumps.Spread, 0, 0.5),
+		bounds.Within("the chance of corporate default", a.Defaults.Corporate, 0, 0.5),
+		bounds.Within("the chance of government default", a.Defaults.Government, 0, 0.5),
+		bounds.Within("the recovery after default", a.Defaults.Recovery, 0, 1),
+		bounds.Within("the clustering of defaults", a.Defaults.Clustering, 0, 0.99),
 	)
 }
 

@@ -142,7 +142,14 @@ func (p page) sample(ctx context.Context, v form.Values) (economy.Sample, error)
 func (p page) economyWords(v form.Values, sample economy.Sample) (line string, warnings []string) {
 	generator, isOwn := sample.Generator.(*own.Generator)
 	if !isOwn {
-		return p.markets.Assumptions(v)
+		line, warnings = p.markets.Assumptions(v)
+		// The usual line on a record speaks of an annuity that is bought today.
+		if cohorts := sample.Generator.Traits().Cohorts; cohorts > 0 {
+			record := p.env.Library.Record()
+			line = fmt.Sprintf("From history: one cohort for each starting year from %d to %d. They overlap, and after %d they carry on from %d. "+
+				"Each meets the interest rates of its own day.", record.First, record.First+cohorts-1, record.Last(), record.First)
+		}
+		return line, warnings
 	}
 	a, percent := generator.Assumptions(), units.Percent.Format
 	line = fmt.Sprintf("From %s futures on your own assumptions: stocks earn %s a year, give or take %s, government bonds earn %s, and prices rise %s.",

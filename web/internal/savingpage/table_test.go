@@ -1,6 +1,7 @@
 package savingpage_test
 
 import (
+	"net/http"
 	"net/url"
 	"os"
 	"path/filepath"
@@ -8,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/chromedp/chromedp"
+	"pgregory.net/rapid"
 
 	"github.com/outlast/outlast/web/internal/browser"
 	"github.com/outlast/outlast/web/internal/webtest"
@@ -101,6 +103,20 @@ func TestFaultsAreRefusedWithTheRowAndTheReason(t *testing.T) {
 			t.Errorf("%q: %+v, want row %d and %q", c.text, got, c.row, c.reason)
 		}
 	}
+}
+
+func TestAnyTextIsReadOrRefused(t *testing.T) {
+	site := start(t)
+	piece := rapid.SampledFrom([]string{"\n", "\n", "\n", ",", "\t", " ", ";", `"`, "%", "-", "0", "1", "0.5", "57", "100", "Age", "Pay", "Stocks", "Bonds", "x"})
+	rapid.Check(t, func(t *rapid.T) {
+		text := strings.Join(rapid.SliceOfN(piece, 0, 30).Draw(t, "pieces"), "")
+		for _, name := range []string{"wages", "raises", "contributions", "weights", "correlations"} {
+			got := site.Get("/api/v1/saving?" + threeYears + input(name, text))
+			if got.Status != http.StatusOK && !strings.Contains(got.Body, `"field":"`+name+`"`) {
+				t.Fatalf("%s=%q: status %d, %s", name, text, got.Status, got.Body)
+			}
+		}
+	})
 }
 
 func TestAnUploadFillsTheBoxAndTheAddress(t *testing.T) {

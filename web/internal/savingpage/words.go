@@ -43,7 +43,7 @@ func (f findings) lines() []string {
 		buys = fmt.Sprintf("All of it buys a pension of %s a month.", f.amount(f.Pension.P50))
 	}
 	if low, high := f.amount(f.Balance.P5), f.amount(f.Balance.P95); low != high {
-		buys += fmt.Sprintf(" In 9 of 10 futures you have between %s and %s.", low, high)
+		buys += fmt.Sprintf(" In 9 of 10 futures your savings come to between %s and %s.", low, high)
 	}
 	return []string{buys}
 }
