@@ -53,6 +53,9 @@ func (p page) describe(v form.Values, s scene) components.Answer {
 	if markets.Chosen(v).ID == "cascade" {
 		answer.Sections = cascadeSections(p.markets.Calibration(v))
 	}
+	if lacks := markets.Chosen(v).StandIns; lacks != "" {
+		answer.Sections = append(answer.Sections, components.Section{ID: "lacks", Title: "What this model lacks", Text: []string{lacks}})
+	}
 	return answer
 }
 
