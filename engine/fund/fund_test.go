@@ -18,6 +18,8 @@ import (
 	"github.com/outlast/outlast/engine/economy"
 	"github.com/outlast/outlast/engine/economy/cascade"
 	"github.com/outlast/outlast/engine/economy/macro"
+	"github.com/outlast/outlast/engine/economy/moments"
+	"github.com/outlast/outlast/engine/economy/normal"
 	"github.com/outlast/outlast/engine/internal/parallel"
 	"github.com/outlast/outlast/engine/internal/quantile"
 )
@@ -151,11 +153,21 @@ func BenchmarkAgainstGeneration(b *testing.B) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	quickest, err := cascade.New(library.DefaultCalibration().Cascade)
+	standard, err := cascade.New(library.DefaultCalibration().Cascade)
 	if err != nil {
 		b.Fatal(err)
 	}
-	for name, sample := range map[string]economy.Sample{"macro": from2013(b, 10_000), "cascade": {Generator: quickest, Paths: 10_000}} {
+	measured, err := moments.Measure(b.Context(), from2013(b, 200))
+	if err != nil {
+		b.Fatal(err)
+	}
+	matched, err := normal.Matched(measured, curve2013)
+	if err != nil {
+		b.Fatal(err)
+	}
+	for name, sample := range map[string]economy.Sample{
+		"macro": from2013(b, 10_000), "cascade": {Generator: standard, Paths: 10_000}, "normal": {Generator: matched, Paths: 10_000},
+	} {
 		b.Run(name, func(b *testing.B) {
 			var generation, whole time.Duration
 			for b.Loop() {

@@ -22,6 +22,7 @@ type spell struct {
 
 // eachSpell visits the phases that begin in years 20 to 70 of many futures.
 func eachSpell(t *testing.T, visit func(spell)) {
+	slow(t)
 	g, p := generator(t, Outlook{Curve: curve2024}), economy.NewPath(1200, economy.Standard|economy.Cycle)
 	for i := range 500 {
 		g.Generate(p, 1, i)
@@ -97,6 +98,7 @@ func TestTheCurveSlopesUpAndIsSteepestLateInContractions(t *testing.T) {
 }
 
 func TestVolatilityIsNear16PercentAndFallsWithTheHorizon(t *testing.T) {
+	slow(t)
 	g := generator(t, Outlook{Curve: curve2024})
 	var volatility []float64
 	for _, years := range []int{30, 20, 10, 5, 1} {
@@ -112,6 +114,7 @@ func TestVolatilityIsNear16PercentAndFallsWithTheHorizon(t *testing.T) {
 }
 
 func TestLongRunMeans(t *testing.T) {
+	slow(t)
 	g := generator(t, Outlook{Curve: curve2024})
 	yearly := func(index func(p *economy.Path, month int) float64) float64 {
 		logs := collect(g, 1000, 1200, economy.CPI|economy.Stocks, func(p *economy.Path) float64 { return math.Log(index(p, 1200) / index(p, 360)) })
@@ -123,6 +126,7 @@ func TestLongRunMeans(t *testing.T) {
 }
 
 func TestFrom2013(t *testing.T) {
+	slow(t)
 	g := generator(t, Outlook{Curve: curve2013})
 	// Page 50: the 10-year yield drifts up by about a point by 2017.
 	rise := collect(g, 2000, 48, economy.Curves, func(p *economy.Path) float64 { return p.Curves[48].At(10) - p.Curves[0].At(10) })

@@ -60,6 +60,7 @@ func TestTheCurveLeavesTodayWithoutAJump(t *testing.T) {
 }
 
 func TestTheOutlookSetsInflationAndTheReturnOfStocks(t *testing.T) {
+	slow(t)
 	for _, curve := range []economy.Curve{curve2024, curve2013} {
 		g := generator(t, Outlook{Curve: curve, Inflation: new(0.05), StockReturn: new(0.03), Medical: 0.01})
 		yearly := func(index func(*economy.Path) float64) float64 {

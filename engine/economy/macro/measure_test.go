@@ -64,6 +64,14 @@ func overMedian(values []float64) []float64 {
 	return ratios
 }
 
+// slow skips a test that needs thousands of paths when the run is to be short.
+func slow(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("it needs thousands of paths")
+	}
+}
+
 func near(t *testing.T, name string, got, want, tolerance float64) {
 	t.Helper()
 	t.Logf("%s: %.4g", name, got)

@@ -46,10 +46,9 @@ func price(r *[10]float64, payout, required float64) float64 {
 	// From the far end: the value at each horizon of all that comes after it.
 	value := payout*decade(r[8]) + tenth(r[8])/required
 	value = payout*decade(r[7]) + tenth(r[7])*value
-	for _, ratio := range [...]float64{r[6], r[6], r[6], r[5], r[5], r[4], r[3], r[2], r[1], r[0]} {
-		value = ratio * (payout + value)
-	}
-	return value
+	year := func(ratio, later float64) float64 { return ratio * (payout + later) }
+	value = year(r[5], year(r[5], year(r[6], year(r[6], year(r[6], value)))))
+	return year(r[0], year(r[1], year(r[2], year(r[3], year(r[4], value)))))
 }
 
 // decade is x + x² + … + x¹⁰, and tenth is x¹⁰.
@@ -74,8 +73,12 @@ func (m *model) value(f *future, states []state, prices, dividends []float64) {
 		for t := range some {
 			s, row := &some[t], (*[width]float64)(f.ratio[width*t:])
 			v := &m.valuations[s.phase&1]
+			// This is linear.at with the state held in registers. Every ratio falls one for one with λ.
+			gap, cyclical, persistent, noise, premium, slow, quick := s.gap, s.cyclical, s.persistent, s.noise, s.premium, s.slow, s.quick
 			for h := range v.logRatios {
-				row[h] = v.logRatios[h].at(s)
+				l := &v.logRatios[h]
+				row[h] = (l.constant - premium) + (l.gap*gap + l.cyclical*cyclical) +
+					((l.persistent*persistent + l.noise*noise) + (l.slow*slow + l.quick*quick))
 			}
 			row[9] = m.Leverage * s.gap
 		}

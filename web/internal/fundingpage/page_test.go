@@ -39,6 +39,9 @@ type funding struct {
 
 // Moore and Pedersen (2014), Table 3.1 and page 50.
 func TestPresetsAreTheChaptersPlans(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it matches models on many thousands of paths")
+	}
 	site := webtest.Start(t)
 	for preset, want := range map[string]struct {
 		duration float64
@@ -102,6 +105,9 @@ func TestOwnCashflows(t *testing.T) {
 }
 
 func TestThePageSaysWhatTheViewDoes(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it matches models on many thousands of paths")
+	}
 	site := webtest.Start(t)
 	for _, query := range []string{
 		"", "economy=history", "economy=normal", "economy=bootstrap&match=history", "economy=supa",
