@@ -47,7 +47,7 @@ func (p page) describe(v form.Values, s scene) components.Answer {
 		},
 		Figures: append([]charts.Figure{s.curveFigure()}, s.fans()...),
 	}
-	if ranges := p.record(v); len(ranges) > 0 && markets.Chosen(v).US && !s.replayed {
+	if ranges := p.record(v); len(ranges) > 0 && markets.Chosen(v).InUS(v) && !s.replayed {
 		answer.Figures = slices.Insert(answer.Figures, 1, s.besideHistory(ranges)...)
 	}
 	if markets.Chosen(v).ID == "cascade" {
