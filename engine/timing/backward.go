@@ -97,13 +97,12 @@ func (m *model) expect(ctx context.Context, futures []future, t int, s status, a
 	if err != nil {
 		return nil, err
 	}
-	return atStart, parallel.Each(ctx, coverNodes*wealthNodes, wealthNodes/2, func() func(lo, hi int) {
-		outcomes := make([]float64, len(moves))
-		return func(lo, hi int) {
-			for node := lo; node < hi; node++ {
-				c, w := node/wealthNodes, node%wealthNodes
-				m.run(outcomes, moves, wealthAt(w), atStart.coverAt(c))
-				coefficients := regression.fit(m.utility, outcomes)
+	return atStart, parallel.Each(ctx, coverNodes, 1, func() func(c, _ int) {
+		outcomes := make([]float64, wealthNodes*len(moves))
+		return func(c, _ int) {
+			m.run(outcomes, moves, atStart.coverAt(c))
+			for w := range wealthNodes {
+				coefficients := regression.fit(m.utility, outcomes[w*len(moves):][:len(moves)])
 				for z := range atStart.sheets {
 					atStart.sheets[z][c][w] = floats.Dot(coefficients, terms(atStart.signalAt(z)))
 				}
@@ -118,15 +117,24 @@ type move struct {
 	atEnd                    section
 }
 
-// run fills outcomes with the value of one holding after each move. Under exponential
-// utility, unpaid spending simply comes off the value of having no savings.
-func (m *model) run(outcomes []float64, moves []move, wealth, cover float64) {
+// run fills outcomes with the value after each move of the given cover, for one node of
+// savings after another. Under exponential utility, unpaid spending simply comes off the
+// value of having no savings.
+func (m *model) run(outcomes []float64, moves []move, cover float64) {
+	var wealths, values row
+	for w := range wealths {
+		wealths[w] = wealthAt(w)
+	}
 	for i := range moves {
 		y := &moves[i]
-		left, loss := wealth*y.growth+cover*y.paid-y.need, 0.0
-		if left < 0 {
-			left, loss = 0, -left*(1+m.Hardship)
+		y.atEnd.fillRow(&values, cover*y.kept)
+		draw := y.need - cover*y.paid
+		for w := range wealths {
+			if left := wealths[w]*y.growth - draw; left < 0 {
+				outcomes[w*len(moves)+i] = values[0] + left*(1+m.Hardship)
+			} else {
+				outcomes[w*len(moves)+i] = wealthPlace(left).in(&values)
+			}
 		}
-		outcomes[i] = y.atEnd.at(left, cover*y.kept) - loss
 	}
 }

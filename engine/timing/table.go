@@ -1,5 +1,7 @@
 package timing
 
+import "cmp"
+
 // The nodes at which values are held. Those of savings are n/(wealthNodes − n) for n
 // from 0: close together where money is short, and reaching far beyond today's.
 const (
@@ -41,7 +43,10 @@ type table struct {
 	sheets []sheet
 }
 
-type sheet [coverNodes][wealthNodes]float64
+type (
+	sheet [coverNodes]row
+	row   [wealthNodes]float64
+)
 
 func (m *model) newTable(signals span) *table {
 	if signals.still() {
@@ -92,8 +97,15 @@ func (s *section) at(wealth, cover float64) float64 {
 	return between(value, between(w.in(&s.above[c.node]), w.in(&s.above[c.node+1]), c.along), s.along)
 }
 
-func (p place) in(row *[wealthNodes]float64) float64 {
-	return between(row[p.node], row[p.node+1], p.along)
+// fillRow gives the value of the given cover at every node of savings.
+func (s *section) fillRow(values *row, cover float64) {
+	c, above := evenPlace(cover*s.perCover, coverNodes), cmp.Or(s.above, s.below)
+	less, more, lessAbove, moreAbove := &s.below[c.node], &s.below[c.node+1], &above[c.node], &above[c.node+1]
+	for w := range values {
+		values[w] = between(between(less[w], more[w], c.along), between(lessAbove[w], moreAbove[w], c.along), s.along)
+	}
 }
+
+func (p place) in(r *row) float64 { return between(r[p.node], r[p.node+1], p.along) }
 
 func between(a, b, along float64) float64 { return a + along*(b-a) }

@@ -126,7 +126,7 @@ func within(progress func(float64), from, to float64) func(float64) {
 
 // EstimateBytes is about the most memory that Solve holds at once.
 func EstimateBytes(sample economy.Sample, p Problem) int {
-	const perYear, perScored, tables = 200, 200, 8 << 20
+	const perYear, perScored, tables = 200, 200, 24 << 20
 	return perYear*trainingSize(sample)*horizon(p.Plan.People) + perScored*scoringSize(sample) + tables
 }
 

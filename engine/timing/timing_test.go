@@ -146,7 +146,7 @@ func TestSolveReportsProgressPacesAndStops(t *testing.T) {
 	var reports []float64
 	sample := economy.Sample{Generator: supa.New(), Paths: 100}
 	must(Solve(engine.WithPacer(t.Context(), func() { paces.Add(1) }), sample, brief(3), func(done float64) { reports = append(reports, done) }))
-	if !slices.IsSorted(reports) || len(reports) < 20 || reports[len(reports)-1] != 1 || paces.Load() < 200 {
+	if !slices.IsSorted(reports) || len(reports) < 20 || reports[len(reports)-1] != 1 || paces.Load() < 150 {
 		t.Errorf("%d chances to pause, and progress %v", paces.Load(), reports)
 	}
 	for _, at := range []float64{0, 0.3, 0.62, 0.8} {

@@ -53,7 +53,8 @@ func (g *Generator) Traits() economy.Traits {
 func (g *Generator) Generate(p *economy.Path, seed uint64, i int) {
 	room, _ := g.years.Get().(*[]year)
 	defer g.years.Put(room)
-	years, shocks := append((*room)[:0], today()), random.New(seed, i, yearStream)
+	years, shocks := (*room)[:0], random.New(seed, i, yearStream)
+	years = append(years, today())
 	for t := 0; 12*t < p.Months; t++ {
 		years = append(years, years[t].next(&shocks))
 	}
