@@ -74,7 +74,7 @@ func readSOA(s sheet.Sheet) ([]Column, error) {
 	var byAge []sheet.Sheet
 	for at, row := range s.Rows {
 		// Select rates have a column for each year since the policy began.
-		if !isHeader(row) || sheet.IsNumber(row.Cell(2)) {
+		if !isHeader(row) || startsSOATable(row) || sheet.IsNumber(row.Cell(2)) {
 			continue
 		}
 		table := s

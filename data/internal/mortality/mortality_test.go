@@ -89,6 +89,7 @@ func TestFaults(t *testing.T) {
 		"<html><p>Not found":                     "f: it is a web page",
 		"date,value\n2030-01-01,4\n":             "it is not a life table",
 		"age,qx\n":                               "f, line 1: there are no death rates",
+		"Table # 1,Age\n99,1\n":                  "f: it has 0 tables of rates by age alone",
 		"age,lx\n99,1000\n":                      "f, line 1: no column holds death rates",
 		"age,qx,qx\n99,1,1\n":                    "f, line 1: columns 2 and 3 could both be the death rates",
 		"age,qx\n98,0.5\n100,1\n":                "f, line 3: age 99 has no rate",
