@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/xuri/excelize/v2"
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/outlast/outlast/components/units"
 	"github.com/outlast/outlast/web/internal/browser"
@@ -48,13 +49,8 @@ func TestPresetsAreTheChaptersPlans(t *testing.T) {
 		buckets  [4]float64
 	}{"frozen": {13.8, [4]float64{0.42, 0.35, 0.16, 0.07}}, "accruing": {16.5, [4]float64{0.32, 0.36, 0.20, 0.12}}} {
 		got := webtest.View[funding](site, "funding", "paths=3000&preset="+preset)
-		if l := got.Liabilities; l.Value != 1.25e9 || math.Abs(l.Duration-want.duration) > 0.05 {
+		if l := got.Liabilities; l.Value != 1.25e9 || math.Abs(l.Duration-want.duration) > 0.05 || !floats.EqualApprox(l.Buckets[:], want.buckets[:], 0.001) {
 			t.Errorf("%s: liabilities %+v", preset, l)
-		}
-		for i, share := range got.Liabilities.Buckets {
-			if math.Abs(share-want.buckets[i]) > 0.001 {
-				t.Errorf("%s: bucket %d is %g", preset, i, share)
-			}
 		}
 		if len(got.Contributions) != 10 || len(got.FundedRatio) != 11 || math.Abs(got.FundedRatio[0].P50-0.8) > 1e-9 || len(got.Models) != 3 {
 			t.Fatalf("%s: %+v", preset, got)
