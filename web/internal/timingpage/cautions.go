@@ -20,7 +20,7 @@ func (f findings) cautions() (all []string) {
 	}
 	if !f.hopeless() && score.Shortfall.Value > f.Never.Shortfall.Value+0.01 {
 		all = append(all, "On this advice money runs short more often than with no annuity, though less deeply, since the annuity goes on paying. "+
-			"If you mind how often, keep more in reserve or make going short count for more, under “More on timing”.")
+			"If you mind how often, keep more in reserve or raise the shortfall weight, under “More on timing”.")
 	}
 	if f.Quotes != nil && f.Buys > 0 && f.values.Has(household.Until) {
 		all = append(all, "Planning to a set age flatters annuities bought late: you are sure to reach that age, while the insurer prices on ordinary lives.")

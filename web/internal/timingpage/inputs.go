@@ -22,7 +22,7 @@ var (
 		Help: "An annuity cannot be cashed in, so no purchase may leave you with less in savings than this many years of spending.",
 	}
 	hardship = form.Field{
-		Name: "hardship", Label: "Going short counts, times", Min: 1, Max: 20, Default: "1",
+		Name: "hardship", Label: "Shortfall weight", Min: 1, Max: 20, Default: "1",
 		Help: "How many times worse it is to lack a sum that you need to live on than to leave that much less to your heirs.",
 	}
 	offers = form.Field{
