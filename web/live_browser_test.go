@@ -21,7 +21,7 @@ type outcome struct {
 // wantHeadline checks the headline against the API's answer for the address.
 func wantHeadline(t *testing.T, site webtest.Site, tab *browser.Tab) {
 	t.Helper()
-	api := webtest.View[outcome](site, "outcome", browser.Eval[string](tab, "location.search.slice(1)"))
+	api := webtest.View[outcome](site, "outcome", browser.Eval[string](tab, "location.search.slice(1).replace(/&chart=[^&]*/, '')"))
 	if headline, want := tab.Text("#headline"), "In "+units.InHundred(1-api.Failure)+" of 100"; !strings.HasPrefix(headline, want) {
 		t.Errorf("the headline is %q, want %q", headline, want)
 	}

@@ -2,6 +2,7 @@ package web_test
 
 import (
 	"bytes"
+	"encoding/json"
 	"fmt"
 	"log/slog"
 	"net/http"
@@ -106,5 +107,53 @@ func TestLogsHoldNoPlans(t *testing.T) {
 	})
 	if strings.Count(log.String(), `"request"`) != 3 || strings.Contains(log.String(), "=987654") || strings.Contains(log.String(), "/987654") {
 		t.Errorf("the log is:\n%s", &log)
+	}
+}
+
+func TestRateLimitsAreByAddress(t *testing.T) {
+	site := webtest.StartWith(t, web.Config{RateLimit: 1})
+	var last webtest.Response
+	for i := 0; last.Status != http.StatusTooManyRequests; i++ {
+		if last = site.Get("/method", "X-Forwarded-For", "203.0.113.1"); i > 1000 {
+			t.Fatal("never limited")
+		}
+	}
+	other, health := site.Get("/method", "X-Forwarded-For", "203.0.113.2"), site.Get("/healthz", "X-Forwarded-For", "203.0.113.1")
+	if last.Header.Get("Retry-After") == "" || other.Status != http.StatusOK || health.Status != http.StatusOK {
+		t.Errorf("limited with %v; another address gets %d and the health check %d", last.Header, other.Status, health.Status)
+	}
+	if site.Get("/metrics").Status != http.StatusNotFound {
+		t.Error("metrics are served unasked")
+	}
+}
+
+func TestOpenAPIDescribesWhatTheViewsReturn(t *testing.T) {
+	site := webtest.Start(t)
+	type schema struct{ Properties map[string]json.RawMessage }
+	paths := webtest.View[struct {
+		Paths map[string]struct {
+			Get struct {
+				Parameters []struct{ Name string }
+				Responses  map[string]struct {
+					Content map[string]struct{ Schema schema }
+				}
+			}
+		}
+	}](site, "openapi.json", "").Paths
+	for _, name := range []string{"outcome", "surface", "economy", "models", "saving", "funding", "timing", "compare"} {
+		described := paths["/api/v1/"+name].Get
+		fields := webtest.View[map[string]json.RawMessage](site, name, "paths=100")
+		for field := range fields {
+			if described.Responses["200"].Content["application/json"].Schema.Properties[field] == nil {
+				t.Errorf("%s: the field %s is not described", name, field)
+			}
+		}
+		var inputs map[string]json.RawMessage
+		_ = json.Unmarshal(fields["inputs"], &inputs)
+		for input := range inputs {
+			if !slices.Contains(described.Parameters, struct{ Name string }{input}) {
+				t.Errorf("%s: the input %s is not described", name, input)
+			}
+		}
 	}
 }

@@ -62,6 +62,7 @@ func OpenAPI(pages []view.Page, site string) ([]byte, error) {
 				Description: "Given only if the economy cannot use an input that was set: which, and why.",
 			}
 			result.Properties["inputs"] = schema{Type: []string{"object"}, Description: "The inputs as resolved."}
+			result.Properties["warnings"] = schema{Type: []string{"array"}, Items: new(typed("string")), Description: "Inputs that the economy cannot use, if any."}
 			doc.Paths["/api/v1/"+v.Name] = map[string]operation{"get": {
 				ID: v.Name, Summary: v.Summary, Parameters: parameters(page.Form),
 				Responses: map[string]response{

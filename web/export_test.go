@@ -1,0 +1,6 @@
+package web
+
+import "github.com/outlast/outlast/web/internal/view"
+
+// Pages shows the tests the declarations that a server is built from.
+func (s *Server) Pages() []view.Page { return s.pages }
