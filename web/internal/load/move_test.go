@@ -1,0 +1,47 @@
+package load
+
+import (
+	"math/rand/v2"
+	"net/http"
+	"net/http/httptest"
+	"strings"
+	"testing"
+
+	"github.com/outlast/outlast/web"
+)
+
+// BenchmarkMove is the server's work for one move of a slider: to a place that
+// is new, and to one that somebody has been to. Run it with -cpu 1 to profile.
+func BenchmarkMove(b *testing.B) {
+	server, err := web.New(web.Config{RateLimit: 1 << 20})
+	if err != nil {
+		b.Fatal(err)
+	}
+	var c client
+	first := httptest.NewRecorder()
+	server.ServeHTTP(first, httptest.NewRequest(http.MethodGet, "/", nil))
+	c.read(first.Body.String())
+	c.inputs.Set("_drawn", strings.Join(c.drawn, " "))
+	move := func() {
+		request := httptest.NewRequest(http.MethodPost, "/", strings.NewReader(c.inputs.Encode()))
+		request.Header = http.Header{"Hx-Request": {"true"}, "Accept-Encoding": {"gzip"}}
+		response := httptest.NewRecorder()
+		if server.ServeHTTP(response, request); response.Code != http.StatusOK {
+			b.Fatal(response.Body)
+		}
+		b.ReportMetric(float64(response.Body.Len()), "bytes")
+	}
+	random := rand.New(rand.NewPCG(1, 1))
+	b.Run("new", func(b *testing.B) {
+		for b.Loop() {
+			MoveSlider(c.inputs, random)
+			move()
+		}
+	})
+	b.Run("again", func(b *testing.B) {
+		b.ReportAllocs()
+		for b.Loop() {
+			move()
+		}
+	})
+}
