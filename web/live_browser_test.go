@@ -86,6 +86,9 @@ func TestTypingRefinesRefusesAndRecovers(t *testing.T) {
 		t.Errorf("$3,000 a month put the slider at %s", slider)
 	}
 
+	tab.Type("#input-savings", "900k")
+	tab.UntilInput("rate", "4") // the amount that was typed stands
+
 	good := tab.Text("#headline")
 	tab.Type("#input-age", "seventy")
 	note := tab.Text(`[data-field=age] + .refusal`)

@@ -14,7 +14,6 @@ export const drawnVersions = () => [...versions.keys()].slice(-mostVersions / 2)
 
 // A figure's echarts instance and the drawing that it shows, once it has been drawn.
 export const viewOf = (id) => views.get(document.getElementById(`chart-${id}`));
-export const chartOf = (id) => viewOf(id)?.chart;
 
 // Draws what is in sight now, and the rest once the answers pause.
 export async function drawFigures() {

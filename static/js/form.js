@@ -5,31 +5,32 @@ import { make } from './page.js';
 const typingPause = 350; // ms; "1" on the way to "100" is not worth refusing
 
 let form;
-let lastEdited = '';
+const leading = new Set(); // inputs that were typed in place of their twins, and so stand while others change
 let typing;
 let rowsAdded = 0;
 
 export function startForm(element) {
   form = element;
   form.addEventListener('input', onInput);
+  form.addEventListener('keydown', ({ key, target }) => key === 'Enter' && target.type === 'text' && changed());
   document.addEventListener('click', onClick);
-  form.addEventListener('htmx:config:request', ({ detail }) => sendOneOfTwins(detail.ctx.request.body));
+  form.addEventListener('htmx:config:request', ({ detail }) => followers().forEach((name) => detail.ctx.request.body.delete(name)));
   form.querySelectorAll('.sliding [name]').forEach(moveSlider);
   showWhatApplies();
 }
 
 // Sets inputs by name, as if the reader had, and asks for the new answer.
 export function setInputs(values) {
-  lastEdited = '';
-  for (const [name, text] of new URLSearchParams(values)) write(name, text);
+  for (const [name, text] of new URLSearchParams(values)) {
+    write(name, text);
+    noteEdit(name);
+  }
   changed();
 }
 
-// Writes the inputs that follow from others, leaving alone the one being typed.
+// Writes whichever of two twins follows. Writing the other could drag a slider back.
 export function fill(values) {
-  for (const [name, text] of Object.entries(values ?? {})) {
-    if (name !== lastEdited && isFollower(name)) write(name, text);
-  }
+  for (const name of followers()) if (values?.[name]) write(name, values[name]);
 }
 
 export function changed() {
@@ -38,12 +39,16 @@ export function changed() {
   form.dispatchEvent(new Event('outlast-changed'));
 }
 
-// The input that the named one is another way to type, if any.
-const twinOf = (name) => form.querySelector(`[data-field="${CSS.escape(name)}"]`)?.dataset.instead;
+// Twins are two ways to type one input, such as a rate and a monthly amount.
+const twins = () => [...form.querySelectorAll('[data-instead]')].map(({ dataset }) => dataset);
+const followers = () => twins().map(({ field, instead }) => (leading.has(field) ? instead : field));
 
-// A twin follows only while the other leads. Otherwise a late answer could
-// drag a slider back.
-const isFollower = (name) => Boolean(twinOf(name)) || twinOf(lastEdited) === name;
+function noteEdit(name) {
+  for (const { field, instead } of twins()) {
+    if (name === field) leading.add(field);
+    if (name === instead) leading.delete(field);
+  }
+}
 
 function write(name, text) {
   const box = form.elements.namedItem(name) ?? form.appendChild(make('input', { type: 'hidden', name }));
@@ -65,7 +70,7 @@ function moveSlider(box) {
 function onInput({ target }) {
   const field = target.closest('[data-field]');
   if (!field || target.type === 'file') return;
-  lastEdited = field.dataset.field;
+  noteEdit(field.dataset.field);
   if (target.type === 'range') {
     field.querySelector('[name]').value = target.value;
   } else if (target.tagName !== 'SELECT') {
@@ -102,12 +107,6 @@ export function addRow(rows, cells = {}) {
   template.before(row);
   row.querySelector('[name]').focus();
   changed();
-}
-
-function sendOneOfTwins(body) {
-  for (const { dataset } of form.querySelectorAll('[data-instead]')) {
-    body.delete(dataset.field === lastEdited ? dataset.instead : dataset.field);
-  }
 }
 
 // Hides the controls whose condition does not hold. In a row, a condition

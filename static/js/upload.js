@@ -1,6 +1,7 @@
 // Fills a table's box from a file. The server turns the file into text, and the
 // box is then as if pasted into, so the address still holds the whole plan.
 import { changed } from './form.js';
+import { ask } from './page.js';
 
 const mostBytes = 1 << 20; // the server's limit, which it may enforce by hanging up
 
@@ -31,10 +32,5 @@ async function upload(picker) {
 
 async function textOf(file) {
   if (file.size > mostBytes) throw new Error('The file is over 1 MB. Keep only the rows and columns that are needed.');
-  const response = await fetch(`sheet?${new URLSearchParams({ name: file.name })}`, { method: 'POST', body: file }).catch(() => {
-    throw new Error('The file could not be sent. Check the connection and try again.');
-  });
-  const text = await response.text();
-  if (!response.ok) throw new Error(text);
-  return text;
+  return (await ask(`sheet?${new URLSearchParams({ name: file.name })}`, { method: 'POST', body: file })).text();
 }
