@@ -103,8 +103,9 @@ func (u Unit) Group(v float64) string {
 	return minus(v < 0) + whole
 }
 
+// significant rounds a half away from zero, as the charts' script does.
 func significant(v float64, digits int) float64 {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', digits-1, 64), 64)
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v*(1+1e-12), 'e', digits-1, 64), 64)
 	return rounded
 }
 

@@ -11,7 +11,7 @@ func TestFormat(t *testing.T) {
 		v    float64
 		want string
 	}{
-		{USD, 4166.67, "$4,170"}, {USD, 999_600, "$1 million"}, {USD, -1_254_000, "−$1.25 million"},
+		{USD, 4166.67, "$4,170"}, {USD, 6765, "$6,770"}, {USD, 999_600, "$1 million"}, {USD, -1_254_000, "−$1.25 million"},
 		{USD, -0.2, "$0"}, {AUD, 42254, "A$42,300"}, {INR, 23315, "₹23,300"}, {INR, 1.234e7, "₹1.23 crore"},
 		{Percent, 0.0425, "4.25%"}, {Percent, -0.00001, "0%"}, {Points, 0.031, "+3.1 points"},
 		{Chance, 0, "<1%"}, {Chance, 0.078, "8%"}, {Chance, 1, ">99%"},

@@ -12,7 +12,7 @@ const currencies = {
 };
 
 function money(v, { symbol, sizes, locale }, short) {
-  const amount = +Math.abs(v).toPrecision(3);
+  const amount = +(Math.abs(v) * (1 + 1e-12)).toPrecision(3);
   const [size, letter, word] = sizes.find(([least, , name]) => amount >= least && (short || name)) ?? [1, '', ''];
   const shown = size === 1 && !short ? Math.round(amount) : amount / size;
   return (v < 0 ? '−' : '') + symbol + digits(shown, 3, locale) + (short ? letter : word);

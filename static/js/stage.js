@@ -27,8 +27,11 @@ const actions = {
   bookmark,
   copy: async () => (byId('talk-says').textContent = await copyLink(talkLink())),
   example() {
+    const slides = JSON.parse(byId('example-talk').textContent);
+    const titles = (all) => all.map(titleOf).join();
+    if (talk.slides.length && titles(talk.slides) !== titles(slides) && !confirm('Replace your talk with the example?')) return;
     byId('talk').close();
-    talk = { slides: JSON.parse(byId('example-talk').textContent), at: 0 };
+    talk = { slides, at: 0 };
     play(0);
   },
 };
@@ -56,8 +59,6 @@ document.addEventListener('keydown', (event) => {
 });
 // After a drag, the arrow keys of a clicker must not go on moving the slider.
 form.addEventListener('pointerup', ({ target }) => target.type === 'range' && setTimeout(() => target.blur()));
-addEventListener('hashchange', () => load(true));
-load(!location.search);
 
 function load(show) {
   try {
@@ -119,6 +120,8 @@ function keep() {
 
 const talkLink = () => `${location.origin}${location.pathname}${talk.slides.length ? writeTalk({ ...talk, at: 0 }) : location.search}`;
 
+const titleOf = (slide, i) => new URLSearchParams(slide).get('title') || `Bookmark ${i + 1}`;
+
 function list() {
   const { slides } = talk;
   byId('position').textContent = slides.length ? `${talk.at + 1} of ${slides.length}` : '';
@@ -129,7 +132,7 @@ function list() {
     byId('slide-title').focus();
   };
   byId('slides').replaceChildren(...slides.map((slide, i) => {
-    const title = new URLSearchParams(slide).get('title') || `Bookmark ${i + 1}`;
+    const title = titleOf(slide, i);
     return make('li', {},
       make('button', { type: 'button', className: 'link', onclick: () => (byId('talk').close(), play(i)) }, title),
       i ? action('Move up', title, edit(() => slides.splice(i - 1, 0, ...slides.splice(i, 1)))) : '',
@@ -153,3 +156,6 @@ async function showCode() {
     says.textContent = error.message;
   }
 }
+
+addEventListener('hashchange', () => load(true));
+load(!location.search);
