@@ -77,6 +77,9 @@ func TestMistakesGetOneClearLine(t *testing.T) {
 		{"scenarios years=0", 2, "years:"},
 		{"--colour", 2, "unknown flag --colour"},
 		{"serve --addr 8080", 2, "HOST:PORT"},
+		{"--memory 5MB", 2, "128MB or more"},
+		{"--public-url talk.example", 2, "--public-url takes"},
+		{"--base-path outlast", 2, "--base-path takes"},
 		{"serve --addr " + busy, 1, "cannot listen on " + busy},
 	} {
 		status, stdout, stderr := outlast(t, strings.Fields(c.args)...)

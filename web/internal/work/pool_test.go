@@ -121,3 +121,19 @@ func TestAPanicIsAnErrorAndIsNotRemembered(t *testing.T) {
 		t.Errorf("got %v; kept %v", err, kept)
 	}
 }
+
+func TestOneClientCannotFillTheLine(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		pool := NewPool(1 << 20)
+		var done atomic.Int64
+		var callers sync.WaitGroup
+		for i := range 2000 {
+			callers.Go(func() { _, _ = Do(For(t.Context(), "hall"), pool, blocks(strconv.Itoa(i), Normal, 1, &done), nil) })
+		}
+		synctest.Wait()
+		if _, err := Do(For(t.Context(), "home"), pool, blocks("other", Normal, 1, &done), nil); err != nil || pool.Counts().Refused == 0 {
+			t.Errorf("another client got %v, with %d refused", err, pool.Counts().Refused)
+		}
+		callers.Wait()
+	})
+}
