@@ -45,8 +45,8 @@ func (f Frame) Handing(family, query string) Frame {
 	return f
 }
 
-// Href is the link's address.
-func (l Link) Href() string {
+// href is the link's address.
+func (l Link) href() string {
 	if l.Query == "" {
 		return l.Path
 	}

@@ -57,11 +57,11 @@ func TestTheDefaultIsAsCalibrateWritesIt(t *testing.T) {
 func TestAnEditedFitNeedsANewID(t *testing.T) {
 	c := builtIn(t).DefaultCalibration()
 	c.Cascade.Curve[0] = 0.01
-	if err := new(Library).AddCalibration(c); err == nil || !strings.Contains(err.Error(), "an id of your own") {
+	if err := new(Library).addCalibration(c); err == nil || !strings.Contains(err.Error(), "an id of your own") {
 		t.Errorf("got %v", err)
 	}
 	c.ID = "mine"
-	if err := builtIn(t).AddCalibration(c); err != nil {
+	if err := builtIn(t).addCalibration(c); err != nil {
 		t.Error(err)
 	}
 }

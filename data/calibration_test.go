@@ -59,15 +59,15 @@ func TestAnIDKeepsItsMeaning(t *testing.T) {
 	library := builtIn(t)
 	count := len(library.Calibrations())
 	c, _ := library.Calibration("paper")
-	if err := library.AddCalibration(c); err != nil || len(library.Calibrations()) != count {
+	if err := library.addCalibration(c); err != nil || len(library.Calibrations()) != count {
 		t.Errorf("adding the same again: %v", err)
 	}
 	c.Cascade.Stocks.Mean = 0
-	if err := library.AddCalibration(c); err == nil {
+	if err := library.addCalibration(c); err == nil {
 		t.Error("other parameters were accepted under the same id")
 	}
 	c.ID = "mine"
-	if err := library.AddCalibration(c); err != nil {
+	if err := library.addCalibration(c); err != nil {
 		t.Fatal(err)
 	}
 	if mine, _ := library.Calibration("mine"); mine.Cascade.Stocks.Mean != 0 || mine.Label == "" {

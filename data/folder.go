@@ -46,7 +46,7 @@ func (l *Library) AddFolder(dir string) (added int, problems []error, err error)
 	for _, table := range joinSexes(columns) {
 		if _, held := l.Table(table.ID); held {
 			added++
-		} else if err := l.AddTable(table); err != nil {
+		} else if err := l.addTable(table); err != nil {
 			problems = append(problems, fmt.Errorf("%s: %w", table.Source, err))
 		} else {
 			added++
@@ -68,7 +68,7 @@ func (l *Library) addCalibrationFile(path string, content []byte, isUpdate bool)
 	if slices.ContainsFunc(l.calibrations, func(held Calibration) bool { return held.Label == c.Label }) {
 		c.Label += " (" + c.ID + ")"
 	}
-	if err := l.AddCalibration(c); err != nil {
+	if err := l.addCalibration(c); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	if isUpdate && !c.AsOf.Before(l.DefaultCalibration().AsOf.Time) {

@@ -57,12 +57,12 @@ func (l *Library) addBuiltIn(name string) error {
 	if err != nil {
 		return err
 	}
-	return l.AddCalibration(c)
+	return l.addCalibration(c)
 }
 
-// AddCalibration puts c on offer. Links name a calibration by its id, so an id
+// addCalibration puts c on offer. Links name a calibration by its id, so an id
 // that the library holds is refused unless the parameters are the same.
-func (l *Library) AddCalibration(c Calibration) error {
+func (l *Library) addCalibration(c Calibration) error {
 	if err := c.validate(); err != nil {
 		return err
 	}

@@ -38,7 +38,7 @@ func (l *Library) addBuiltInTables() error {
 		if err != nil {
 			return err
 		}
-		if err := l.AddTable(table); err != nil {
+		if err := l.addTable(table); err != nil {
 			return fmt.Errorf("built-in table %s: %w", id, err)
 		}
 	}
@@ -54,8 +54,8 @@ func builtInTable(id string) (Table, error) {
 	return table, json.Unmarshal(file, &table)
 }
 
-// AddTable puts t on offer. An id that the library holds is refused.
-func (l *Library) AddTable(t Table) error {
+// addTable puts t on offer. An id that the library holds is refused.
+func (l *Library) addTable(t Table) error {
 	if _, taken := l.Table(t.ID); taken || t.ID == "" {
 		return fmt.Errorf("id %q is empty or already names a life table", t.ID)
 	}

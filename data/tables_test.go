@@ -1,4 +1,4 @@
-package data_test
+package data
 
 import (
 	"errors"
@@ -8,12 +8,11 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/outlast/outlast/data"
 	"github.com/outlast/outlast/engine/life"
 )
 
-func builtInTables(t *testing.T) (library *data.Library, pri, iam, ssa data.Table) {
-	library, err := data.NewLibrary()
+func builtInTables(t *testing.T) (library *Library, pri, iam, ssa Table) {
+	library, err := NewLibrary()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -36,7 +35,7 @@ func TestTablesGivePublishedFigures(t *testing.T) {
 	if _, err := pri.Survival(life.Person{Age: 60, Sex: life.Female}); !errors.Is(err, life.ErrSex) {
 		t.Errorf("a woman on the men's table: got %v", err)
 	}
-	if library.AddTable(ssa) == nil {
+	if library.addTable(ssa) == nil {
 		t.Error("an id was taken twice")
 	}
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/outlast/outlast/engine/economy/normal"
 	"github.com/outlast/outlast/engine/economy/stress"
 	"github.com/outlast/outlast/engine/economy/supa"
+	"github.com/outlast/outlast/engine/internal/check"
 	"github.com/outlast/outlast/engine/internal/quantile"
 )
 
@@ -24,23 +25,16 @@ type named struct {
 	economy.Generator
 }
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 // generators lists every model, the cascade first. A new one adds a line here.
 func generators() []named {
-	library := must(data.NewLibrary())
+	library := check.Must(data.NewLibrary())
 	fit, record := library.DefaultCalibration().Cascade, library.Record()
 	return []named{
-		{"cascade", must(cascade.New(fit))},
-		{"history", must(history.New(record, record.Last(), fit.Curve))},
-		{"bootstrap", must(bootstrap.New(record, 4, fit.Curve))},
-		{"normal", must(normal.New(moments.Of(record.Changes()), fit.Curve))},
-		{"macro", must(macro.New(macro.Outlook{Curve: fit.Curve}))},
+		{"cascade", check.Must(cascade.New(fit))},
+		{"history", check.Must(history.New(record, record.Last(), fit.Curve))},
+		{"bootstrap", check.Must(bootstrap.New(record, 4, fit.Curve))},
+		{"normal", check.Must(normal.New(moments.Of(record.Changes()), fit.Curve))},
+		{"macro", check.Must(macro.New(macro.Outlook{Curve: fit.Curve}))},
 		{"supa", supa.New()},
 	}
 }
@@ -48,10 +42,10 @@ func generators() []named {
 // matchedTo gives the two models that can be matched to g, and g's moments.
 func matchedTo(tb testing.TB, g economy.Generator) ([]named, moments.Moments) {
 	tb.Helper()
-	target := must(moments.Measure(tb.Context(), economy.Sample{Generator: g, Paths: 1000}))
+	target := check.Must(moments.Measure(tb.Context(), economy.Sample{Generator: g, Paths: 1000}))
 	return []named{
-		{"matched bootstrap", must(bootstrap.Matched(must(data.NewLibrary()).Record(), 4, target, g.Traits().Today))},
-		{"matched normal", must(normal.Matched(target, g.Traits().Today))},
+		{"matched bootstrap", check.Must(bootstrap.Matched(check.Must(data.NewLibrary()).Record(), 4, target, g.Traits().Today))},
+		{"matched normal", check.Must(normal.Matched(target, g.Traits().Today))},
 	}, target
 }
 
@@ -69,7 +63,7 @@ func TestCoresChangeNothing(t *testing.T) {
 	for _, g := range generators() {
 		measure := func(cores int) moments.Moments {
 			runtime.GOMAXPROCS(cores)
-			return must(moments.Measure(t.Context(), economy.Sample{Generator: g, Seed: 3, Paths: 600}))
+			return check.Must(moments.Measure(t.Context(), economy.Sample{Generator: g, Seed: 3, Paths: 600}))
 		}
 		if measure(1) != measure(5) {
 			t.Errorf("%s has other moments on five cores than on one", g.name)

@@ -9,6 +9,8 @@ import (
 	"github.com/outlast/outlast/engine/economy"
 	"github.com/outlast/outlast/engine/economy/horizon"
 	"github.com/outlast/outlast/engine/economy/moments"
+	"github.com/outlast/outlast/engine/internal/accrue"
+	"github.com/outlast/outlast/engine/internal/check"
 )
 
 // eachMatched visits the bootstrap and normal models, matched to each model that
@@ -28,7 +30,7 @@ func eachMatched(t *testing.T, test func(t *testing.T, g economy.Generator, targ
 
 func TestMatchedModelsHaveTheirTargetsMoments(t *testing.T) {
 	eachMatched(t, func(t *testing.T, g economy.Generator, want moments.Moments) {
-		got := must(moments.Measure(t.Context(), economy.Sample{Generator: g, Seed: 5, Paths: 2000}))
+		got := check.Must(moments.Measure(t.Context(), economy.Sample{Generator: g, Seed: 5, Paths: 2000}))
 		// 60,000 years, fewer in effect for a bootstrap's inflation, which runs in spells.
 		for a := range moments.Count {
 			if math.Abs(got.Mean[a]-want.Mean[a]) > 0.025*want.SD(a) {
@@ -48,7 +50,7 @@ func TestMatchedModelsHaveTheirTargetsMoments(t *testing.T) {
 
 func TestMatchedStocksGrowNoSaferWithTime(t *testing.T) {
 	eachMatched(t, func(t *testing.T, g economy.Generator, _ moments.Moments) {
-		horizons := must(horizon.Measure(t.Context(), economy.Sample{Generator: g, Seed: 5, Paths: 2000})).Horizons
+		horizons := check.Must(horizon.Measure(t.Context(), economy.Sample{Generator: g, Seed: 5, Paths: 2000})).Horizons
 		for _, h := range horizons {
 			if ratio := h.Volatility / horizons[0].Volatility; math.Abs(ratio-1) > 0.1 {
 				t.Errorf("volatility over %d years is %.2f of that over one", h.Years, ratio)
@@ -67,7 +69,7 @@ func TestMatchedBondsHedgeALiabilityOnTheCurve(t *testing.T) {
 			g.Generate(p, 1, i)
 			liability := 1.0
 			for month := range p.Months {
-				liability *= economy.BondReturn(p.Curves[month][economy.TenYears], p.Curves[month+1][economy.TenYears])
+				liability *= accrue.BondReturn(p.Curves[month][economy.TenYears], p.Curves[month+1][economy.TenYears])
 			}
 			bonds, gaps = append(bonds, math.Log(p.Bonds[120])), append(gaps, math.Log(p.Bonds[120]/liability))
 		}

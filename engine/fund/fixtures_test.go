@@ -63,10 +63,3 @@ func run(tb testing.TB, sample economy.Sample, p Plan) Result {
 	}
 	return result
 }
-
-func near(t *testing.T, name string, got, want, tolerance float64) {
-	t.Helper()
-	if !(math.Abs(got-want) <= tolerance) {
-		t.Errorf("%s is %.6g, want %.6g ± %.2g", name, got, want, tolerance)
-	}
-}

@@ -20,6 +20,7 @@ import (
 	"github.com/outlast/outlast/engine/economy/macro"
 	"github.com/outlast/outlast/engine/economy/moments"
 	"github.com/outlast/outlast/engine/economy/normal"
+	"github.com/outlast/outlast/engine/internal/check"
 	"github.com/outlast/outlast/engine/internal/parallel"
 	"github.com/outlast/outlast/engine/internal/quantile"
 )
@@ -40,12 +41,12 @@ func TestExamplesGiveTheChaptersTable(t *testing.T) {
 			value, weighted = value+worth, weighted+when*worth
 			buckets[min(year/10, 3)] += worth / 1250e6
 		}
-		near(t, "value", value, 1250e6, 1)
-		near(t, "duration", weighted/value, c.duration, 0.05)
-		near(t, "duration as reported", today.Duration, weighted/value, 1e-9)
+		check.Near(t, "value", value, 1250e6, 1)
+		check.Near(t, "duration", weighted/value, c.duration, 0.05)
+		check.Near(t, "duration as reported", today.Duration, weighted/value, 1e-9)
 		for i, want := range c.buckets {
-			near(t, "bucket", buckets[i], want, 0.001)
-			near(t, "bucket as reported", today.Buckets[i], buckets[i], 1e-9)
+			check.Near(t, "bucket", buckets[i], want, 0.001)
+			check.Near(t, "bucket as reported", today.Buckets[i], buckets[i], 1e-9)
 		}
 	}
 }
@@ -56,7 +57,7 @@ func TestAnOpenPlanKeepsItsDuration(t *testing.T) {
 	script{curve2013, []float64{0.03}}.Generate(path, 0, 0)
 	w.walk(path, make([]entry, 11))
 	p.Payments = w.promised[10:]
-	near(t, "duration after ten years", p.liability(curve2013).Duration, 16.5, 0.5)
+	check.Near(t, "duration after ten years", p.liability(curve2013).Duration, 16.5, 0.5)
 }
 
 func TestDiscountsAreTheZeroCurves(t *testing.T) {
@@ -87,10 +88,10 @@ func TestDistributionsAreThoseOfThePaths(t *testing.T) {
 	}
 	got := run(t, sample, p).Cost[9]
 	mean, sd := stat.MeanStdDev(costs, nil)
-	near(t, "mean", got.Mean, mean, 1)
-	near(t, "its error", *got.MeanSE, sd/math.Sqrt(2000), 1)
+	check.Near(t, "mean", got.Mean, mean, 1)
+	check.Near(t, "its error", *got.MeanSE, sd/math.Sqrt(2000), 1)
 	for p, percentile := range map[float64]float64{0.05: got.P5, 0.25: got.P25, 0.5: got.P50, 0.75: got.P75, 0.95: got.P95, 0.99: got.P99} {
-		near(t, fmt.Sprint("quantile ", p), percentile/quantile.Of(costs, p), 1, 0.008)
+		check.Near(t, fmt.Sprint("quantile ", p), percentile/quantile.Of(costs, p), 1, 0.008)
 	}
 }
 

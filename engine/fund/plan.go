@@ -4,9 +4,12 @@
 package fund
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
+
+	"github.com/outlast/outlast/engine/internal/bounds"
 )
 
 // The limits on a plan, in years.
@@ -57,9 +60,7 @@ func Statute() Rule { return Rule{Amortization: 15, NegativeBases: true} }
 
 func (p Plan) validate() (err error) {
 	check := func(name string, x, low, high float64) {
-		if err == nil && !(x >= low && x <= high) {
-			err = fmt.Errorf("%s is %g, and must be from %g to %g", name, x, low, high)
-		}
+		err = cmp.Or(err, bounds.Within(name, x, low, high))
 	}
 	check("the number of payments", float64(len(p.Payments)), 1, MostPayments)
 	for year, payment := range p.Payments {

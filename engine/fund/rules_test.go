@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/internal/check"
 )
 
 // The example of docs/funding.md, worked base by base outside this package: 100
@@ -30,10 +31,10 @@ func TestWorkedExample(t *testing.T) {
 			plan := Plan{Payments: slices.Repeat([]float64{100}, 20), Funded: 0.8, Stocks: 0.6, Rule: c.rule, Years: 5}
 			r := run(t, economy.Sample{Generator: future}, plan)
 			for year, want := range c.contributions {
-				near(t, fmt.Sprint("contribution ", year+1), r.Contributions[year].P50, want, 0.005)
-				near(t, fmt.Sprint("funded ratio ", year+1), r.Funded[year].Mean, c.assets[year]/liabilities[year], 1e-5)
+				check.Near(t, fmt.Sprint("contribution ", year+1), r.Contributions[year].P50, want, 0.005)
+				check.Near(t, fmt.Sprint("funded ratio ", year+1), r.Funded[year].Mean, c.assets[year]/liabilities[year], 1e-5)
 			}
-			near(t, "present value", r.Cost[4].Mean, c.cost, 0.005)
+			check.Near(t, "present value", r.Cost[4].Mean, c.cost, 0.005)
 			if r.FullyFunded[3] != 1 || r.FullyFunded[4] != 0 || r.Cost[4].MeanSE != nil {
 				t.Errorf("fully funded %v, standard error %v", r.FullyFunded, r.Cost[4].MeanSE)
 			}
@@ -45,7 +46,7 @@ func TestASurplusOffsetsTheNormalCost(t *testing.T) {
 	for funded, want := range map[float64]float64{1: 62.5e6, 1.02: 37.5e6, 1.06: 0} {
 		p := accruing()
 		p.Funded = funded
-		near(t, "the first contribution", run(t, from2013(t, 1), p).Contributions[0].Mean, want, 1)
+		check.Near(t, "the first contribution", run(t, from2013(t, 1), p).Contributions[0].Mean, want, 1)
 	}
 }
 
@@ -56,10 +57,10 @@ func TestWithNoSurprisesTheSponsorPaysTheShortfall(t *testing.T) {
 		for _, p.Rule = range []Rule{Chapter(), Statute()} {
 			p.Years, p.Spread = 40, 0.01
 			r := run(t, economy.Sample{Generator: script{flat(0.04), []float64{1.04*math.Exp(0.01) - 1}}}, p)
-			near(t, "the funded ratio once the bases are paid", r.Funded[p.Rule.Amortization].Mean, 1, 1e-9)
+			check.Near(t, "the funded ratio once the bases are paid", r.Funded[p.Rule.Amortization].Mean, 1, 1e-9)
 			if p.NormalCost == 0 {
-				near(t, "present value", r.Cost[39].Mean, 250e6, 1)
-				near(t, "the last instalment over the first", r.Contributions[p.Rule.Amortization-1].Mean/r.Contributions[0].Mean, 0.25, 1e-9)
+				check.Near(t, "present value", r.Cost[39].Mean, 250e6, 1)
+				check.Near(t, "the last instalment over the first", r.Contributions[p.Rule.Amortization-1].Mean/r.Contributions[0].Mean, 0.25, 1e-9)
 			}
 		}
 	}
@@ -68,7 +69,7 @@ func TestWithNoSurprisesTheSponsorPaysTheShortfall(t *testing.T) {
 func TestTheSponsorPaysBenefitsThatTheFundCannot(t *testing.T) {
 	p := Plan{Payments: []float64{100, 100}, Rule: Statute(), Years: 35}
 	r := run(t, economy.Sample{Generator: script{flat(0.05), []float64{0.05}}}, p)
-	near(t, "present value", r.Cost[34].Mean, r.Today.Value, 1e-9)
+	check.Near(t, "present value", r.Cost[34].Mean, r.Today.Value, 1e-9)
 	if len(r.Funded) != 2 || r.Contributions[2].Mean != 0 {
 		t.Errorf("after the last benefit: %d funded ratios, contribution %g", len(r.Funded), r.Contributions[2].Mean)
 	}

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/internal/check"
 )
 
 func TestFollowTakesTheTargetsTrendAndKeepsItsOwnSurprises(t *testing.T) {
@@ -17,13 +18,13 @@ func TestFollowTakesTheTargetsTrendAndKeepsItsOwnSurprises(t *testing.T) {
 	}
 	sample := from2013(t, 300)
 	target := measure(economy.Sample{Generator: script{flat(0.12), []float64{0.10, 0.02}}})
-	near(t, "the target's log index in year 3", target.years[3][logStocks], math.Log(1.1*1.02*1.02), 1e-12)
+	check.Near(t, "the target's log index in year 3", target.years[3][logStocks], math.Log(1.1*1.02*1.02), 1e-12)
 
 	moved := sample
 	moved.Generator = Follow(sample.Generator, measure(sample), target)
 	for year, got := range measure(moved).years[1:] {
 		for k := range got {
-			near(t, "the trend", got[k], target.years[year+1][k], 1e-12)
+			check.Near(t, "the trend", got[k], target.years[year+1][k], 1e-12)
 		}
 	}
 	apart := func(s economy.Sample) float64 {
@@ -35,5 +36,5 @@ func TestFollowTakesTheTargetsTrendAndKeepsItsOwnSurprises(t *testing.T) {
 		}
 		return a.Stocks[150] / b.Stocks[150]
 	}
-	near(t, "one path over another", apart(moved), apart(sample), 1e-12)
+	check.Near(t, "one path over another", apart(moved), apart(sample), 1e-12)
 }

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/internal/check"
 	"github.com/outlast/outlast/engine/internal/parallel"
 )
 
@@ -49,7 +50,9 @@ func plainCell(paths stored) func() {
 
 func wideSurface(sample economy.Sample, plan Plan) func() {
 	rates, shares := span(1, 20, 0.1), span(0, 100, 5)
-	return func() { must(must(Stream(sample, plan)).Surface(context.Background(), rates, shares, Failure)) }
+	return func() {
+		check.Must(check.Must(Stream(sample, plan)).Surface(context.Background(), rates, shares, Failure))
+	}
 }
 
 const caseStudySeries = economy.CPI | economy.Medical | economy.Stocks
@@ -97,8 +100,8 @@ func BenchmarkSlider(b *testing.B) {
 		b.Run(c.name, func(b *testing.B) {
 			var book *Book
 			best := race(b,
-				func() { book = must(NewBook(b.Context(), paperSample(benchPaths), c.plan)) },
-				func() { must(book.Outcome(b.Context(), Question{Choice: Choice{0.045, 0.25}, Risk: 0.1})) })
+				func() { book = check.Must(NewBook(b.Context(), paperSample(benchPaths), c.plan)) },
+				func() { check.Must(book.Outcome(b.Context(), Question{Choice: Choice{0.045, 0.25}, Risk: 0.1})) })
 			b.ReportMetric(best[1]/best[0], "outcome/book")
 			b.ReportMetric(best[1]*1000, "ms/outcome")
 			b.ReportMetric(float64(book.Bytes())/1e6, "MB/book")

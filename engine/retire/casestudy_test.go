@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/internal/check"
 	"github.com/outlast/outlast/engine/life"
 )
 
@@ -26,10 +27,10 @@ func reference(t *testing.T, name string) [][]float64 {
 	}
 	defer file.Close()
 	var rows [][]float64
-	for _, record := range must(csv.NewReader(file).ReadAll())[1:] {
+	for _, record := range check.Must(csv.NewReader(file).ReadAll())[1:] {
 		var row []float64
 		for _, field := range record {
-			row = append(row, must(strconv.ParseFloat(field, 64)))
+			row = append(row, check.Must(strconv.ParseFloat(field, 64)))
 		}
 		row[0], row[1] = row[0]/100, row[1]/100
 		rows = append(rows, row)
@@ -39,11 +40,11 @@ func reference(t *testing.T, name string) [][]float64 {
 
 func TestCaseStudyMatchesAnIndependentRun(t *testing.T) {
 	rows := reference(t, "case-study.csv")
-	book := must(NewBook(t.Context(), paperSample(10_000), caseStudy()))
+	book := check.Must(NewBook(t.Context(), paperSample(10_000), caseStudy()))
 	for _, row := range rows {
-		v := must(book.Verdict(t.Context(), Question{Choice: Choice{row[0], row[1]}}))
+		v := check.Must(book.Verdict(t.Context(), Question{Choice: Choice{row[0], row[1]}}))
 		const printed = 0.00005 // the reference has four decimals
-		near(t, fmt.Sprint("failure at ", row[:2]), v.Failure, row[2], 4*math.Hypot(v.StandardError, row[3])+printed)
+		check.Near(t, fmt.Sprint("failure at ", row[:2]), v.Failure, row[2], 4*math.Hypot(v.StandardError, row[3])+printed)
 	}
 }
 
@@ -54,7 +55,7 @@ func TestAuthorsConventionsGiveTheirResults(t *testing.T) {
 	plan := caseStudy()
 	plan.People[0].Survival = person("pri2012", 50, life.Male).Survival[12*10 : 12*60]
 	plan.Spending.Medical, plan.Annuity.Price = 0.18, 177.4
-	surface := must(must(Stream(paperSample(10_000), plan)).Surface(t.Context(), span(1, 10, 0.1), span(0, 100, 10), Failure))
+	surface := check.Must(check.Must(Stream(paperSample(10_000), plan)).Surface(t.Context(), span(1, 10, 0.1), span(0, 100, 10), Failure))
 
 	var gaps []float64
 	for _, row := range rows {
@@ -63,17 +64,17 @@ func TestAuthorsConventionsGiveTheirResults(t *testing.T) {
 		}
 	}
 	t.Logf("%d cells: mean gap %.4f, largest %.4f", len(gaps), stat.Mean(gaps, nil), slices.Max(gaps))
-	near(t, "the mean gap", stat.Mean(gaps, nil), 0, 0.01)
+	check.Near(t, "the mean gap", stat.Mean(gaps, nil), 0, 0.01)
 }
 
 func TestSurfaceEqualsThePlainRecursion(t *testing.T) {
 	paths, plan := firstPaths(100), caseStudy()
-	book := must(Stream(paths.sample(), plan))
+	book := check.Must(Stream(paths.sample(), plan))
 	rates, shares := span(1, 20, 0.1), append(span(0, 100, 5), 0.33, 0.97)
 	if testing.Short() {
 		shares = shares[18:]
 	}
-	surface := must(book.Surface(t.Context(), rates, shares, Failure))
+	surface := check.Must(book.Surface(t.Context(), rates, shares, Failure))
 
 	weights, endings := fineWeights(), make([][fineStrata]ending, len(paths.paths))
 	for i := range endings {
@@ -106,7 +107,7 @@ func TestStrataAreNearlyAsPreciseAsExactWeights(t *testing.T) {
 	}
 	plan := caseStudy()
 	paths := store(paperSample(3000), plan.People[0].Survival.Months(), economy.CPI|economy.Medical|economy.Stocks)
-	book := must(NewBook(t.Context(), paths.sample(), plan))
+	book := check.Must(NewBook(t.Context(), paths.sample(), plan))
 	for _, rate := range span(3, 10, 0.5) {
 		for _, share := range span(0, 100, 25) {
 			weights := make([]float64, len(paths.paths))
@@ -117,10 +118,10 @@ func TestStrataAreNearlyAsPreciseAsExactWeights(t *testing.T) {
 			}
 			exact, deviation := stat.MeanStdDev(weights, nil)
 			exactError := deviation / math.Sqrt(float64(len(weights)))
-			v := must(book.Verdict(t.Context(), Question{Choice: Choice{rate, share}}))
+			v := check.Must(book.Verdict(t.Context(), Question{Choice: Choice{rate, share}}))
 			what := fmt.Sprintf("at rate %v and share %v, ", rate, share)
-			near(t, what+"failure", v.Failure, exact, exactError+2e-5)
-			near(t, what+"the standard error", v.StandardError, exactError, 0.1*exactError+1e-5)
+			check.Near(t, what+"failure", v.Failure, exact, exactError+2e-5)
+			check.Near(t, what+"the standard error", v.StandardError, exactError, 0.1*exactError+1e-5)
 		}
 	}
 }

@@ -4,32 +4,25 @@ import (
 	"context"
 	"math"
 	"sync"
-	"testing"
 
 	"github.com/outlast/outlast/data"
 	"github.com/outlast/outlast/engine/annuity"
 	"github.com/outlast/outlast/engine/economy"
 	"github.com/outlast/outlast/engine/economy/cascade"
+	"github.com/outlast/outlast/engine/internal/check"
 	"github.com/outlast/outlast/engine/life"
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
-var library = sync.OnceValue(func() *data.Library { return must(data.NewLibrary()) })
+var library = sync.OnceValue(func() *data.Library { return check.Must(data.NewLibrary()) })
 
 func paperSample(paths int) economy.Sample {
 	calibration, _ := library().Calibration("paper")
-	return economy.Sample{Generator: must(cascade.New(calibration.Cascade)), Seed: 1, Paths: paths}
+	return economy.Sample{Generator: check.Must(cascade.New(calibration.Cascade)), Seed: 1, Paths: paths}
 }
 
 func person(table string, age int, sex life.Sex) Person {
 	t, _ := library().Table(table)
-	return Person{Age: age, Survival: must(t.Survival(life.Person{Age: age, Sex: sex}))}
+	return Person{Age: age, Survival: check.Must(t.Survival(life.Person{Age: age, Sex: sex}))}
 }
 
 func livingTo(age, until int) Person {
@@ -108,7 +101,7 @@ var somePaths = sync.OnceValue(func() stored { return store(paperSample(1000), 1
 func firstPaths(n int) stored { return stored{paths: somePaths().paths[:n]} }
 
 func outcomeOf(sample economy.Sample, plan Plan, c Choice) Outcome {
-	return must(must(Stream(sample, plan)).Outcome(context.Background(), Question{Choice: c, Risk: 0.1}))
+	return check.Must(check.Must(Stream(sample, plan)).Outcome(context.Background(), Question{Choice: c, Risk: 0.1}))
 }
 
 // span lists the percentages from first to last as fractions.
@@ -118,11 +111,4 @@ func span(first, last, step float64) []float64 {
 		values[i] = (first + float64(i)*step) / 100
 	}
 	return values
-}
-
-func near(t testing.TB, what string, got, want, tolerance float64) {
-	t.Helper()
-	if !(math.Abs(got-want) <= tolerance) {
-		t.Errorf("%s is %.8g, want %.8g ± %.2g", what, got, want, tolerance)
-	}
 }

@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/outlast/outlast/engine/annuity"
+	"github.com/outlast/outlast/engine/internal/check"
 	"github.com/outlast/outlast/engine/life"
 )
 
@@ -72,11 +73,11 @@ func TestFeaturesAgreeWithDrawnLives(t *testing.T) {
 				return stat.CDF(x, stat.Empirical, values, nil)
 			}
 			failures := float64(len(ruinAges))
-			near(t, "failure", o.Failure, failures/lives, chanceError(o.Failure, lives))
-			near(t, "the share below the median bequest", below(bequests, o.Bequest.P50), 0.5, chanceError(0.5, lives))
-			near(t, "the share ruined by the median age", below(ruinAges, o.Ruin.Age.P50), 0.5, chanceError(0.5, failures))
+			check.Near(t, "failure", o.Failure, failures/lives, chanceError(o.Failure, lives))
+			check.Near(t, "the share below the median bequest", below(bequests, o.Bequest.P50), 0.5, chanceError(0.5, lives))
+			check.Near(t, "the share ruined by the median age", below(ruinAges, o.Ruin.Age.P50), 0.5, chanceError(0.5, failures))
 			mean, deviation := stat.MeanStdDev(yearsShort, nil)
-			near(t, "the years short", o.Ruin.Years, mean, 4*deviation/math.Sqrt(failures))
+			check.Near(t, "the years short", o.Ruin.Years, mean, 4*deviation/math.Sqrt(failures))
 			if o.Failure < 0.05 {
 				t.Errorf("a failure of %v is too rare to test anything", o.Failure)
 			}
@@ -100,16 +101,16 @@ func TestBequestsKeepTheirSpreadWhenSavingsAreTiny(t *testing.T) {
 		return outcomeOf(firstPaths(200).sample(), plan, Choice{}).Bequest
 	}
 	tiny, small := bequest(1), bequest(500)
-	near(t, "the median", tiny.P50, small.P50, 0.01*small.P50)
+	check.Near(t, "the median", tiny.P50, small.P50, 0.01*small.P50)
 }
 
 func TestSweepRowsAreEachPlansOwnSurface(t *testing.T) {
 	plans, rates := []Plan{caseStudy(), couple(), caseStudy()}, span(2, 10, 0.5)
 	plans[2].Portfolio.Bonds, plans[2].Spending.Rule = 0.5, Guardrails
 	for measure := Failure; measure <= HeirsCost; measure++ {
-		rows := must(Sweep(t.Context(), paperSample(150), plans, rates, 0.3, measure))
+		rows := check.Must(Sweep(t.Context(), paperSample(150), plans, rates, 0.3, measure))
 		for i, plan := range plans {
-			if own := must(must(Stream(paperSample(150), plan)).Surface(t.Context(), rates, []float64{0.3}, measure)); !slices.Equal(rows[i], own[0]) {
+			if own := check.Must(check.Must(Stream(paperSample(150), plan)).Surface(t.Context(), rates, []float64{0.3}, measure)); !slices.Equal(rows[i], own[0]) {
 				t.Errorf("measure %d of plan %d is %v in the sweep and %v alone", measure, i, rows[i], own[0])
 			}
 		}
@@ -124,19 +125,19 @@ func TestDifferenceHasTheErrorThatSeedsShow(t *testing.T) {
 	for first := 0; first < 1000; first += 25 {
 		sample := stored{paths: somePaths().paths[first : first+25]}.sample()
 		sample.Seed = uint64(first)
-		gap := must(Difference(t.Context(), must(Stream(sample, caseStudy())), must(Stream(sample, flexible)), a, b))
-		near(t, "the gap", gap.Failure, outcomeOf(sample, caseStudy(), a).Failure-outcomeOf(sample, flexible, b).Failure, 1e-15)
+		gap := check.Must(Difference(t.Context(), check.Must(Stream(sample, caseStudy())), check.Must(Stream(sample, flexible)), a, b))
+		check.Near(t, "the gap", gap.Failure, outcomeOf(sample, caseStudy(), a).Failure-outcomeOf(sample, flexible, b).Failure, 1e-15)
 		gaps, standardErrors = append(gaps, gap.Failure), append(standardErrors, gap.StandardError)
 	}
 	// The spread of 40 samples is itself known to about 11%.
-	near(t, "the spread over the standard error", stat.StdDev(gaps, nil)/stat.Mean(standardErrors, nil), 1, 0.35)
+	check.Near(t, "the spread over the standard error", stat.StdDev(gaps, nil)/stat.Mean(standardErrors, nil), 1, 0.35)
 }
 
 func TestCohortsAreTracedWorstFirst(t *testing.T) {
 	record, plan, q := firstPaths(40), caseStudy(), Question{Choice: Choice{Rate: 0.06}}
 	record.cohorts, plan.People[0] = true, livingTo(60, 90)
-	book := must(NewBook(t.Context(), record.sample(), plan))
-	cohorts, v := must(book.Cohorts(q)), must(book.Verdict(t.Context(), q))
+	book := check.Must(NewBook(t.Context(), record.sample(), plan))
+	cohorts, v := check.Must(book.Cohorts(q)), check.Must(book.Verdict(t.Context(), q))
 	if v.Cohorts != 40 || v.StandardError != 0 || len(cohorts) != 40 {
 		t.Fatalf("%d cohorts give %+v", len(cohorts), v)
 	}
@@ -144,20 +145,20 @@ func TestCohortsAreTracedWorstFirst(t *testing.T) {
 	for i, c := range cohorts {
 		l := plainLife{Plan: plan, fate: fate{months: [2]int{360}}, path: record.paths[c.Path]}
 		l.live(q.Choice, q.Rate, nil)
-		near(t, "the age at ruin", c.RuinAge, l.ruinAge, 0.25)
-		near(t, "the last savings", c.Wealth[30], l.bequest, 1e-4*(1e6+l.bequest))
+		check.Near(t, "the age at ruin", c.RuinAge, l.ruinAge, 0.25)
+		check.Near(t, "the last savings", c.Wealth[30], l.bequest, 1e-4*(1e6+l.bequest))
 		if lowest = min(lowest, c.SafeRate); l.failed {
-			near(t, "the place of a ruined cohort", float64(i), float64(ruined), 0)
+			check.Near(t, "the place of a ruined cohort", float64(i), float64(ruined), 0)
 			ruined++
 		}
 	}
-	near(t, "failure", v.Failure, float64(ruined)/40, 0)
-	near(t, "the rate that never failed", v.SafeRate, lowest, 1e-12)
+	check.Near(t, "failure", v.Failure, float64(ruined)/40, 0)
+	check.Near(t, "the rate that never failed", v.SafeRate, lowest, 1e-12)
 }
 
 func TestBookIsAboutAsBigAsEstimatedAndStopsGrowing(t *testing.T) {
 	for _, plan := range []Plan{caseStudy(), couple()} {
-		size, estimate := must(NewBook(t.Context(), paperSample(1000), plan)).Bytes(), EstimateBytes(paperSample(1000), plan)
+		size, estimate := check.Must(NewBook(t.Context(), paperSample(1000), plan)).Bytes(), EstimateBytes(paperSample(1000), plan)
 		if size > estimate || estimate > 3*size/2 {
 			t.Errorf("a book of %d bytes was estimated at %d", size, estimate)
 		}
@@ -170,7 +171,7 @@ func TestBookIsAboutAsBigAsEstimatedAndStopsGrowing(t *testing.T) {
 func TestCancellingStopsAMillionPaths(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := must(Stream(paperSample(1_000_000), caseStudy())).Outcome(ctx, Question{}); !errors.Is(err, context.Canceled) {
+	if _, err := check.Must(Stream(paperSample(1_000_000), caseStudy())).Outcome(ctx, Question{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -38,7 +38,7 @@ type planYear struct {
 }
 
 func newModel(p Plan) (*model, error) {
-	if err := p.Validate(); err != nil {
+	if err := p.validate(); err != nil {
 		return nil, err
 	}
 	p.People, p.Incomes = slices.Clone(p.People), slices.Clone(p.Incomes)

@@ -5,6 +5,7 @@ import (
 	"unsafe"
 
 	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/internal/bounds"
 )
 
 // pageSize is the number of stories on a page, which is the unit of parallel work.
@@ -95,7 +96,7 @@ func newFutures(sample economy.Sample) (futures, error) {
 		f.perPath = cohortStories
 	}
 	f.stories = sample.Size() * f.perPath
-	return f, within("the number of paths", sample.Size(), 1, maxPaths)
+	return f, bounds.Within("the number of paths", sample.Size(), 1, maxPaths)
 }
 
 // A scribe writes pages: one for each of its plans, which meet the same paths.

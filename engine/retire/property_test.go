@@ -11,6 +11,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"github.com/outlast/outlast/engine/internal/check"
 )
 
 // TestMain makes the property tests repeatable, unless a flag says otherwise.
@@ -27,7 +29,7 @@ func TestAnyFixedPlanEqualsThePlainRecursion(t *testing.T) {
 	paths := firstPaths(4)
 	rapid.Check(t, func(t *rapid.T) {
 		plan, c := anyPlan(t), anyChoice(t)
-		book := must(Stream(paths.sample(), plan))
+		book := check.Must(Stream(paths.sample(), plan))
 		failed, weights := 0, fineWeights()
 		for i, path := range paths.paths {
 			var endings [fineStrata]ending
@@ -41,7 +43,7 @@ func TestAnyFixedPlanEqualsThePlainRecursion(t *testing.T) {
 			}
 		}
 		want := float64(failed) / float64(len(paths.paths)*fineTotal)
-		if got := must(book.Verdict(t.Context(), Question{Choice: c})).Failure; got != want {
+		if got := check.Must(book.Verdict(t.Context(), Question{Choice: c})).Failure; got != want {
 			t.Fatalf("failure is %v, but %v by the recursion", got, want)
 		}
 	})
@@ -51,7 +53,7 @@ func TestAnyLedgerLeavesThePlainBequest(t *testing.T) {
 	paths := firstPaths(4)
 	rapid.Check(t, func(t *rapid.T) {
 		plan, c := anyPlan(t), anyChoice(t)
-		book := must(Stream(paths.sample(), plan))
+		book := check.Must(Stream(paths.sample(), plan))
 		scribe, policy := newScribe(book.futures, withLedger, book.model), book.model.policy(c)
 		for i, path := range paths.paths {
 			scribe.write(i, i+1)
@@ -75,12 +77,12 @@ func TestAnyLedgerLeavesThePlainBequest(t *testing.T) {
 
 func TestHeadlineEqualsItsCell(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		book := must(NewBook(t.Context(), firstPaths(30).sample(), anyRule(t, anyPlan(t))))
+		book := check.Must(NewBook(t.Context(), firstPaths(30).sample(), anyRule(t, anyPlan(t))))
 		rates, shares := span(0, 15, 1), append(span(0, 100, 25), 0.37)
 		r, s := rapid.IntRange(0, len(rates)-1).Draw(t, "rate"), rapid.IntRange(0, len(shares)-1).Draw(t, "share")
-		o := must(book.Outcome(t.Context(), Question{Choice: Choice{rates[r], shares[s]}, Risk: 0.1}))
+		o := check.Must(book.Outcome(t.Context(), Question{Choice: Choice{rates[r], shares[s]}, Risk: 0.1}))
 		for measure, want := range []float64{o.Failure, o.Ruin.Years, o.Ruin.Depth, o.Bequest.P50, o.HeirsCost} {
-			if got := must(book.Surface(t.Context(), rates, shares, Measure(measure)))[s][r]; got != want {
+			if got := check.Must(book.Surface(t.Context(), rates, shares, Measure(measure)))[s][r]; got != want {
 				t.Fatalf("measure %d is %v in the surface and %v in the outcome", measure, got, want)
 			}
 		}
@@ -90,16 +92,16 @@ func TestHeadlineEqualsItsCell(t *testing.T) {
 func TestSafeRateAndBestShareAgreeWithTheSurface(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		plan, q := anyRule(t, anyPlan(t)), Question{Choice: anyChoice(t), Risk: percent(t, "risk", 50)}
-		book := must(NewBook(t.Context(), firstPaths(30).sample(), plan))
-		v := must(book.Verdict(t.Context(), q))
+		book := check.Must(NewBook(t.Context(), firstPaths(30).sample(), plan))
+		v := check.Must(book.Verdict(t.Context(), q))
 
-		byShare := slices.Concat(must(book.Surface(t.Context(), []float64{q.Rate}, span(0, 100, 5), Failure))...)
+		byShare := slices.Concat(check.Must(book.Surface(t.Context(), []float64{q.Rate}, span(0, 100, 5), Failure))...)
 		if best := slices.Min(byShare); v.BestFailure != best || v.BestShare != knot(slices.Index(byShare, best)) {
 			t.Fatalf("the best share is %v, failing %v, of %v", v.BestShare, v.BestFailure, byShare)
 		}
 		resolution := (v.SafeRate + binOffset) / 1000
 		failure := func(rate float64) float64 {
-			return must(book.Verdict(t.Context(), Question{Choice: Choice{min(rate, topRate), q.Share}})).Failure
+			return check.Must(book.Verdict(t.Context(), Question{Choice: Choice{min(rate, topRate), q.Share}})).Failure
 		}
 		if v.SafeRate > 0 && failure(v.SafeRate) > q.Risk || v.Failure <= q.Risk && v.SafeRate < q.Rate-resolution {
 			t.Fatalf("the safe rate %v fails %v; the chosen rate fails %v", v.SafeRate, failure(v.SafeRate), v.Failure)
@@ -117,7 +119,7 @@ func TestFailureRisesWithSpendingAndFallsWithIncome(t *testing.T) {
 		richer.Incomes = append(slices.Clone(plan.Incomes), anyIncome(t, len(plan.People)))
 		richer.People = slices.Clone(plan.People)
 		richer.People[0].SocialSecurity.Monthly += amount(t, "more", 1000)
-		rows := must(Sweep(t.Context(), firstPaths(30).sample(), []Plan{plan, richer}, span(1, 20, 0.1), anyChoice(t).Share, Failure))
+		rows := check.Must(Sweep(t.Context(), firstPaths(30).sample(), []Plan{plan, richer}, span(1, 20, 0.1), anyChoice(t).Share, Failure))
 		for i := range rows[0] {
 			if !slices.IsSorted(rows[0]) || rows[1][i] > rows[0][i] {
 				t.Fatalf("failure by rate is %v, and with more income %v", rows[0], rows[1])
@@ -156,7 +158,7 @@ func TestAnyOutcomeIsFinite(t *testing.T) {
 			Choice: Choice{rapid.SampledFrom([]float64{0, 0.04, topRate}).Draw(t, "rate"), float64(rapid.IntRange(0, 1).Draw(t, "share"))},
 			Risk:   percent(t, "risk", 100), FutureMoney: rapid.Bool().Draw(t, "future"),
 		}
-		o := must(must(Stream(firstPaths(rapid.IntRange(1, 3).Draw(t, "paths")).sample(), plan)).Outcome(t.Context(), q))
+		o := check.Must(check.Must(Stream(firstPaths(rapid.IntRange(1, 3).Draw(t, "paths")).sample(), plan)).Outcome(t.Context(), q))
 		if _, err := json.Marshal(o); err != nil { // which refuses NaN and infinity
 			t.Fatal(err)
 		}
@@ -172,7 +174,7 @@ func TestAnyOutcomeIsFinite(t *testing.T) {
 
 func TestVectorAndPortableWalksAgree(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		book := must(NewBook(t.Context(), firstPaths(8).sample(), anyRule(t, anyPlan(t))))
+		book := check.Must(NewBook(t.Context(), firstPaths(8).sample(), anyRule(t, anyPlan(t))))
 		crew := newCells(book.model, rapid.SliceOfN(rapid.Custom(anyChoice), lanes, lanes).Draw(t, "choices"), Failure).crews[0]
 		for i := range book.pages[0].stories {
 			var steps [2]crewSteps
@@ -198,10 +200,10 @@ func TestResultsDependNeitherOnCoresNorOnWhatIsKept(t *testing.T) {
 		var surfaces []Surface
 		for _, cores := range []int{1, 2, 5} {
 			runtime.GOMAXPROCS(cores)
-			book := must(NewBook(t.Context(), paperSample(700), plan))
+			book := check.Must(NewBook(t.Context(), paperSample(700), plan))
 			book.pages = book.pages[:6-cores]
-			outcomes = append(outcomes, must(book.Outcome(t.Context(), q)))
-			surfaces = append(surfaces, must(book.Surface(t.Context(), span(2, 10, 1), span(0, 100, 50), Failure)))
+			outcomes = append(outcomes, check.Must(book.Outcome(t.Context(), q)))
+			surfaces = append(surfaces, check.Must(book.Surface(t.Context(), span(2, 10, 1), span(0, 100, 50), Failure)))
 		}
 		if !reflect.DeepEqual(outcomes[:2], outcomes[1:]) || !reflect.DeepEqual(surfaces[:2], surfaces[1:]) {
 			t.Errorf("rule %d gives different results", rule)

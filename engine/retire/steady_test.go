@@ -6,6 +6,7 @@ import (
 
 	"github.com/outlast/outlast/engine/annuity"
 	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/internal/check"
 )
 
 // The cases in this file can be worked by hand: nothing in them is left to chance.
@@ -65,8 +66,8 @@ func TestBequestInASteadyEconomy(t *testing.T) {
 		plan := thirtyYears()
 		c.change(&plan)
 		o := outcomeOf(in(c.economy), plan, Choice{0.02, c.share})
-		near(t, c.name+": the bequest", o.Bequest.P50, c.want, 3)
-		near(t, c.name+": failure", o.Failure, 0, 0)
+		check.Near(t, c.name+": the bequest", o.Bequest.P50, c.want, 3)
+		check.Near(t, c.name+": failure", o.Failure, 0, 0)
 	}
 }
 
@@ -74,40 +75,40 @@ func TestPortfolioIsRebalancedYearlyAndChargedOnce(t *testing.T) {
 	plan := thirtyYears()
 	plan.Portfolio = Portfolio{Mix: Mix{0.3, 0.1}, Final: Mix{0.7, 0.1}, GlideYears: 2, Fee: 0.01}
 	o := outcomeOf(in(steady{stocks: 0.1, bonds: 0.05, cash: 0.02}), plan, Choice{})
-	near(t, "the bequest", o.Bequest.P50, 1.2e6*1.077*1.067*math.Pow(1.057, 28)*math.Pow(0.99, 30), 10)
+	check.Near(t, "the bequest", o.Bequest.P50, 1.2e6*1.077*1.067*math.Pow(1.057, 28)*math.Pow(0.99, 30), 10)
 }
 
 func TestRuinInASteadyEconomy(t *testing.T) {
 	plan := thirtyYears()
 	plan.Incomes = []Income{{Monthly: 1000}}
 	o := outcomeOf(in(steady{}), plan, Choice{Rate: 0.06}) // savings supply $5,000 a month
-	near(t, "failure", o.Failure, 1, 0)
-	near(t, "the age at ruin", o.Ruin.Age.P50, 80, 1e-3)
-	near(t, "the income that remains", o.Ruin.Income.P50, 1000, 0.01)
-	near(t, "the years short", o.Ruin.Years, 10, 1e-3)
-	near(t, "the depth", o.Ruin.Depth, 5.0/6, 1e-4)
-	near(t, "the safe rate", o.SafeRate, 1.0/30+0.01, 1e-9)
-	near(t, "the best share", o.BestShare, 0.65, 0) // 360·6,000·s ≥ 1,800,000 − 1,200,000·(1 − s)
-	near(t, "savings at 70", o.Years[10].Wealth.P50, 600_000, 1)
-	near(t, "the draw at 79", o.Years[19].Sources.Savings, 5000, 0.1)
-	near(t, "what is unpaid at 80", o.Years[20].Sources.Unpaid, 5000, 0.1)
-	near(t, "funded at 79 and short at 80", o.Years[19].Funded+o.Years[20].Short, 2, 0)
+	check.Near(t, "failure", o.Failure, 1, 0)
+	check.Near(t, "the age at ruin", o.Ruin.Age.P50, 80, 1e-3)
+	check.Near(t, "the income that remains", o.Ruin.Income.P50, 1000, 0.01)
+	check.Near(t, "the years short", o.Ruin.Years, 10, 1e-3)
+	check.Near(t, "the depth", o.Ruin.Depth, 5.0/6, 1e-4)
+	check.Near(t, "the safe rate", o.SafeRate, 1.0/30+0.01, 1e-9)
+	check.Near(t, "the best share", o.BestShare, 0.65, 0) // 360·6,000·s ≥ 1,800,000 − 1,200,000·(1 − s)
+	check.Near(t, "savings at 70", o.Years[10].Wealth.P50, 600_000, 1)
+	check.Near(t, "the draw at 79", o.Years[19].Sources.Savings, 5000, 0.1)
+	check.Near(t, "what is unpaid at 80", o.Years[20].Sources.Unpaid, 5000, 0.1)
+	check.Near(t, "funded at 79 and short at 80", o.Years[19].Funded+o.Years[20].Short, 2, 0)
 }
 
 func TestFailureIsTheChanceOfLivingToRuin(t *testing.T) {
 	plan := caseStudy()
 	o := outcomeOf(economy.Sample{Generator: steady{}, Paths: 500}, plan, Choice{Rate: 0.05}) // 240 months are paid for
-	near(t, "failure", o.Failure, plan.People[0].Survival.At(240), 5e-4)
+	check.Near(t, "failure", o.Failure, plan.People[0].Survival.At(240), 5e-4)
 }
 
 func TestSavingsCanRunOutBeforeAPensionStarts(t *testing.T) {
 	plan := thirtyYears()
 	plan.Incomes = []Income{{Monthly: 20_000, From: 72}}
 	o := outcomeOf(in(steady{}), plan, Choice{Rate: 0.1})
-	near(t, "failure", o.Failure, 1, 0)
-	near(t, "the years short", o.Ruin.Years, 2, 1e-3)
-	near(t, "the safe rate", o.SafeRate, 1.0/12, 1e-9)
-	near(t, "the bequest", o.Bequest.P50, 18*12*10_000, 3)
+	check.Near(t, "failure", o.Failure, 1, 0)
+	check.Near(t, "the years short", o.Ruin.Years, 2, 1e-3)
+	check.Near(t, "the safe rate", o.SafeRate, 1.0/12, 1e-9)
+	check.Near(t, "the bequest", o.Bequest.P50, 18*12*10_000, 3)
 }
 
 func TestPensionsInTodaysMoney(t *testing.T) {
@@ -116,14 +117,14 @@ func TestPensionsInTodaysMoney(t *testing.T) {
 		{Monthly: 1000}, {Monthly: 1000, Raise: Raise{CPI: 1}},
 		{Monthly: 1000, Raise: Raise{CPI: 0.5}}, {Monthly: 1000, Raise: Raise{CPI: 1, Cap: 0.03}},
 	}
-	book := must(Stream(in(steady{inflation: 0.04, stocks: 0.04}), plan))
-	today := must(book.Outcome(t.Context(), Question{})).Years[20].Sources.Incomes
+	book := check.Must(Stream(in(steady{inflation: 0.04, stocks: 0.04}), plan))
+	today := check.Must(book.Outcome(t.Context(), Question{})).Years[20].Sources.Incomes
 	prices := math.Pow(1.04, 20+6.5/12)
 	for i, want := range []float64{1000 / prices, 1000, 1000 * math.Pow(1.02, 20) / prices, 1000 * math.Pow(1.03, 20) / prices} {
-		near(t, "an income at 80", today[i], want, 0.5)
+		check.Near(t, "an income at 80", today[i], want, 0.5)
 	}
-	future := must(book.Outcome(t.Context(), Question{FutureMoney: true})).Years[20].Sources.Incomes
-	near(t, "the level pension in future money", future[0], 1000, 0.5)
+	future := check.Must(book.Outcome(t.Context(), Question{FutureMoney: true})).Years[20].Sources.Incomes
+	check.Near(t, "the level pension in future money", future[0], 1000, 0.5)
 }
 
 func TestGuardrailsInASteadyEconomy(t *testing.T) {
@@ -134,42 +135,42 @@ func TestGuardrailsInASteadyEconomy(t *testing.T) {
 	}
 
 	// With no return the rate is 4/84 after four years, and 4/80, past 4.8%, after five.
-	near(t, "before the cut", spending(steady{}, 4), 4000, 0.1)
-	near(t, "after the cut", spending(steady{}, 5), 3600, 0.1)
-	near(t, "in the last 15 years", spending(steady{}, 25), spending(steady{}, 14), 0.1)
-	near(t, "after a boom", spending(steady{stocks: 0.4}, 1), 4400, 0.1)
-	near(t, "after a loss", spending(steady{inflation: 0.03, stocks: -0.01}, 1), 4000/1.03, 0.1)
-	near(t, "after a gain below inflation", spending(steady{inflation: 0.03, stocks: 0.01}, 1), 4000, 0.1)
+	check.Near(t, "before the cut", spending(steady{}, 4), 4000, 0.1)
+	check.Near(t, "after the cut", spending(steady{}, 5), 3600, 0.1)
+	check.Near(t, "in the last 15 years", spending(steady{}, 25), spending(steady{}, 14), 0.1)
+	check.Near(t, "after a boom", spending(steady{stocks: 0.4}, 1), 4400, 0.1)
+	check.Near(t, "after a loss", spending(steady{inflation: 0.03, stocks: -0.01}, 1), 4000/1.03, 0.1)
+	check.Near(t, "after a gain below inflation", spending(steady{inflation: 0.03, stocks: 0.01}, 1), 4000, 0.1)
 }
 
 func TestVariablePercentageInASteadyEconomy(t *testing.T) {
 	plan := thirtyYears()
 	plan.Spending.Rule, plan.Spending.Floor = VariablePercentage, 3000
 	o := outcomeOf(in(steady{}), plan, Choice{Rate: 1.0 / 30}) // which assumes, rightly, no return
-	near(t, "spending in the last year", o.Years[29].Spending.P50, 1.2e6/360, 0.5)
-	near(t, "the bequest", o.Bequest.P50, 0, 1)
-	near(t, "failure", o.Failure, 0, 0)
+	check.Near(t, "spending in the last year", o.Years[29].Spending.P50, 1.2e6/360, 0.5)
+	check.Near(t, "the bequest", o.Bequest.P50, 0, 1)
+	check.Near(t, "failure", o.Failure, 0, 0)
 
 	// Assuming 3% and earning nothing, spending falls by 1/1.03 a year from $4,953.
 	o = outcomeOf(in(steady{}), plan, Choice{Rate: loanPayment(0.03, 30)})
-	near(t, "spending at 70", o.Years[10].Spending.P50, 1e5*loanPayment(0.03, 30)/math.Pow(1.03, 10), 0.5)
-	near(t, "the age at which it falls below the floor", o.Ruin.Age.P50, 77, 1e-3)
+	check.Near(t, "spending at 70", o.Years[10].Spending.P50, 1e5*loanPayment(0.03, 30)/math.Pow(1.03, 10), 0.5)
+	check.Near(t, "the age at which it falls below the floor", o.Ruin.Age.P50, 77, 1e-3)
 }
 
 func TestHoldingAtTheFloorPutsOffFailureUntilSavingsRunOut(t *testing.T) {
 	plan := thirtyYears()
 	plan.Spending.Rule, plan.Spending.Floor = Guardrails, 3750
-	near(t, "the age at the first cut", outcomeOf(in(steady{}), plan, Choice{Rate: 0.04}).Ruin.Age.P50, 65, 1e-3)
+	check.Near(t, "the age at the first cut", outcomeOf(in(steady{}), plan, Choice{Rate: 0.04}).Ruin.Age.P50, 65, 1e-3)
 	plan.Spending.Hold = true // and the $960,000 left at 65 pays for 256 months
-	near(t, "the age at ruin", outcomeOf(in(steady{}), plan, Choice{Rate: 0.04}).Ruin.Age.P50, 65+256.0/12, 1e-3)
+	check.Near(t, "the age at ruin", outcomeOf(in(steady{}), plan, Choice{Rate: 0.04}).Ruin.Age.P50, 65+256.0/12, 1e-3)
 }
 
 func TestFloorThatCannotBeMetFails(t *testing.T) {
 	for _, rule := range []Rule{Guardrails, VariablePercentage} {
 		plan := thirtyYears()
 		plan.Spending.Rule, plan.Spending.Floor = rule, 3400 // savings hold $3,333 a month
-		for _, failure := range must(must(Stream(in(steady{}), plan)).Surface(t.Context(), span(1, 20, 0.1), []float64{0}, Failure))[0] {
-			near(t, "failure", failure, 1, 0)
+		for _, failure := range check.Must(check.Must(Stream(in(steady{}), plan)).Surface(t.Context(), span(1, 20, 0.1), []float64{0}, Failure))[0] {
+			check.Near(t, "failure", failure, 1, 0)
 		}
 	}
 }

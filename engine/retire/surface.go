@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/internal/bounds"
 	"github.com/outlast/outlast/engine/internal/parallel"
 )
 
@@ -100,8 +101,8 @@ func SurfaceBytes(cells int, measure Measure) int64 {
 
 func validGrid(rates, shares []float64, rows int, measure Measure) error {
 	err := cmp.Or(
-		within("the number of cells", len(rates)*rows, 1, maxCells),
-		within("the measure", int(measure), int(Failure), int(HeirsCost)),
+		bounds.Within("the number of cells", len(rates)*rows, 1, maxCells),
+		bounds.Within("the measure", int(measure), int(Failure), int(HeirsCost)),
 	)
 	for _, rate := range rates {
 		err = cmp.Or(err, Choice{Rate: rate}.validate())

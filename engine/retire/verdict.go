@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/outlast/outlast/engine/internal/bounds"
 	"github.com/outlast/outlast/engine/internal/parallel"
 )
 
@@ -22,7 +23,7 @@ type Question struct {
 }
 
 func (q Question) validate() error {
-	return cmp.Or(q.Choice.validate(), within("the accepted risk", q.Risk, 0, 1))
+	return cmp.Or(q.Choice.validate(), bounds.Within("the accepted risk", q.Risk, 0, 1))
 }
 
 // Verdict is the chance that a choice fails, and what would do better.

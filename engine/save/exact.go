@@ -17,7 +17,7 @@ import (
 // follows PenCalc, the assumptions are Independent, and each year's
 // contributions are at least twice its flat fee, so that the fee is always paid.
 func Exact(plan Plan, a own.Assumptions) (mean, sd float64, ok bool) {
-	if !plan.PenCalc || !a.Independent() || plan.Validate() != nil {
+	if !plan.PenCalc || !a.Independent() || plan.validate() != nil {
 		return 0, 0, false
 	}
 	inflation, prices := a.Inflation.Mean, math.Pow(1+a.Inflation.Mean/12, 12)

@@ -10,16 +10,10 @@ import (
 	"github.com/outlast/outlast/engine/economy"
 	"github.com/outlast/outlast/engine/economy/cascade"
 	"github.com/outlast/outlast/engine/economy/own"
+	"github.com/outlast/outlast/engine/internal/check"
 	"github.com/outlast/outlast/engine/life"
 	"github.com/outlast/outlast/engine/save"
 )
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
 
 func near(t interface {
 	Helper()
@@ -32,7 +26,7 @@ func near(t interface {
 }
 
 func run(sample economy.Sample, plan save.Plan) save.Result {
-	return must(save.Run(context.Background(), sample, plan, nil))
+	return check.Must(save.Run(context.Background(), sample, plan, nil))
 }
 
 // india is Table 1 of Sane (2018), with the given volatility of stocks.
@@ -44,16 +38,16 @@ func india(volatility float64) own.Assumptions {
 }
 
 func ownSample(a own.Assumptions, paths int) economy.Sample {
-	return economy.Sample{Generator: must(own.New(a)), Seed: 1, Paths: paths}
+	return economy.Sample{Generator: check.Must(own.New(a)), Seed: 1, Paths: paths}
 }
 
 func cascadeSample(paths int) economy.Sample {
-	calibration, _ := must(data.NewLibrary()).Calibration("paper")
-	return economy.Sample{Generator: must(cascade.New(calibration.Cascade)), Seed: 1, Paths: paths}
+	calibration, _ := check.Must(data.NewLibrary()).Calibration("paper")
+	return economy.Sample{Generator: check.Must(cascade.New(calibration.Cascade)), Seed: 1, Paths: paths}
 }
 
 func survival(age int) life.Survival {
-	return must(must(data.NewLibrary()).Annuitants(2026).Survival(life.Person{Age: age}))
+	return check.Must(check.Must(data.NewLibrary()).Annuitants(2026).Survival(life.Person{Age: age}))
 }
 
 // nps is penCalc's saver, from 25 to 60 inclusive.
@@ -68,7 +62,7 @@ func nps() save.Plan {
 // worker saves in a target-date fund from 35 to 67, and asks every question.
 func worker() save.Plan {
 	lives := survival(67)
-	pricer := must(annuity.NewPricer(annuity.Contract{}, annuity.Basis{Spread: annuity.MarketSpread}, lives, nil))
+	pricer := check.Must(annuity.NewPricer(annuity.Contract{}, annuity.Basis{Spread: annuity.MarketSpread}, lives, nil))
 	plan := save.Plan{
 		Opening: 40_000, Indexation: save.Wages, Match: save.Match{Rate: 0.5, Most: 0.03}, Fee: 0.003, FlatFee: 50,
 		Annuity: save.Annuity{Share: 0.5, Pricer: pricer}, Target: save.Target{Pension: 2000, Confidence: 0.8},

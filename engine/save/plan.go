@@ -105,8 +105,8 @@ const (
 	maxAmount = 1e15
 )
 
-// Validate reports the first thing in the plan that is out of range.
-func (p Plan) Validate() error {
+// validate reports the first thing in the plan that is out of range.
+func (p Plan) validate() error {
 	err := cmp.Or(
 		bounds.Within("the opening balance", p.Opening, 0, maxAmount),
 		bounds.Within("the number of years", len(p.Years), 1, maxYears),

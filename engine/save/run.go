@@ -52,7 +52,7 @@ const (
 // memory that does not grow with their number. It passes the result so far to
 // report, if that is not nil, each time that the paths done have grown fivefold.
 func Run(ctx context.Context, sample economy.Sample, plan Plan, report func(Result)) (Result, error) {
-	if err := plan.Validate(); err != nil {
+	if err := plan.validate(); err != nil {
 		return Result{}, err
 	}
 	if sample.Size() < 1 {

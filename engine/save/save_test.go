@@ -14,6 +14,7 @@ import (
 
 	"github.com/outlast/outlast/engine/economy"
 	"github.com/outlast/outlast/engine/economy/own"
+	"github.com/outlast/outlast/engine/internal/check"
 	"github.com/outlast/outlast/engine/save"
 )
 
@@ -133,7 +134,7 @@ func TestFutureMoneyChangesNoChance(t *testing.T) {
 
 func TestDraftsAndCoresChangeNothing(t *testing.T) {
 	var drafts []save.Result
-	all := must(save.Run(t.Context(), cascadeSample(1000), worker(), func(r save.Result) { drafts = append(drafts, r) }))
+	all := check.Must(save.Run(t.Context(), cascadeSample(1000), worker(), func(r save.Result) { drafts = append(drafts, r) }))
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	if !reflect.DeepEqual(all, run(cascadeSample(1000), worker())) {
 		t.Error("one core gives another result")

@@ -10,17 +10,12 @@ import (
 	"github.com/outlast/outlast/engine/economy"
 	"github.com/outlast/outlast/engine/economy/cascade"
 	"github.com/outlast/outlast/engine/economy/supa"
+	"github.com/outlast/outlast/engine/internal/accrue"
+	"github.com/outlast/outlast/engine/internal/check"
 	"github.com/outlast/outlast/engine/internal/random"
 	"github.com/outlast/outlast/engine/life"
 	"github.com/outlast/outlast/engine/retire"
 )
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
 
 func solve(t testing.TB, g economy.Generator, paths int, p Problem) *Result {
 	t.Helper()
@@ -38,16 +33,16 @@ func slow(t *testing.T) {
 	}
 }
 
-var library = sync.OnceValue(func() *data.Library { return must(data.NewLibrary()) })
+var library = sync.OnceValue(func() *data.Library { return check.Must(data.NewLibrary()) })
 
 func paperCascade() economy.Generator {
 	calibration, _ := library().Calibration("paper")
-	return must(cascade.New(calibration.Cascade))
+	return check.Must(cascade.New(calibration.Cascade))
 }
 
 func person(age int, sex life.Sex) retire.Person {
 	table, _ := library().Table("iam2012")
-	return retire.Person{Age: age, Survival: must(table.Survival(life.Person{Age: age, Sex: sex}))}
+	return retire.Person{Age: age, Survival: check.Must(table.Survival(life.Person{Age: age, Sex: sex}))}
 }
 
 // csiro is the case of Sneddon, Bao and Zhu, with all stocks at home.
@@ -83,7 +78,7 @@ func household(aversion float64, people ...retire.Person) Problem {
 	}
 	for year := range 15 {
 		buyer, partner := people[0].Survival.After(12*year), people[len(people)-1].Survival.After(12*year)
-		p.Quotes = append(p.Quotes, must(annuity.NewPricer(p.Plan.Annuity.Contract, annuity.Basis{Spread: annuity.MarketSpread}, buyer, partner)).Price)
+		p.Quotes = append(p.Quotes, check.Must(annuity.NewPricer(p.Plan.Annuity.Contract, annuity.Basis{Spread: annuity.MarketSpread}, buyer, partner)).Price)
 	}
 	return p
 }
@@ -107,8 +102,8 @@ func (draw yearly) Generate(p *economy.Path, seed uint64, i int) {
 			p.InternationalStocks[t] = abroad / 12
 		}
 	}
-	economy.Compound(p.Stocks, p.Stocks)
-	economy.Compound(p.InternationalStocks, p.InternationalStocks)
+	accrue.Compound(p.Stocks, p.Stocks)
+	accrue.Compound(p.InternationalStocks, p.InternationalStocks)
 	for t := range p.CPI {
 		p.CPI[t] = 1
 	}

@@ -101,7 +101,7 @@ func (m *model) offerAt(t int, signal float64) offer {
 	if m.Quotes != nil {
 		return offer{math.Exp(signal), signal}
 	}
-	if payout := Schedule(m.age(t)); payout > 0 {
+	if payout := schedule(m.age(t)); payout > 0 {
 		return offer{1 / payout, signal}
 	}
 	return offer{0, signal}

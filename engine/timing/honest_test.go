@@ -7,6 +7,7 @@ import (
 
 	"github.com/outlast/outlast/engine/economy"
 	"github.com/outlast/outlast/engine/economy/supa"
+	"github.com/outlast/outlast/engine/internal/check"
 	"github.com/outlast/outlast/engine/life"
 )
 
@@ -67,8 +68,8 @@ func TestDecisionsUseNothingFromTheFuture(t *testing.T) {
 		economy.Generator
 		Problem
 	}{"prices from the curve": {paperCascade(), onCurves}, "weights": {yearly(seesaw), onSchedule}} {
-		m := must(newModel(economy.Sample{Generator: c.Generator, Seed: 1, Paths: 1000}, c.Problem))
-		s := must(m.learn(t.Context(), func(float64) {})).dynamic
+		m := check.Must(newModel(economy.Sample{Generator: c.Generator, Seed: 1, Paths: 1000}, c.Problem))
+		s := check.Must(m.learn(t.Context(), func(float64) {})).dynamic
 		for _, year := range []int{0, 1, 4} {
 			if upTo, after := peeks(m, s, year, func(future) {}); upTo > 0 || after == 0 {
 				t.Errorf("%s: another future after year %d changes %d earlier decisions and %d later ones", name, year, upTo, after)
@@ -120,8 +121,8 @@ func TestRuleIsNeverWorseThanAnyFixedPurchase(t *testing.T) {
 		economy.Generator
 		Problem
 	}{"SUPA": {supa.New(), short}, "cascade": {paperCascade(), household(8, person(78, life.Female))}} {
-		m := must(newModel(economy.Sample{Generator: c.Generator, Seed: 1, Paths: 2000}, c.Problem))
-		s, fresh := must(m.learn(t.Context(), func(float64) {})), make([]future, 2000)
+		m := check.Must(newModel(economy.Sample{Generator: c.Generator, Seed: 1, Paths: 2000}, c.Problem))
+		s, fresh := check.Must(m.learn(t.Context(), func(float64) {})), make([]future, 2000)
 		for i := range fresh {
 			fresh[i] = m.future(scoringPaths + i)
 		}

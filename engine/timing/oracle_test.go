@@ -13,7 +13,7 @@ import (
 
 // exact solves a problem by dynamic programming, sharing no code with the solver. It
 // takes one person who pays at each year's end, lognormal returns that are independent,
-// and the Schedule's prices, moved by fickle yields if priceStep is set. It integrates by
+// and the schedule's prices, moved by fickle yields if priceStep is set. It integrates by
 // Gauss–Hermite quadrature, on a far finer grid, and may buy any cover on that grid.
 type exact struct {
 	Problem
@@ -97,7 +97,7 @@ func (e exact) beforeOffer(held []exactRow, w, year int) (value float64) {
 		yields = yields[:1]
 	}
 	for i, yield := range yields {
-		price := e.Rate / (exactCovers - 1) / Schedule(e.Plan.People[0].Age+year) / (1 + yield*e.priceStep)
+		price := e.Rate / (exactCovers - 1) / schedule(e.Plan.People[0].Age+year) / (1 + yield*e.priceStep)
 		best := held[0][w]
 		for more := 1; more < len(held) && float64(more)*price <= exactNodes[w]; more++ {
 			best = max(best, held[more].at(exactNodes[w]-float64(more)*price))
@@ -113,7 +113,7 @@ func (e exact) solve(t *testing.T) *Result {
 		return solve(t, independent(e.mean, e.sd), mostScoring, p)
 	}
 	for year := range 30 {
-		p.Quotes = append(p.Quotes, func(c economy.Curve) float64 { return 12 / Schedule(65+year) / (1 + c[0]) })
+		p.Quotes = append(p.Quotes, func(c economy.Curve) float64 { return 12 / schedule(65+year) / (1 + c[0]) })
 	}
 	return solve(t, fickle{independent(e.mean, e.sd), e.priceStep}, mostScoring, p)
 }
@@ -128,7 +128,7 @@ func mortal(aversion float64) Problem {
 	return p
 }
 
-// On the Schedule one purchase today is nearly the best there is. Fickle prices make
+// On the schedule one purchase today is nearly the best there is. Fickle prices make
 // waiting pay, so that only a rule that adapts can pass.
 func TestWithinOnePercentOfDynamicProgramming(t *testing.T) {
 	slow(t)

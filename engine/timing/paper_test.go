@@ -6,18 +6,19 @@ import (
 
 	"github.com/outlast/outlast/engine/economy"
 	"github.com/outlast/outlast/engine/economy/supa"
+	"github.com/outlast/outlast/engine/internal/check"
 )
 
 // prepared is a model that can simulate futures, but has learnt no purchases.
 func prepared(t *testing.T, g economy.Generator, paths int, p Problem) *model {
-	m := must(newModel(economy.Sample{Generator: g, Seed: 1, Paths: paths}, p))
-	m.weights, m.mostCover = must(m.learnWeights(t.Context())), math.Inf(1)
+	m := check.Must(newModel(economy.Sample{Generator: g, Seed: 1, Paths: paths}, p))
+	m.weights, m.mostCover = check.Must(m.learnWeights(t.Context())), math.Inf(1)
 	return m
 }
 
 // fixedScore scores one purchase with no limit on cover.
 func fixedScore(t *testing.T, m *model, s once) Score {
-	return must(m.score(t.Context(), strategies{dynamic: s}, func(float64) {})).Dynamic
+	return check.Must(m.score(t.Context(), strategies{dynamic: s}, func(float64) {})).Dynamic
 }
 
 func TestShortfallWithoutAnAnnuityOnSUPA(t *testing.T) {
@@ -34,7 +35,7 @@ func TestShortfallWithoutAnAnnuityOnSUPA(t *testing.T) {
 
 func TestFullCoverAt65RemovesAllShortfall(t *testing.T) {
 	m := prepared(t, lowered{supa.New(), 0.1}, 200, csiro(3))
-	m.mostCover = m.usefulCover(must(m.trainingFutures(t.Context(), func(float64) {})))
+	m.mostCover = m.usefulCover(check.Must(m.trainingFutures(t.Context(), func(float64) {})))
 	if cost := 1e6 * m.cost(once{0, shareSteps}, 0, 1, 0, m.offerAt(0, 0)); math.Abs(cost-845_080) > 0.01 {
 		t.Errorf("full cover costs %.2f, want 845,080", cost)
 	}

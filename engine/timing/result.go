@@ -23,7 +23,7 @@ type Result struct {
 	Abroad float64
 
 	// Low, Usual and High show the rule at the 10th, 50th and 90th percentile of each
-	// year's annuity price or, if prices follow the Schedule, of last year's return.
+	// year's annuity price or, if prices follow the schedule, of last year's return.
 	Low, Usual, High  Map
 	Boom, Flat, Slump Story
 

@@ -1,9 +1,9 @@
 package timing
 
-// Schedule is the yearly income that an annuity bought at the given age pays, as a
+// schedule is the yearly income that an annuity bought at the given age pays, as a
 // share of its price, in Table 2 of Sneddon, Bao and Zhu: an Australian bank's
 // rates of 2014 for an annuity that follows prices. None is sold before 55.
-func Schedule(age int) float64 {
+func schedule(age int) float64 {
 	for _, band := range []struct {
 		from   int
 		payout float64

@@ -22,6 +22,7 @@ import (
 	"math"
 
 	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/internal/bounds"
 	"github.com/outlast/outlast/engine/retire"
 )
 
@@ -43,7 +44,7 @@ type Problem struct {
 	// Reserve is the amount of savings that no purchase may touch.
 	Reserve float64
 	// Quotes holds the price of the plan's annuity in each year from now. None is
-	// sold after the last. If it is nil, prices follow the paper's Schedule.
+	// sold after the last. If it is nil, prices follow the paper's table by age.
 	Quotes []Quote
 	Stocks Stocks
 }
@@ -76,12 +77,6 @@ const (
 	scoringPaths  = 0
 	weightPaths   = 1 << 28
 	purchasePaths = 2 << 28
-)
-
-// The reasons why an economy cannot serve.
-var (
-	ErrCohorts = errors.New("a record of history has too few futures to learn a rule on some and test it on others")
-	ErrAbroad  = errors.New("the economy has no international stocks")
 )
 
 // Solve finds the rule and scores it. It tells progress, if that is not nil, the
@@ -137,9 +132,9 @@ func (p Problem) validate(sample economy.Sample) error {
 	traits, contract, care := sample.Generator.Traits(), p.Plan.Annuity.Contract, p.Plan.Care
 	switch {
 	case traits.Cohorts > 0:
-		return ErrCohorts
+		return errors.New("a record of history has too few futures to learn a rule on some and test it on others")
 	case p.Stocks.international() && traits.Series&economy.InternationalStocks == 0:
-		return ErrAbroad
+		return errors.New("the economy has no international stocks")
 	case sample.Paths < LeastPaths:
 		return fmt.Errorf("the solver needs at least %d futures", LeastPaths)
 	case p.Plan.Spending.Rule != retire.Fixed:
@@ -150,17 +145,10 @@ func (p Problem) validate(sample economy.Sample) error {
 		return errors.New("the solver cannot buy an annuity with a deferral or a guarantee")
 	}
 	return cmp.Or(
-		inRange("risk aversion", p.Aversion, leastAversion, mostAversion),
-		inRange("the hardship of going short", p.Hardship, 0, 100),
-		inRange("the reserve", p.Reserve, 0, math.MaxFloat64),
-		inRange("the share of stocks abroad", p.Stocks.Abroad, 0, 1),
-		inRange("the cost of trading", p.Stocks.Cost, 0, 0.1),
+		bounds.Within("risk aversion", p.Aversion, leastAversion, mostAversion),
+		bounds.Within("the hardship of going short", p.Hardship, 0, 100),
+		bounds.Within("the reserve", p.Reserve, 0, math.MaxFloat64),
+		bounds.Within("the share of stocks abroad", p.Stocks.Abroad, 0, 1),
+		bounds.Within("the cost of trading", p.Stocks.Cost, 0, 0.1),
 	)
-}
-
-func inRange(name string, x, low, high float64) error {
-	if x >= low && x <= high {
-		return nil
-	}
-	return fmt.Errorf("%s is %g, and must be from %g to %g", name, x, low, high)
 }

@@ -17,6 +17,7 @@ import (
 	"github.com/outlast/outlast/engine"
 	"github.com/outlast/outlast/engine/economy"
 	"github.com/outlast/outlast/engine/economy/supa"
+	"github.com/outlast/outlast/engine/internal/check"
 	"github.com/outlast/outlast/engine/life"
 	"github.com/outlast/outlast/engine/retire"
 )
@@ -30,9 +31,9 @@ func TestSinglePurchaseAgreesWithThePlan(t *testing.T) {
 		p.Quotes = p.Quotes[:1]
 		m := prepared(t, paperCascade(), 2000, p)
 		p.Plan.Annuity.Price = p.Quotes[0](m.sample.Generator.Traits().Today)
-		book := must(retire.NewBook(t.Context(), m.sample, p.Plan))
+		book := check.Must(retire.NewBook(t.Context(), m.sample, p.Plan))
 		for _, steps := range []int{0, 10} {
-			want := must(book.Outcome(t.Context(), retire.Question{Choice: retire.Choice{Rate: p.Rate, Share: float64(steps) / shareSteps}, Risk: 0.05}))
+			want := check.Must(book.Outcome(t.Context(), retire.Question{Choice: retire.Choice{Rate: p.Rate, Share: float64(steps) / shareSteps}, Risk: 0.05}))
 			got := fixedScore(t, m, once{0, steps})
 			t.Logf("%s, %d%%: shortfall %.4f and %.4f, median left %.0f and %.0f", name, 5*steps, got.Shortfall.Value, want.Failure, got.Final[49], want.Bequest.P50)
 			if math.Abs(got.Shortfall.Value-want.Failure) > 0.01 || math.Abs(got.Final[49]-want.Bequest.P50) > 0.05*p.Plan.Savings {
@@ -145,7 +146,7 @@ func TestSolveReportsProgressPacesAndStops(t *testing.T) {
 	var paces atomic.Int64
 	var reports []float64
 	sample := economy.Sample{Generator: supa.New(), Paths: 100}
-	must(Solve(engine.WithPacer(t.Context(), func() { paces.Add(1) }), sample, brief(3), func(done float64) { reports = append(reports, done) }))
+	check.Must(Solve(engine.WithPacer(t.Context(), func() { paces.Add(1) }), sample, brief(3), func(done float64) { reports = append(reports, done) }))
 	if !slices.IsSorted(reports) || len(reports) < 20 || reports[len(reports)-1] != 1 || paces.Load() < 150 {
 		t.Errorf("%d chances to pause, and progress %v", paces.Load(), reports)
 	}

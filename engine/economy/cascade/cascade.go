@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/internal/accrue"
 	"github.com/outlast/outlast/engine/internal/random"
 )
 
@@ -54,7 +55,7 @@ func (g *Generator) Generate(p *economy.Path, seed uint64, i int) {
 	f.reset(seed, i, p.Months)
 
 	f.simulateInflation()
-	economy.Compound(p.CPI, f.inflation)
+	accrue.Compound(p.CPI, f.inflation)
 	if p.Medical != nil {
 		f.fillMedical(p.Medical)
 	}
@@ -65,7 +66,7 @@ func (g *Generator) Generate(p *economy.Path, seed uint64, i int) {
 		return
 	}
 	f.simulateShortRate()
-	economy.RollCash(p.Cash, f.shortRate)
+	accrue.RollCash(p.Cash, f.shortRate)
 	if p.Stocks != nil {
 		f.fillStocks(p.Stocks)
 	}

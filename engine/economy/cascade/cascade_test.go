@@ -12,6 +12,7 @@ import (
 	"github.com/outlast/outlast/engine/economy"
 	"github.com/outlast/outlast/engine/economy/cascade"
 	"github.com/outlast/outlast/engine/economy/internal/contract"
+	"github.com/outlast/outlast/engine/internal/accrue"
 )
 
 func library(tb testing.TB) *data.Library {
@@ -69,7 +70,7 @@ func TestBondsAndCashFollowTheCurves(t *testing.T) {
 	generator(t, paper(t)).Generate(p, 1, 0)
 	for m := 1; m <= p.Months; m++ {
 		before, after := p.Curves[m-1], p.Curves[m]
-		cash, bonds := economy.CashReturn(before.At(0.25)), economy.BondReturn(before.At(10), after.At(10))
+		cash, bonds := accrue.CashReturn(before.At(0.25)), accrue.BondReturn(before.At(10), after.At(10))
 		if math.Abs(p.Cash[m]/p.Cash[m-1]-cash) > 1e-12 || math.Abs(p.Bonds[m]/p.Bonds[m-1]-bonds) > 1e-12 {
 			t.Fatalf("month %d: returns are not those of the curves", m)
 		}

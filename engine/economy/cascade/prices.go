@@ -3,7 +3,7 @@ package cascade
 import (
 	"math"
 
-	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/internal/accrue"
 	"github.com/outlast/outlast/engine/internal/random"
 )
 
@@ -45,7 +45,7 @@ func (f *future) simulateInflation() {
 func (f *future) fillMedical(index []float64) {
 	f.drawShocks(index, medicalStream)
 	f.Medical.simulate(index, f.trend)
-	economy.Compound(index, index)
+	accrue.Compound(index, index)
 }
 
 func (f *future) fillWages(index []float64) {
@@ -62,5 +62,5 @@ func (f *future) fillWages(index []float64) {
 			changes[t] = (trend + w.Mean + w.Inflation*(inflation-trend) + deviation) / 12
 		}
 	}
-	economy.Compound(index, changes)
+	accrue.Compound(index, changes)
 }

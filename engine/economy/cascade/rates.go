@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/internal/accrue"
 	"github.com/outlast/outlast/engine/internal/vector"
 )
 
@@ -123,7 +124,7 @@ func (f *future) fillYields(yields []float64, tenor int) {
 func (f *future) fillBonds(index []float64) {
 	if index != nil {
 		f.fillYields(f.scratch, economy.TenYears)
-		economy.RollBonds(index, f.scratch)
+		accrue.RollBonds(index, f.scratch)
 	}
 }
 

@@ -3,7 +3,7 @@ package cascade
 import (
 	"math"
 
-	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/internal/accrue"
 	"github.com/outlast/outlast/engine/internal/random"
 )
 
@@ -34,5 +34,5 @@ func (f *future) fillStocks(index []float64) {
 		calm, turbulent = s.Calm.Variance.next(calm, squaredShock), s.Turbulent.Variance.next(turbulent, squaredShock)
 		index[t] = trend[t] + mean + s.Inflation*(inflation[t]-trend[t]) + s.ShortRate*shortRate[t] + math.Sqrt(variance)*z
 	}
-	economy.Compound(index, index)
+	accrue.Compound(index, index)
 }

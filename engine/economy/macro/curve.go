@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/internal/accrue"
 )
 
 const (
@@ -81,11 +82,11 @@ func (g *Generator) fillYields(yields []float64, states []state, tenor int) {
 func (g *Generator) fillRates(p *economy.Path, f *future) {
 	if p.Cash != nil {
 		g.fillYields(f.scratch, f.states, economy.ThreeMonths)
-		economy.RollCash(p.Cash, f.scratch)
+		accrue.RollCash(p.Cash, f.scratch)
 	}
 	if p.Bonds != nil {
 		g.fillYields(f.scratch, f.states, economy.TenYears)
-		economy.RollBonds(p.Bonds, f.scratch)
+		accrue.RollBonds(p.Bonds, f.scratch)
 	}
 	if p.Curves == nil {
 		return

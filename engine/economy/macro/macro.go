@@ -11,6 +11,7 @@ import (
 	"sync"
 
 	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/internal/accrue"
 )
 
 // Outlook is what a caller chooses. Rates are yearly fractions.
@@ -109,5 +110,5 @@ func (g *Generator) fillPrices(index []float64, states []state, margin float64) 
 	for t := range index {
 		index[t] = (g.inflation + margin + states[t].cyclical + states[t].persistent) * (1. / 12)
 	}
-	economy.Compound(index, index)
+	accrue.Compound(index, index)
 }

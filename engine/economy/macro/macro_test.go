@@ -15,6 +15,8 @@ import (
 	"github.com/outlast/outlast/engine/economy"
 	"github.com/outlast/outlast/engine/economy/cascade"
 	"github.com/outlast/outlast/engine/economy/internal/contract"
+	"github.com/outlast/outlast/engine/internal/accrue"
+	"github.com/outlast/outlast/engine/internal/check"
 	"github.com/outlast/outlast/engine/internal/quantile"
 )
 
@@ -41,7 +43,7 @@ func TestAnyOutlookStartsFromItsCurveAndStaysInBounds(t *testing.T) {
 			if !(slices.Min(after[:]) >= 0 && slices.Max(after[:]) <= mostYield && p.Stocks[m] > 0) || math.IsInf(p.Stocks[m], 0) {
 				t.Fatalf("month %d: curve %v, stocks %g", m, after, p.Stocks[m])
 			}
-			cash, bonds := economy.CashReturn(before.At(0.25)), economy.BondReturn(before.At(10), after.At(10))
+			cash, bonds := accrue.CashReturn(before.At(0.25)), accrue.BondReturn(before.At(10), after.At(10))
 			if math.Abs(p.Cash[m]/p.Cash[m-1]-cash) > 1e-12 || math.Abs(p.Bonds[m]/p.Bonds[m-1]-bonds) > 1e-12 {
 				t.Fatalf("month %d: returns are not those of the curves", m)
 			}
@@ -54,7 +56,7 @@ func TestTheCurveLeavesTodayWithoutAJump(t *testing.T) {
 		g := generator(t, Outlook{Curve: curve})
 		for tenor := economy.ThreeMonths + 3; tenor < len(curve); tenor++ {
 			yields := collect(g, 2000, 1, economy.Curves, func(p *economy.Path) float64 { return p.Curves[1][tenor] })
-			near(t, "the mean yield in month 1", stat.Mean(yields, nil), curve[tenor], 0.0006)
+			check.Near(t, "the mean yield in month 1", stat.Mean(yields, nil), curve[tenor], 0.0006)
 		}
 	}
 }
@@ -67,10 +69,10 @@ func TestTheOutlookSetsInflationAndTheReturnOfStocks(t *testing.T) {
 			logs := collect(g, 1000, 480, economy.Standard&^economy.Curves, func(p *economy.Path) float64 { return math.Log(index(p)) })
 			return math.Expm1(stat.Mean(logs, nil) / 40)
 		}
-		near(t, "inflation", yearly(func(p *economy.Path) float64 { return p.CPI[480] }), 0.05, 0.0006)
-		near(t, "real return", yearly(func(p *economy.Path) float64 { return p.Stocks[480] / p.CPI[480] }), 0.03, 0.002)
-		near(t, "medical margin", yearly(func(p *economy.Path) float64 { return p.Medical[480] / p.CPI[480] }), math.Expm1(0.01), 1e-9)
-		near(t, "real wages", yearly(func(p *economy.Path) float64 { return p.Wages[480] / p.CPI[480] }), 0.01, 1e-9)
+		check.Near(t, "inflation", yearly(func(p *economy.Path) float64 { return p.CPI[480] }), 0.05, 0.0006)
+		check.Near(t, "real return", yearly(func(p *economy.Path) float64 { return p.Stocks[480] / p.CPI[480] }), 0.03, 0.002)
+		check.Near(t, "medical margin", yearly(func(p *economy.Path) float64 { return p.Medical[480] / p.CPI[480] }), math.Expm1(0.01), 1e-9)
+		check.Near(t, "real wages", yearly(func(p *economy.Path) float64 { return p.Wages[480] / p.CPI[480] }), 0.01, 1e-9)
 	}
 }
 

@@ -71,11 +71,3 @@ func slow(t *testing.T) {
 		t.Skip("it needs thousands of paths")
 	}
 }
-
-func near(t *testing.T, name string, got, want, tolerance float64) {
-	t.Helper()
-	t.Logf("%s: %.4g", name, got)
-	if !(math.Abs(got-want) <= tolerance) {
-		t.Errorf("%s is %.5g, want %.5g ± %.2g", name, got, want, tolerance)
-	}
-}

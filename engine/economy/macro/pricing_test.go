@@ -7,6 +7,8 @@ import (
 	"gonum.org/v1/gonum/interp"
 	"gonum.org/v1/gonum/stat"
 	"pgregory.net/rapid"
+
+	"github.com/outlast/outlast/engine/internal/check"
 )
 
 func TestPriceIsThirtyDiscountedDividendsAndTheTerminalValue(t *testing.T) {
@@ -64,8 +66,8 @@ func TestExpectationsAreUnbiasedOnOtherPaths(t *testing.T) {
 			expected, realised = append(expected, forecasts[then.phase][h].shortRate.at(then)), append(realised, sum/float64(12*years))
 		}
 		_, slope := stat.LinearRegression(expected, realised, nil, false)
-		near(t, "mean error", stat.Mean(realised, nil)-stat.Mean(expected, nil), 0, 0.001)
-		near(t, "slope of outcome on expectation", slope, 1, 0.15)
+		check.Near(t, "mean error", stat.Mean(realised, nil)-stat.Mean(expected, nil), 0, 0.001)
+		check.Near(t, "slope of outcome on expectation", slope, 1, 0.15)
 	}
 }
 
@@ -75,7 +77,7 @@ func TestExpectedInflationFadesAtItsOwnSpeed(t *testing.T) {
 	forecasts := p.project()
 	for h, years := range horizons() {
 		x := p.Persistent.Speed * float64(years)
-		near(t, "weight on persistent inflation", forecasts[expansion][h].inflation.persistent, (1-math.Exp(-x))/x, 0.04)
+		check.Near(t, "weight on persistent inflation", forecasts[expansion][h].inflation.persistent, (1-math.Exp(-x))/x, 0.04)
 	}
 }
 
@@ -91,8 +93,8 @@ func TestTheOutputGapIsLikeTheRecord(t *testing.T) {
 			gaps, changes[s.phase] = append(gaps, s.gap), append(changes[s.phase], 12*(s.gap-f.states[month-1].gap))
 		}
 	})
-	near(t, "mean gap", stat.Mean(gaps, nil), p.NeutralGap, 0.0005)
-	near(t, "its sd", stat.StdDev(gaps, nil), 0.024, 0.002)
-	near(t, "yearly change in expansions", stat.Mean(changes[expansion], nil), 0.008, 0.002)
-	near(t, "in contractions", stat.Mean(changes[contraction], nil), -0.05, 0.005)
+	check.Near(t, "mean gap", stat.Mean(gaps, nil), p.NeutralGap, 0.0005)
+	check.Near(t, "its sd", stat.StdDev(gaps, nil), 0.024, 0.002)
+	check.Near(t, "yearly change in expansions", stat.Mean(changes[expansion], nil), 0.008, 0.002)
+	check.Near(t, "in contractions", stat.Mean(changes[contraction], nil), -0.05, 0.005)
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/outlast/outlast/engine/economy"
 	"github.com/outlast/outlast/engine/economy/internal/contract"
 	"github.com/outlast/outlast/engine/economy/own"
+	"github.com/outlast/outlast/engine/internal/check"
 )
 
 func Example() {
@@ -75,23 +76,16 @@ func logs(values []float64) []float64 {
 	return values
 }
 
-func near(t *testing.T, what string, got, want, tolerance float64) {
-	t.Helper()
-	if !(math.Abs(got-want) <= tolerance) {
-		t.Errorf("%s = %.5f, want %.5f ± %.5f", what, got, want, tolerance)
-	}
-}
-
 func TestMonthsHaveTheStatedMoments(t *testing.T) {
 	a := plain()
 	a.Correlations, a.Persistence = linked, 0.5
 	all := growths(t, a, 30, 31)
 	for i, rate := range []own.Rate{a.Government, a.Corporate, a.Stocks, a.Inflation} {
 		mean, sd := stat.MeanStdDev(all[i], nil)
-		near(t, "mean", mean, 1+rate.Mean/12, 4*sd/math.Sqrt(paths))
-		near(t, "volatility", sd*math.Sqrt(12), rate.Volatility, 0.02*rate.Volatility)
+		check.Near(t, "mean", mean, 1+rate.Mean/12, 4*sd/math.Sqrt(paths))
+		check.Near(t, "volatility", sd*math.Sqrt(12), rate.Volatility, 0.02*rate.Volatility)
 		for j := range i {
-			near(t, "correlation", stat.Correlation(all[i], all[j], nil), linked[i][j], 0.025)
+			check.Near(t, "correlation", stat.Correlation(all[i], all[j], nil), linked[i][j], 0.025)
 		}
 	}
 }
@@ -101,8 +95,8 @@ func TestYearsAreCorrelatedAndKeepTheirSpread(t *testing.T) {
 		a := plain()
 		a.Persistence = rho
 		second, third := logs(growths(t, a, 12, 24)[2]), logs(growths(t, a, 24, 36)[2])
-		near(t, "correlation between years", stat.Correlation(second, third, nil), rho, 0.02)
-		near(t, "a year's volatility", stat.StdDev(third, nil), 0.2, 0.005)
+		check.Near(t, "correlation between years", stat.Correlation(second, third, nil), rho, 0.02)
+		check.Near(t, "a year's volatility", stat.StdDev(third, nil), 0.2, 0.005)
 	}
 }
 
@@ -111,18 +105,18 @@ func TestReversionNarrowsLongHorizonsAsOrnsteinUhlenbeck(t *testing.T) {
 	free := logs(growths(t, a, 0, 120)[2])
 	a.Reversion = 0.2
 	pulled := logs(growths(t, a, 0, 120)[2])
-	near(t, "share of the spread left", stat.StdDev(pulled, nil)/stat.StdDev(free, nil), math.Sqrt(-math.Expm1(-4)/4), 0.015)
-	near(t, "typical growth", stat.Mean(pulled, nil), stat.Mean(free, nil), 0.012)
+	check.Near(t, "share of the spread left", stat.StdDev(pulled, nil)/stat.StdDev(free, nil), math.Sqrt(-math.Expm1(-4)/4), 0.015)
+	check.Near(t, "typical growth", stat.Mean(pulled, nil), stat.Mean(free, nil), 0.012)
 }
 
 func TestJumpsKeepTheMeanAndAddTheirVariance(t *testing.T) {
 	a := plain()
 	a.Jumps = own.Jumps{Yearly: 0.6, Size: -0.3, Spread: 0.1}
 	year := growths(t, a, 0, 12)[2]
-	near(t, "mean", stat.Mean(year, nil), math.Pow(1.0075, 12), 0.01)
+	check.Near(t, "mean", stat.Mean(year, nil), math.Pow(1.0075, 12), 0.01)
 	jump := math.Log(0.7) - 0.005
 	added := 12 * (0.05*(jump*jump+0.01) - 0.05*0.05*jump*jump)
-	near(t, "variance", stat.Variance(logs(year), nil), 0.04+added, 0.006)
+	check.Near(t, "variance", stat.Variance(logs(year), nil), 0.04+added, 0.006)
 	if skew := stat.Skew(year, nil); skew > -0.4 {
 		t.Errorf("skew = %.2f: crashes should lengthen the lower tail", skew)
 	}
@@ -132,8 +126,8 @@ func TestDefaultsFollowVasicek(t *testing.T) {
 	a := own.Assumptions{Stocks: own.Rate{Volatility: 0.2}, Correlations: linked}
 	a.Defaults = own.Defaults{Corporate: 0.06, Government: 0.03, Recovery: 0.4, Clustering: 0.2}
 	all := growths(t, a, 12, 24)
-	near(t, "government bonds", stat.Mean(all[0], nil), 1-0.03*0.6, 0.003)
-	near(t, "corporate bonds", stat.Mean(all[1], nil), 1-0.06*0.6, 0.001)
+	check.Near(t, "government bonds", stat.Mean(all[0], nil), 1-0.03*0.6, 0.003)
+	check.Near(t, "corporate bonds", stat.Mean(all[1], nil), 1-0.06*0.6, 0.001)
 
 	// Vasicek's distribution function at a default rate of 15%.
 	n, worse := distuv.UnitNormal, 0.0
@@ -142,7 +136,7 @@ func TestDefaultsFollowVasicek(t *testing.T) {
 			worse += 1. / paths
 		}
 	}
-	near(t, "chance of a bad year", worse, 1-n.CDF((math.Sqrt(0.8)*n.Quantile(0.15)-n.Quantile(0.06))/math.Sqrt(0.2)), 0.007)
+	check.Near(t, "chance of a bad year", worse, 1-n.CDF((math.Sqrt(0.8)*n.Quantile(0.15)-n.Quantile(0.06))/math.Sqrt(0.2)), 0.007)
 	if c := stat.Correlation(all[1], all[2], nil); c < 0.3 {
 		t.Errorf("correlation with stocks = %.2f: defaults should come in bad years", c)
 	}

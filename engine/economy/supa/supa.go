@@ -16,6 +16,7 @@ import (
 	"sync"
 
 	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/internal/accrue"
 	"github.com/outlast/outlast/engine/internal/random"
 )
 
@@ -99,5 +100,5 @@ func wander(index []float64, years []year, change func(*year) float64, volatilit
 			index[t] = rest/12 + sd*z[t-start]
 		}
 	}
-	economy.Compound(index, index)
+	accrue.Compound(index, index)
 }

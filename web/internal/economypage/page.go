@@ -28,9 +28,6 @@ var (
 	}
 )
 
-// draftPaths is how many futures a first, rough answer rests on.
-const draftPaths = 500
-
 type page struct {
 	env     view.Env
 	markets markets.Markets
@@ -124,14 +121,7 @@ func (p page) summarize(ctx context.Context, v form.Values, sample economy.Sampl
 	summary, err := work.Do(ctx, p.env.Work, work.Job[sized]{
 		Key: "outlook?" + v.Only(p.economy...).Without(p.markets.Unused(v)...).Query(), Priority: work.Normal, Bytes: outlook.Bytes(years),
 		Run: func(ctx context.Context, report func(sized)) (sized, error) {
-			if sample.Size() > 2*draftPaths {
-				few := sample
-				few.Paths = draftPaths
-				if rough, err := run(ctx, few); err == nil {
-					report(rough)
-				}
-			}
-			return run(ctx, sample)
+			return view.RoughFirst(ctx, sample, run, report)
 		},
 	}, func(rough sized) { draft(rough.Value) })
 	return summary.Value, err

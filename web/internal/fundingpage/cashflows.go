@@ -8,12 +8,6 @@ import (
 	"github.com/outlast/outlast/engine/fund"
 )
 
-// cell is a place in a sheet.
-type cell struct {
-	row    sheet.Row
-	column int
-}
-
 // readCashflows reads yearly payments, down a column or along a row, with or
 // without their years and headings.
 func readCashflows(text string) ([]float64, error) {
@@ -30,14 +24,14 @@ func readCashflows(text string) ([]float64, error) {
 		return nil, err
 	}
 	if len(amounts) > fund.MostPayments {
-		return nil, s.Errorf(amounts[fund.MostPayments].row, "there may be up to %d years of payments, and there are %d", fund.MostPayments, len(amounts))
+		return nil, s.Errorf(amounts[fund.MostPayments].Row, "there may be up to %d years of payments, and there are %d", fund.MostPayments, len(amounts))
 	}
 	payments := make([]float64, len(amounts))
 	for i, c := range amounts {
-		if c.row.Percent(c.column) {
-			return nil, s.Errorf(c.row, "%.40q is a percentage, where an amount is needed", c.row.Cell(c.column))
+		if c.Percent() {
+			return nil, s.Errorf(c.Row, "%.40q is a percentage, where an amount is needed", c.Text())
 		}
-		if payments[i], err = s.Number(c.row, c.column, 0, 1e13); err != nil {
+		if payments[i], err = s.Number(c.Row, c.Column, 0, 1e13); err != nil {
 			return nil, err
 		}
 	}
@@ -51,7 +45,7 @@ func readCashflows(text string) ([]float64, error) {
 }
 
 // locate finds the cells of the payments, and of their years if there are any.
-func locate(s sheet.Sheet) (years, amounts []cell, err error) {
+func locate(s sheet.Sheet) (years, amounts []sheet.Cell, err error) {
 	header, rows, err := s.Table()
 	if err != nil {
 		return nil, nil, err
@@ -59,10 +53,7 @@ func locate(s sheet.Sheet) (years, amounts []cell, err error) {
 	if len(rows) == 0 {
 		return nil, nil, s.Errorf(header, "there are no payments under the headings")
 	}
-	width := 0
-	for _, row := range rows {
-		width = max(width, len(row.Cells))
-	}
+	width := sheet.Width(rows)
 	if len(header.Cells) == 0 && len(rows) <= 2 && width > 2 {
 		return across(s, rows)
 	}
@@ -81,13 +72,10 @@ func locate(s sheet.Sheet) (years, amounts []cell, err error) {
 		widest := rows[slices.IndexFunc(rows, func(row sheet.Row) bool { return len(row.Cells) == width })]
 		return nil, nil, s.Errorf(widest, "it is not clear which column holds the payments; head one column Year and one Total")
 	}
-	for _, row := range rows {
-		amounts = append(amounts, cell{row, amount})
-		if year >= 0 {
-			years = append(years, cell{row, year})
-		}
+	if year >= 0 {
+		years = sheet.Down(rows, year)
 	}
-	return years, amounts, nil
+	return years, sheet.Down(rows, amount), nil
 }
 
 // heading finds the column, other than skip, that is headed by one of the words:
@@ -114,20 +102,13 @@ func heading(header sheet.Row, skip int, words ...string) int {
 }
 
 // across takes a row of payments, perhaps under a row of years. Each may start with a label.
-func across(s sheet.Sheet, rows []sheet.Row) (years, amounts []cell, err error) {
-	cells := func(row sheet.Row) (all []cell) {
-		for column, text := range row.Cells {
-			if column > 0 || strings.ContainsAny(text, "0123456789") {
-				all = append(all, cell{row, column})
-			}
-		}
-		return all
-	}
+func across(s sheet.Sheet, rows []sheet.Row) (years, amounts []sheet.Cell, err error) {
+	hasDigit := func(text string) bool { return strings.ContainsAny(text, "0123456789") }
 	last := rows[len(rows)-1]
-	if amounts = cells(last); len(rows) == 1 {
+	if amounts = sheet.Across(last, hasDigit); len(rows) == 1 {
 		return nil, amounts, nil
 	}
-	if years = cells(rows[0]); len(years) != len(amounts) {
+	if years = sheet.Across(rows[0], hasDigit); len(years) != len(amounts) {
 		return nil, nil, s.Errorf(last, "it has %d payments under %d years", len(amounts), len(years))
 	}
 	return years, amounts, nil

@@ -14,11 +14,7 @@ import (
 	"github.com/outlast/outlast/web/internal/work"
 )
 
-const (
-	macroID = "macro"
-	// draftPaths is how many futures a first, rough answer rests on.
-	draftPaths = 500
-)
+const macroID = "macro"
 
 // compared is Moore and Pedersen's three models. The last two are matched to the first.
 var compared = [...]string{macroID, "normal", "bootstrap"}
@@ -121,14 +117,10 @@ func (p page) run(ctx context.Context, v form.Values, plan fund.Plan, draft func
 	result, err := work.Do(ctx, p.env.Work, work.Job[stored]{
 		Key: p.key(v), Priority: work.Normal, Bytes: 2 * fund.Bytes(plan),
 		Run: func(ctx context.Context, report func(stored)) (stored, error) {
-			if draft != nil && sample.Size() > 2*draftPaths {
-				few := sample
-				few.Paths = draftPaths
-				if rough, err := simulate(ctx, few); err == nil {
-					report(rough)
-				}
+			if draft == nil {
+				return simulate(ctx, sample)
 			}
-			return simulate(ctx, sample)
+			return view.RoughFirst(ctx, sample, simulate, report)
 		},
 	}, func(rough stored) {
 		if draft != nil {

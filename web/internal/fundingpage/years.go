@@ -11,7 +11,7 @@ import (
 
 // inOrder checks that the years run without a gap, up or down, and returns the
 // payments from the earliest on.
-func inOrder(s sheet.Sheet, cells []cell, payments []float64) ([]float64, error) {
+func inOrder(s sheet.Sheet, cells []sheet.Cell, payments []float64) ([]float64, error) {
 	years := make([]int, len(cells))
 	for i, c := range cells {
 		var err error
@@ -26,11 +26,11 @@ func inOrder(s sheet.Sheet, cells []cell, payments []float64) ([]float64, error)
 	}
 	for i, year := range years {
 		if want := years[0] + step*i; year != want {
-			return nil, s.Errorf(cells[i].row, "the year is %d where %d should come; give every year once, with 0 if nothing is paid", year, want)
+			return nil, s.Errorf(cells[i].Row, "the year is %d where %d should come; give every year once, with 0 if nothing is paid", year, want)
 		}
 	}
 	if first := years[earliest]; first > 1 && first < 1900 {
-		return nil, s.Errorf(cells[earliest].row, "the first year is %d; start with 0, 1 or a calendar year", first)
+		return nil, s.Errorf(cells[earliest].Row, "the first year is %d; start with 0, 1 or a calendar year", first)
 	}
 	return payments, nil
 }
@@ -38,21 +38,21 @@ func inOrder(s sheet.Sheet, cells []cell, payments []float64) ([]float64, error)
 // calendarYear finds the year in a date, or in a label such as FY2027.
 var calendarYear = regexp.MustCompile(`(?:^|\D)((?:19|2[01])\d\d)(?:\D|$)`)
 
-func readYear(s sheet.Sheet, c cell) (int, error) {
-	text := c.row.Cell(c.column)
+func readYear(s sheet.Sheet, c sheet.Cell) (int, error) {
+	text := c.Text()
 	if found := calendarYear.FindStringSubmatch(text); found != nil && !sheet.IsNumber(text) {
 		return strconv.Atoi(found[1])
 	}
-	year, err := s.Number(c.row, c.column, 0, 2200)
+	year, err := s.Number(c.Row, c.Column, 0, 2200)
 	if err != nil {
 		// A workbook holds a date as a count of days.
-		if dates, notDate := s.Dates([]sheet.Row{c.row}, c.column); notDate == nil {
+		if dates, notDate := s.Dates([]sheet.Row{c.Row}, c.Column); notDate == nil {
 			return dates[0].Year(), nil
 		}
 		return 0, err
 	}
 	if year != math.Trunc(year) {
-		return 0, s.Errorf(c.row, "%g is not a whole year", year)
+		return 0, s.Errorf(c.Row, "%g is not a whole year", year)
 	}
 	return int(year), nil
 }

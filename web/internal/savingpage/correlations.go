@@ -93,15 +93,15 @@ func (t table) matrix(first int) (own.Correlations, error) {
 			return written, t.Errorf(row, "it has %d numbers, in a matrix of %d rows", numbers, len(t.rows))
 		}
 		for j := range t.rows {
-			c := cell{row, first + j}
-			if sheet.Blank(c.text()) {
-				c = cell{t.rows[j], first + i}
+			c := sheet.Cell{Row: row, Column: first + j}
+			if sheet.Blank(c.Text()) {
+				c = sheet.Cell{Row: t.rows[j], Column: first + i}
 			}
 			whole := 1.0
-			if c.row.Percent(c.column) {
+			if c.Percent() {
 				whole = 100
 			}
-			x, err := t.Number(c.row, c.column, -whole, whole)
+			x, err := t.Number(c.Row, c.Column, -whole, whole)
 			if err != nil {
 				return written, err
 			}

@@ -3,7 +3,6 @@ package savingpage
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -17,14 +16,6 @@ type table struct {
 	header sheet.Row
 	rows   []sheet.Row
 }
-
-// cell is a place in a table.
-type cell struct {
-	row    sheet.Row
-	column int
-}
-
-func (c cell) text() string { return c.row.Cell(c.column) }
 
 func filled(v form.Values, f form.Field) bool { return strings.TrimSpace(v.Text(f)) != "" }
 
@@ -46,76 +37,9 @@ func readTable(name, text string) (t table, err error) {
 	return t, err
 }
 
-func (t table) width() int {
-	width := len(t.header.Cells)
-	for _, row := range t.rows {
-		width = max(width, len(row.Cells))
-	}
-	return width
-}
+func (t table) width() int { return max(len(t.header.Cells), sheet.Width(t.rows)) }
 
-func (t table) down(column int) []cell {
-	cells := make([]cell, len(t.rows))
-	for i, row := range t.rows {
-		cells[i] = cell{row, column}
-	}
-	return cells
-}
-
-// across is a row's cells, without the label that may stand before them.
-func across(row sheet.Row) []cell {
-	var cells []cell
-	for column := range row.Cells {
-		if column > 0 || sheet.IsNumber(row.Cell(0)) {
-			cells = append(cells, cell{row, column})
-		}
-	}
-	return cells
-}
-
-// topic is what a heading says that its column holds.
-type topic uint8
-
-// The topics. The first four are in the order of own.Correlations.
-const (
-	ofGovernment topic = iota
-	ofCorporate
-	ofStocks
-	ofInflation
-	ofCash
-	ofPay
-	ofRaises
-	ofContributions
-	ofAges
-	ofYears
-	ofNothing
-)
-
-// topicWords is tried in order, so that "wage growth" is not pay.
-var topicWords = []struct {
-	topic
-	*regexp.Regexp
-}{
-	{ofRaises, regexp.MustCompile(`growth|raise|rise|increase`)},
-	{ofContributions, regexp.MustCompile(`contrib|saving|saved`)},
-	{ofCorporate, regexp.MustCompile(`corp|compan`)},
-	{ofGovernment, regexp.MustCompile(`gov|goi|treasur|bond|fixedincome`)},
-	{ofStocks, regexp.MustCompile(`stock|equit|shares`)},
-	{ofInflation, regexp.MustCompile(`inflation|cpi|prices`)},
-	{ofCash, regexp.MustCompile(`cash|bills`)},
-	{ofPay, regexp.MustCompile(`wage|pay|salar|income|earning`)},
-	{ofAges, regexp.MustCompile(`^(your)?age`)},
-	{ofYears, regexp.MustCompile(`^(calendar|plan)?(year|yr)s?$`)},
-}
-
-func topicOf(heading string) topic {
-	for _, words := range topicWords {
-		if words.MatchString(sheet.Key(heading)) {
-			return words.topic
-		}
-	}
-	return ofNothing
-}
+func (t table) down(column int) []sheet.Cell { return sheet.Down(t.rows, column) }
 
 // find is the column headed by a topic, or -1.
 func (t table) find(want topic) (int, error) {
@@ -143,17 +67,17 @@ func (t table) timeColumn() int {
 
 // checkTimes reports ages or years that do not rise one at a time. Under a
 // heading that calls them ages, they must start from the saver's.
-func (t table) checkTimes(times []cell, heading string, v form.Values) error {
+func (t table) checkTimes(times []sheet.Cell, heading string, v form.Values) error {
 	next := v.Number(age)
 	for i, c := range times {
-		x, err := t.Number(c.row, c.column, 0, 9999)
+		x, err := t.Number(c.Row, c.Column, 0, 9999)
 		switch {
 		case err != nil:
 			return err
 		case i == 0 && x != next && topicOf(heading) == ofAges:
-			return t.Errorf(c.row, "it starts at age %g, but your age is %g", x, next)
+			return t.Errorf(c.Row, "it starts at age %g, but your age is %g", x, next)
 		case i > 0 && x != next:
-			return t.Errorf(c.row, "%g follows %g; the ages or years must rise by one", x, next-1)
+			return t.Errorf(c.Row, "%g follows %g; the ages or years must rise by one", x, next-1)
 		}
 		next = x + 1
 	}
@@ -162,16 +86,16 @@ func (t table) checkTimes(times []cell, heading string, v form.Values) error {
 
 // checkLength reports a table that does not have from least values to one for
 // every year of saving.
-func (t table) checkLength(values []cell, least int, v form.Values) error {
+func (t table) checkLength(values []sheet.Cell, least int, v form.Values) error {
 	years := savingYears(v)
 	need := fmt.Sprintf("saving from age %d until %d takes %d, one for each year", v.Int(age), v.Int(retireAge), years)
 	switch {
 	case len(values) > years:
-		return t.Errorf(values[years].row, "this is one year too many: there are %d values, and %s", len(values), need)
+		return t.Errorf(values[years].Row, "this is one year too many: there are %d values, and %s", len(values), need)
 	case len(values) == 0:
 		return t.Errorf(t.header, "there are no values, and %s", need)
 	case len(values) < least:
-		return t.Errorf(values[len(values)-1].row, "it ends too soon: it has %d, and %s", len(values), need)
+		return t.Errorf(values[len(values)-1].Row, "it ends too soon: it has %d, and %s", len(values), need)
 	}
 	return nil
 }

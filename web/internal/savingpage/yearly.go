@@ -34,7 +34,7 @@ var (
 type list struct {
 	table
 	heading string
-	values  []cell
+	values  []sheet.Cell
 }
 
 // readList finds a topic's values: down a column or along a row, with or without
@@ -44,7 +44,7 @@ func readList(v form.Values, f form.Field, want topic, least int) (list, error) 
 	if err != nil {
 		return list{}, err
 	}
-	l, times, timeHeading := list{table: t}, []cell(nil), ""
+	l, times, timeHeading := list{table: t}, []sheet.Cell(nil), ""
 	switch headings := len(t.header.Cells); {
 	case t.lostFirstValue():
 		return l, t.Errorf(t.header, "%.40q is not a number", t.header.Cell(0))
@@ -58,10 +58,10 @@ func readList(v form.Values, f form.Field, want topic, least int) (list, error) 
 			times, timeHeading = t.down(at), t.header.Cell(at)
 		}
 	case len(t.rows) == 1 && savingYears(v) > 1:
-		l.heading, l.values = t.rows[0].Cell(0), across(t.rows[0])
+		l.heading, l.values = t.rows[0].Cell(0), sheet.Across(t.rows[0], sheet.IsNumber)
 	case len(t.rows) == 2 && t.width() > 2:
-		l.heading, l.values = t.rows[1].Cell(0), across(t.rows[1])
-		times, timeHeading = across(t.rows[0]), t.rows[0].Cell(0)
+		l.heading, l.values = t.rows[1].Cell(0), sheet.Across(t.rows[1], sheet.IsNumber)
+		times, timeHeading = sheet.Across(t.rows[0], sheet.IsNumber), t.rows[0].Cell(0)
 	case t.width() == 2:
 		times, l.values = t.down(0), t.down(1)
 	case t.width() > 2:
@@ -145,14 +145,14 @@ func readWages(v form.Values) ([]float64, error) {
 	pay := make([]float64, len(l.values))
 	for i, c := range l.values {
 		// Nobody is paid 25,000 with a decimal comma, so the larger reading comes first.
-		if pay[i], err = l.Number(c.row, c.column, 1000, mostMoney); err != nil {
-			pay[i], err = l.Number(c.row, c.column, 0, mostMoney)
+		if pay[i], err = l.Number(c.Row, c.Column, 1000, mostMoney); err != nil {
+			pay[i], err = l.Number(c.Row, c.Column, 0, mostMoney)
 		}
 		switch {
-		case c.row.Percent(c.column):
-			err = l.Errorf(c.row, "%.40q is a percentage, and pay is an amount", c.text())
-		case err == nil && pay[i] < 1000 && !slices.ContainsFunc(l.values, func(c cell) bool { return !thousands.MatchString(c.text()) }):
-			err = l.Errorf(c.row, "%q could be read in two ways; write it without a thousands separator", c.text())
+		case c.Percent():
+			err = l.Errorf(c.Row, "%.40q is a percentage, and pay is an amount", c.Text())
+		case err == nil && pay[i] < 1000 && !slices.ContainsFunc(l.values, func(c sheet.Cell) bool { return !thousands.MatchString(c.Text()) }):
+			err = l.Errorf(c.Row, "%q could be read in two ways; write it without a thousands separator", c.Text())
 		}
 		if err != nil {
 			return nil, blame(wagesTable, err)
@@ -173,18 +173,18 @@ func readRates(v form.Values, f, replaced form.Field, want topic, least int) ([]
 	}
 	rates, largest, marked := make([]float64, len(l.values)), 0, strings.Contains(l.heading, "%")
 	for i, c := range l.values {
-		percent, err := l.Number(c.row, c.column, replaced.Min, replaced.Max)
+		percent, err := l.Number(c.Row, c.Column, replaced.Min, replaced.Max)
 		if err != nil {
 			return nil, blame(f, err)
 		}
 		if rates[i] = percent / 100; math.Abs(rates[i]) > math.Abs(rates[largest]) {
 			largest = i
 		}
-		marked = marked || c.row.Percent(c.column)
+		marked = marked || c.Percent()
 	}
 	if most := rates[largest]; !marked && most != 0 && math.Abs(most) < 0.01 {
-		return nil, blame(f, l.Errorf(l.values[largest].row, "%q could mean %.4g%% or %.4g%%; write it with a percent sign",
-			l.values[largest].text(), 100*most, 1e4*most))
+		return nil, blame(f, l.Errorf(l.values[largest].Row, "%q could mean %.4g%% or %.4g%%; write it with a percent sign",
+			l.values[largest].Text(), 100*most, 1e4*most))
 	}
 	return rates, nil
 }

@@ -1,4 +1,5 @@
-package economy
+// Package accrue turns yields and log changes into the indexes of a Path.
+package accrue
 
 import "github.com/outlast/outlast/engine/internal/vector"
 

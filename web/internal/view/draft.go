@@ -1,0 +1,23 @@
+package view
+
+import (
+	"context"
+
+	"github.com/outlast/outlast/engine/economy"
+)
+
+// draftPaths is how many futures a first, rough answer rests on.
+const draftPaths = 500
+
+// RoughFirst runs a calculation on the sample. If the sample is large, it first
+// reports the result of a few of its futures.
+func RoughFirst[T any](ctx context.Context, sample economy.Sample, run func(context.Context, economy.Sample) (T, error), report func(T)) (T, error) {
+	if sample.Size() > 2*draftPaths {
+		few := sample
+		few.Paths = draftPaths
+		if rough, err := run(ctx, few); err == nil {
+			report(rough)
+		}
+	}
+	return run(ctx, sample)
+}
