@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/internal/vector"
 )
 
 // curveYears is the maturity of a curve's longest bond.
@@ -16,66 +17,84 @@ const curveYears = 30
 type discounter struct {
 	// middle[k] is the value of 1 paid in k + ½ years, and start[k] in k years.
 	middle []float64
-	start  [MostAmortization + 1]float64
+	start  [curveYears + 1]float64
 
 	// spread[k] is the further discount for k half-years.
-	spread []float64
-	// coupons[k] places k + 1 half-years between two tenors.
-	coupons [2 * curveYears]struct {
-		tenor int
-		along float64
-	}
+	spread [2*curveYears + 1]float64
 }
 
 func newDiscounter(years int, spread float64) *discounter {
-	d := &discounter{middle: make([]float64, max(years, curveYears))}
-	for k := range 2*len(d.middle) + 1 {
-		d.spread = append(d.spread, math.Exp(-spread*float64(k)/2))
+	beyond := (max(years-curveYears, 0) + 3) / 4 * 4 // extend fills four at a time
+	d := &discounter{middle: make([]float64, curveYears+beyond)}
+	for k := range d.spread {
+		d.spread[k] = math.Exp(-spread * float64(k) / 2)
 	}
-	tenors, tenor := economy.Tenors(), 0
-	for k := range d.coupons {
-		maturity := float64(k+1) / 2
-		for maturity > tenors[tenor+1] {
-			tenor++
-		}
-		d.coupons[k].tenor, d.coupons[k].along = tenor, (maturity-tenors[tenor])/(tenors[tenor+1]-tenors[tenor])
-	}
+	d.start[0] = 1
 	return d
 }
 
-// use bootstraps a curve.
-func (d *discounter) use(c *economy.Curve) {
-	var factors [2*curveYears + 1]float64
-	factors[0] = 1
-	annuity := 0.0 // the value of 1 on each coupon date so far
-	for k := range d.coupons {
-		at := &d.coupons[k]
-		tenor := at.tenor & 7 // spares two bounds checks
-		yield := c[tenor] + at.along*(c[tenor+1]-c[tenor])
-		v := 2 / (2 + yield)
-		next := annuity*v + v // which prices the bond at par
-		if next <= annuity {
-			// The curve is too steep for any factor to fit: carry the last zero rate on.
-			factors[k+1] = math.Pow(factors[k], float64(k+1)/float64(k))
-			annuity += factors[k+1]
-			continue
+// use takes the factors of a curve.
+func (d *discounter) use(c *economy.Curve) { useYearly([]*discounter{d}, []economy.Curve{*c}) }
+
+// useYearly gives the discounters every twelfth curve in turn. Each step waits on the
+// one before, so it is taken for all the years at once, which the processor can overlap.
+func useYearly(years []*discounter, curves []economy.Curve) {
+	var room [MostYears]float64
+	halves := room[:len(years)]
+	for k, d := range years {
+		if !d.bootstrap(&curves[12*k]) {
+			d.copyZeros(curves[12*k].Zero())
 		}
-		factors[k+1], annuity = next-annuity, next
 	}
-	for k := range d.start {
-		d.start[k] = factors[2*k] * d.spread[2*k]
+	for k, d := range years {
+		halves[k] = math.Log(d.start[curveYears]) / (2 * curveYears)
 	}
-	for k := range curveYears {
-		d.middle[k] = factors[2*k+1] * d.spread[2*k+1]
+	vector.Exp(halves, halves)
+	for k, d := range years {
+		d.extend(halves[k])
 	}
-	// Beyond the longest bond its zero rate holds.
-	last := d.start[curveYears]
-	half := math.Exp(math.Log(last) / (2 * curveYears))
-	factor, year := last*half, half*half
-	for k := curveYears; k < len(d.middle); k++ {
-		d.middle[k] = factor
-		factor *= year
+}
+
+// extend fills the years beyond the longest bond, where its zero rate holds and
+// discounts each half-year by half.
+func (d *discounter) extend(half float64) {
+	first, year := d.start[curveYears]*half, half*half
+	two, four := year*year, year*year*year*year
+	for beyond := d.middle[curveYears:]; len(beyond) >= 4; beyond = beyond[4:] {
+		beyond[0], beyond[1], beyond[2], beyond[3] = first, first*year, first*two, first*year*two
+		first *= four
 	}
+}
+
+func (d *discounter) copyZeros(zero economy.ZeroCurve) {
+	for year := range curveYears {
+		d.middle[year] = zero.Discount(float64(year)+0.5) * d.spread[2*year+1]
+		d.start[year+1] = zero.Discount(float64(year)+1) * d.spread[2*year+2]
+	}
+}
+
+// bootstrap prices a bond at par for each coupon date in turn. It gives up on a
+// curve so steep that no factor fits.
+func (d *discounter) bootstrap(c *economy.Curve) bool {
+	tenors, middle := economy.Tenors(), (*[curveYears]float64)(d.middle)
+	year, annuity := uint(0), 0.0 // the value of 1 on each coupon date so far
+	for i := 1; i < len(tenors); i++ {
+		// gross is 1 plus the coupon of the bond that ends at the year's start.
+		step := (c[i] - c[i-1]) / (tenors[i] - tenors[i-1]) / 4
+		gross := 1 + c[i]/2 - 2*step*(tenors[i]-float64(year))
+		for end := min(uint(tenors[i]), curveYears); year < end; year++ {
+			first := gross + step
+			gross = first + step
+			both := 1 / (first * gross) // one division serves two dates
+			halfway, next := (annuity+1)*(gross*both), (annuity+(1+first))*both
+			if halfway <= annuity || next <= halfway {
+				return false
+			}
+			middle[year] = (halfway - annuity) * d.spread[2*year+1]
+			d.start[year+1], annuity = (next-halfway)*d.spread[2*year+2], next
+		}
+	}
+	return true
 }
 
 // value is what yearly payments are worth, the first falling in half a year.

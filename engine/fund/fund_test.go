@@ -16,6 +16,7 @@ import (
 
 	"github.com/outlast/outlast/data"
 	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/economy/bootstrap"
 	"github.com/outlast/outlast/engine/economy/cascade"
 	"github.com/outlast/outlast/engine/economy/macro"
 	"github.com/outlast/outlast/engine/economy/moments"
@@ -166,8 +167,13 @@ func BenchmarkAgainstGeneration(b *testing.B) {
 	if err != nil {
 		b.Fatal(err)
 	}
+	resampled, err := bootstrap.Matched(library.Record(), 4, measured, curve2013)
+	if err != nil {
+		b.Fatal(err)
+	}
 	for name, sample := range map[string]economy.Sample{
-		"macro": from2013(b, 10_000), "cascade": {Generator: standard, Paths: 10_000}, "normal": {Generator: matched, Paths: 10_000},
+		"macro": from2013(b, 10_000), "cascade": {Generator: standard, Paths: 10_000},
+		"normal": {Generator: matched, Paths: 10_000}, "bootstrap": {Generator: resampled, Paths: 10_000},
 	} {
 		b.Run(name, func(b *testing.B) {
 			var generation, whole time.Duration

@@ -26,11 +26,11 @@ type Result struct {
 }
 
 // block is the number of paths that a worker walks before they are counted.
-const block = 128
+const block = 256
 
 // Bytes is about how much memory Run takes. It does not grow with the paths.
 func Bytes(p Plan) int64 {
-	const talliesAYear, workerAYear = 3 * 26 << 10, block*32 + 12*88
+	const talliesAYear, workerAYear = 3 * 26 << 10, block*32 + 12*88 + 2<<10
 	return int64(p.Years+1) * int64(talliesAYear+runtime.GOMAXPROCS(0)*workerAYear)
 }
 

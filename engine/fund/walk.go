@@ -22,32 +22,46 @@ type walker struct {
 	Plan
 	accruals []float64
 	// promised[k] is the benefits due in year k, counted from today.
-	promised   []float64
-	today, now *discounter
+	promised []float64
+	// discounters has one for each valuation, from today's on.
+	discounters []*discounter
+
+	// Futures mostly start from the same curve, so what follows from it is kept:
+	// its discounts, and the payments scaled to the plan's liabilities.
+	opening economy.Curve
+	today   *discounter
+	scaled  []float64
 }
 
 func newWalker(p Plan, accruals []float64) *walker {
 	span := len(p.Payments) + 1
-	return &walker{
-		Plan: p, accruals: accruals, promised: make([]float64, p.Years+span),
-		today: newDiscounter(max(span, p.Years), p.Spread), now: newDiscounter(span, p.Spread),
+	w := &walker{Plan: p, accruals: accruals, promised: make([]float64, p.Years+span), today: newDiscounter(max(span, p.Years), p.Spread)}
+	w.discounters = append(w.discounters, w.today)
+	for range p.Years {
+		w.discounters = append(w.discounters, newDiscounter(span, p.Spread))
 	}
+	return w
+}
+
+// open starts a future from its own curve.
+func (w *walker) open(curve *economy.Curve) {
+	if w.scaled == nil || *curve != w.opening {
+		w.opening, w.scaled = *curve, make([]float64, len(w.promised))
+		w.today.use(curve)
+		worth := w.today.value(w.Payments)
+		floats.ScaleTo(w.scaled[:len(w.Payments)], w.size(worth)/worth, w.Payments)
+	}
+	copy(w.promised, w.scaled)
 }
 
 // walk fills Years + 1 entries. The last is the closing valuation, with no contribution.
 func (w *walker) walk(path *economy.Path, entries []entry) {
-	w.today.use(&path.Curves[0])
-	worth := w.today.value(w.Payments)
-	clear(w.promised)
-	floats.ScaleTo(w.promised[:len(w.Payments)], w.size(worth)/worth, w.Payments)
-
+	w.open(&path.Curves[0])
+	useYearly(w.discounters[1:], path.Curves[12:])
 	schedule := bases{Rule: w.Rule}
 	var assets, cost float64
-	for year, d := 0, w.today; ; year, d = year+1, w.now {
+	for year, d := range w.discounters {
 		ahead := w.promised[year:][:len(w.Payments)+1]
-		if year > 0 {
-			d.use(&path.Curves[12*year])
-		}
 		liabilities := d.value(ahead)
 		if year == 0 {
 			assets = w.Funded * liabilities
@@ -76,8 +90,9 @@ func (w *walker) walk(path *economy.Path, entries []entry) {
 
 // halfYear is the gross return over two quarters.
 func (w *walker) halfYear(p *economy.Path, from int) float64 {
-	quarter := func(m int) float64 {
-		return w.Stocks*p.Stocks[m+3]/p.Stocks[m] + (1-w.Stocks)*p.Bonds[m+3]/p.Bonds[m]
+	stocks, bonds := p.Stocks[from:][:7], p.Bonds[from:][:7]
+	quarter := func(m int) float64 { // over stocks[m]·bonds[m], which leaves one division for both
+		return w.Stocks*stocks[m+3]*bonds[m] + (1-w.Stocks)*bonds[m+3]*stocks[m]
 	}
-	return quarter(from) * quarter(from+3)
+	return quarter(0) * quarter(3) / (stocks[0] * bonds[0] * stocks[3] * bonds[3])
 }
