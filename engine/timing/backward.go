@@ -128,13 +128,13 @@ func (m *model) run(outcomes []float64, moves []move, cover float64) {
 	for i := range moves {
 		y := &moves[i]
 		y.atEnd.fillRow(&values, cover*y.kept)
-		draw := y.need - cover*y.paid
-		for w := range wealths {
-			if left := wealths[w]*y.growth - draw; left < 0 {
-				outcomes[w*len(moves)+i] = values[0] + left*(1+m.Hardship)
-			} else {
-				outcomes[w*len(moves)+i] = wealthPlace(left).in(&values)
-			}
+		growth, draw := y.growth, y.need-cover*y.paid
+		w, at := 0, i
+		for ; w < wealthNodes && wealths[w]*growth < draw; w, at = w+1, at+len(moves) {
+			outcomes[at] = values[0] + (wealths[w]*growth-draw)*(1+m.Hardship)
+		}
+		for ; w < wealthNodes; w, at = w+1, at+len(moves) {
+			outcomes[at] = wealthPlace(wealths[w]*growth - draw).in(&values)
 		}
 	}
 }

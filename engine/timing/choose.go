@@ -28,7 +28,7 @@ func (t *trial) worth(ctx context.Context, s strategy) float64 {
 	if t.err != nil {
 		return 0
 	}
-	t.err = parallel.Each(ctx, len(t.futures), 8*block, func() func(lo, hi int) {
+	t.err = parallel.Each(ctx, len(t.futures), 2*block, func() func(lo, hi int) {
 		w := t.newWalker()
 		return func(lo, hi int) {
 			for i := lo; i < hi; i++ {

@@ -52,7 +52,7 @@ func newModel(sample economy.Sample, p Problem) (*model, error) {
 func (m *model) age(year int) int { return m.Plan.People[0].Age + year }
 
 // block is the number of futures between two chances to pause or stop.
-const block = 32
+const block = 128
 
 // trainingFutures simulates and keeps the futures on which purchases are learnt.
 func (m *model) trainingFutures(ctx context.Context, progress func(float64)) ([]future, error) {

@@ -57,16 +57,20 @@ type regression struct {
 // newRegression prepares for n futures. terms may return the same slice every time.
 func newRegression(n int, terms func(i int) []float64) (*regression, error) {
 	size := len(terms(0))
-	r, design := new(regression), mat.NewDense(size, n, nil)
+	r, design := new(regression), make([]float64, size*n)
 	for i := range n {
-		design.SetCol(i, terms(i))
+		for j, term := range terms(i) {
+			design[j*n+i] = term
+		}
 	}
 	normal, identity := mat.NewDense(size, size, nil), mat.NewDense(size, size, nil)
 	for j := range size {
-		r.columns = append(r.columns, design.RawRowView(j))
+		r.columns = append(r.columns, design[j*n:][:n])
 		identity.Set(j, j, 1)
-		for k := range size {
-			normal.Set(j, k, floats.Dot(design.RawRowView(j), design.RawRowView(k)))
+		for k, column := range r.columns {
+			product := floats.Dot(r.columns[j], column)
+			normal.Set(j, k, product)
+			normal.Set(k, j, product)
 		}
 	}
 	var svd mat.SVD
@@ -85,10 +89,11 @@ func (r *regression) fit(u utility, outcomes []float64) []float64 {
 	for j, column := range r.columns {
 		moments[j] = floats.Dot(column, outcomes)
 	}
-	for j, column := range r.columns {
+	for j := 1; j < len(r.columns); j++ {
 		coefficients[j] = floats.Dot(r.inverse.RawRowView(j), moments)
-		floats.AddScaled(outcomes, -coefficients[j], column)
+		floats.AddScaled(outcomes, -coefficients[j], r.columns[j])
 	}
-	coefficients[0] += u.equivalent(outcomes, nil)
+	// The constant is still in the residuals, and passes through their equivalent.
+	coefficients[0] = u.equivalent(outcomes, nil)
 	return coefficients
 }

@@ -101,8 +101,9 @@ func (s *section) at(wealth, cover float64) float64 {
 func (s *section) fillRow(values *row, cover float64) {
 	c, above := evenPlace(cover*s.perCover, coverNodes), cmp.Or(s.above, s.below)
 	less, more, lessAbove, moreAbove := &s.below[c.node], &s.below[c.node+1], &above[c.node], &above[c.node+1]
-	for w := range values {
-		values[w] = between(between(less[w], more[w], c.along), between(lessAbove[w], moreAbove[w], c.along), s.along)
+	along, up := c.along, s.along
+	for w := range wealthNodes {
+		values[w] = between(between(less[w], more[w], along), between(lessAbove[w], moreAbove[w], along), up)
 	}
 }
 

@@ -1,12 +1,12 @@
 package timing
 
 import (
+	"cmp"
 	"context"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/outlast/outlast/engine"
 	"github.com/outlast/outlast/engine/economy"
 	"github.com/outlast/outlast/engine/internal/parallel"
 )
@@ -144,42 +144,60 @@ func (m *model) learnWeights(ctx context.Context) (*weights, error) {
 	})
 	w.years = make([]weightYear, m.years)
 	for t := m.years - 1; t >= 0 && err == nil; t-- {
-		if err = engine.Pace(ctx); err == nil {
-			err = w.learnYear(m.utility, t, history[t], history[t+1])
-		}
+		err = w.learnYear(ctx, m.utility, t, history[t], history[t+1])
 	}
 	return w, err
 }
 
-func (w *weights) learnYear(u utility, t int, last, now []returns) error {
-	y, outcomes := &w.years[t], make([]float64, len(now))
-	for j := range y.spans {
-		for i, r := range last {
-			outcomes[i] = r.news()[j]
-		}
-		y.spans[j] = spanOf(outcomes)
+func (w *weights) learnYear(ctx context.Context, u utility, t int, last, now []returns) error {
+	y, outcomes := &w.years[t], make([][]float64, weightSteps+1)
+	for step := range outcomes {
+		outcomes[step] = make([]float64, len(now))
 	}
-	var room [cubicTerms]float64
-	regression, err := newRegression(len(last), func(i int) []float64 { return y.terms(room[:], last[i]) })
-	if err != nil {
+	var regression *regression
+	// The regression's terms come from last year and its outcomes from this one.
+	var singular error
+	tasks := []func(){
+		func() { regression, singular = y.prepare(last) },
+		func() { w.fillOutcomes(outcomes, t, now) },
+	}
+	err := parallel.Each(ctx, len(tasks), 1, func() func(i, _ int) { return func(i, _ int) { tasks[i]() } })
+	if err = cmp.Or(err, singular); err != nil {
 		return err
 	}
-	next := make([][weightSteps + 1]float64, len(now))
-	if t+1 < len(w.years) {
-		for i, r := range now {
-			next[i] = w.years[t+1].values(r)
-		}
-	}
 	for step := range y.coefficients {
-		for i, r := range now {
-			growth, drifted := r.hold(float64(step) / weightSteps)
-			outcomes[i] = math.Log(growth)
-			if t+1 < len(w.years) {
-				_, later := w.bestTrade(&next[i], drifted)
-				outcomes[i] += later
-			}
-		}
-		y.coefficients[step] = regression.fit(u, outcomes)
+		y.coefficients[step] = regression.fit(u, outcomes[step])
 	}
 	return nil
+}
+
+// prepare finds the spans of the year's news, and the regression on it.
+func (y *weightYear) prepare(last []returns) (*regression, error) {
+	news := make([]float64, len(last))
+	for j := range y.spans {
+		for i, r := range last {
+			news[i] = r.news()[j]
+		}
+		y.spans[j] = spanOf(news)
+	}
+	var room [cubicTerms]float64
+	return newRegression(len(last), func(i int) []float64 { return y.terms(room[:], last[i]) })
+}
+
+// fillOutcomes gives what each share earns in each future, from year t on.
+func (w *weights) fillOutcomes(outcomes [][]float64, t int, now []returns) {
+	for i, r := range now {
+		var next [weightSteps + 1]float64
+		if t+1 < len(w.years) {
+			next = w.years[t+1].values(r)
+		}
+		for step := range outcomes {
+			growth, drifted := r.hold(float64(step) / weightSteps)
+			outcomes[step][i] = math.Log(growth)
+			if t+1 < len(w.years) {
+				_, later := w.bestTrade(&next, drifted)
+				outcomes[step][i] += later
+			}
+		}
+	}
 }
