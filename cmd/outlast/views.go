@@ -16,15 +16,11 @@ type runCommand struct {
 }
 
 func (c runCommand) Run(ctx context.Context, to console) error {
-	query, err := c.Inputs.query()
+	config, query, err := prepare(c.dataFlag, c.Inputs, to)
 	if err != nil {
 		return err
 	}
-	library, err := c.library(to)
-	if err != nil {
-		return err
-	}
-	return web.WriteView(ctx, to.out, web.Config{Library: library}, c.View, query)
+	return web.WriteView(ctx, to.out, config, c.View, query)
 }
 
 type scenariosCommand struct {
@@ -33,15 +29,21 @@ type scenariosCommand struct {
 }
 
 func (c scenariosCommand) Run(ctx context.Context, to console) error {
-	query, err := c.Inputs.query()
+	config, query, err := prepare(c.dataFlag, c.Inputs, to)
 	if err != nil {
 		return err
 	}
-	library, err := c.library(to)
+	return web.WriteScenarios(ctx, to.out, to.err, config, query)
+}
+
+// prepare reads what both commands take, the inputs first.
+func prepare(from dataFlag, pairs inputs, to console) (web.Config, url.Values, error) {
+	query, err := pairs.query()
 	if err != nil {
-		return err
+		return web.Config{}, nil, err
 	}
-	return web.WriteScenarios(ctx, to.out, to.err, web.Config{Library: library}, query)
+	library, err := from.library(to)
+	return web.Config{Library: library}, query, err
 }
 
 type inputs []string

@@ -23,18 +23,15 @@ func (r Result) settleOnBounds(places ...int) {
 	}
 }
 
-// GARCH fits a regression with ARMA(1,1)-GARCH(1,1) errors by maximum likelihood:
+// TargetedGARCH fits a regression with ARMA(1,1)-GARCH(1,1) errors by maximum likelihood:
 //
 //	y = Σ β·x + d,  d = φ·d₋ + θ·ε₋ + ε,  ε ~ N(0, h),  h = ω + α·ε₋² + β·h₋
 //
 // Its values are each regression coefficient, then φ, θ, ω, α and β. The first
 // observation is taken as given, with no shock, and h starts at the variance of
 // the shocks of a first-order autoregression.
-func GARCH(y []float64, regressors ...[]float64) (Result, error) {
-	return fitGARCH(y, regressors, false)
-}
-
-// TargetedGARCH is GARCH with the long-run variance ω/(1 − α − β) held at that
+//
+// The long-run variance ω/(1 − α − β) is held at that
 // starting value (Engle and Mezrich, 1996). Left free, it can be a hundred times
 // anything in the data, which a month's forecast never feels and a lifetime's does.
 func TargetedGARCH(y []float64, regressors ...[]float64) (Result, error) {
