@@ -24,7 +24,7 @@ func future(t *testing.T, c Calibration, months int) *economy.Path {
 func TestReleasedCalibrationsKeepTheirFutures(t *testing.T) {
 	released := map[string][7]float64{ // six indexes and the 5-year yield after 30 years
 		"paper":                {2.309423953, 2.290998405, 2.751295534, 48.90595787, 2.569386058, 6.460996367, 0.2},
-		"us-2026-08-21-b685f0": {1.41207235, 1.856614879, 1.485037077, 9.927037872, 2.981304012, 1.464059327, 0.0140021061},
+		"us-2026-08-21-408e56": {1.41207235, 1.856614879, 1.485037077, 9.927037872, 2.834966772, 1.464059327, 0.02069752201},
 	}
 	library := builtIn(t)
 	if len(library.Calibrations()) != len(released) {

@@ -17,7 +17,7 @@ import (
 var calibrationFiles embed.FS
 
 // defaultCalibration is the id used where a plan names none.
-const defaultCalibration = "us-2026-08-21-b685f0"
+const defaultCalibration = "us-2026-08-21-408e56"
 
 // Library is the calibrations and life tables on offer. Fill it at start-up;
 // after that it is safe for concurrent use.

@@ -112,14 +112,20 @@ type Shape struct {
 // Factor is one equation of the vector autoregression of slope and curvature,
 // given the real level ℓ = level − 12·e:
 //
-//	f = c + a₁·slope₋ + a₂·curvature₋ + b·ℓ + g·(ℓ − ℓ₋) + ε,  ε ~ N(0, σ²)
+//	f = c + a₁·slope₋ + a₂·curvature₋ + b·ℓ + g·(ℓ − ℓ₋) + 12·k·(e − e₋) + 12·n·(τ − τ₋) + ε,  ε ~ N(0, σ²)
+//
+// The short rate's catching up with the trend can be foreseen, so long yields need not
+// wait for it. The last two terms let the data say how far they do.
 type Factor struct {
 	Constant  float64 `json:"constant"`
 	Slope     float64 `json:"slope"`
 	Curvature float64 `json:"curvature"`
 	Level     float64 `json:"level"`
-	Change    float64 `json:"change,omitzero"`
-	Variance  float64 `json:"variance"`
+	// Change, Expected and Trend are g, k and n.
+	Change   float64 `json:"change,omitzero"`
+	Expected float64 `json:"expected,omitzero"`
+	Trend    float64 `json:"trend,omitzero"`
+	Variance float64 `json:"variance"`
 }
 
 // Stocks is the log total return, given inflation q and the 3-month yield r:

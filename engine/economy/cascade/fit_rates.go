@@ -90,7 +90,9 @@ func (f *fitter) fitShape() error {
 	slope := f.series(func(o Observation) float64 { slope, _ := factors(o.Yields); return slope })
 	curvature := f.series(func(o Observation) float64 { _, curvature := factors(o.Yields); return curvature })
 	lastSlope, lastCurvature, change := slope.lagged(), curvature.lagged(), realLevel.minus(realLevel.lagged())
-	w, err := f.window(modernEra, 1, curvature, lastCurvature, change)
+	yearlyChange := func(s series) series { return s.each(func(t int) float64 { return 12 * (s[t] - s.at(t-1)) }) }
+	expected, trend := yearlyChange(f.expectation(f.Calibration.Trend.Inertia)), yearlyChange(f.trend)
+	w, err := f.window(modernEra, 1, curvature, lastCurvature, change, trend)
 	if err != nil {
 		return err
 	}
@@ -101,13 +103,17 @@ func (f *fitter) fitShape() error {
 		series series
 		fitted *Factor
 	}{{"Slope of the curve", slope, &shape.Slope}, {"Curvature of the curve", curvature, &shape.Curvature}} {
-		r, err := estimate.Regress(w.of(factor.series), w.ones(), w.of(lastSlope), w.of(lastCurvature), w.of(realLevel), w.of(change))
+		r, err := estimate.Regress(w.of(factor.series), w.ones(), w.of(lastSlope), w.of(lastCurvature),
+			w.of(realLevel), w.of(change), w.of(expected), w.of(trend))
 		if err != nil {
 			return err
 		}
-		f.report(factor.name, w, r, "Constant c", "On the last slope", "On the last curvature", "On the real short rate b", "On its change g", "Shock variance")
+		f.report(factor.name, w, r, "Constant c", "On the last slope", "On the last curvature", "On the real short rate b", "On its change g",
+			"On the change in expected inflation k", "On the change in the trend n", "Shock variance")
 		v := r.Values
-		*factor.fitted, shocks[i] = Factor{Constant: v[0], Slope: v[1], Curvature: v[2], Level: v[3], Change: v[4], Variance: v[5]}, r.Shocks
+		*factor.fitted, shocks[i] = Factor{
+			Constant: v[0], Slope: v[1], Curvature: v[2], Level: v[3], Change: v[4], Expected: v[5], Trend: v[6], Variance: v[7],
+		}, r.Shocks
 	}
 	shape.Covariance = stat.Correlation(shocks[0], shocks[1], nil) * math.Sqrt(shape.Slope.Variance*shape.Curvature.Variance)
 	shape.Fade = residualFade

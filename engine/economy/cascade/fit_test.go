@@ -53,6 +53,7 @@ func TestFitRecoversTheEconomyThatMadeTheRecord(t *testing.T) {
 		"rate's persistence":  {func(c cascade.Calibration) float64 { return c.ShortRate.AR }, 0.012},
 		"rate's reaction":     {func(c cascade.Calibration) float64 { return c.ShortRate.Variance.Alpha }, 0.12},
 		"slope on change":     {func(c cascade.Calibration) float64 { return c.Shape.Slope.Change }, 0.08},
+		"slope on expected":   {func(c cascade.Calibration) float64 { return c.Shape.Slope.Expected }, 0.4},
 		"curve's covariance":  {func(c cascade.Calibration) float64 { return c.Shape.Covariance }, 1e-6},
 		"5-year loading":      {func(c cascade.Calibration) float64 { return c.Shape.Loadings[4][2] }, 0.01},
 		"staying calm":        {func(c cascade.Calibration) float64 { return c.Stocks.Calm.CalmNext }, 0.03},

@@ -122,6 +122,31 @@ func TestYieldsFollowInflationOneForOne(t *testing.T) {
 	}
 }
 
+// Since 1990 the rise in expected inflation that the trend foretells has gone into the
+// 3-month yield, and little into long ones. If those followed too, an annuity would be
+// sure to cheapen whenever inflation is high.
+func TestLongYieldsDoNotWaitForTheShortRateToCatchUp(t *testing.T) {
+	c := planning(t)
+	c.Trend.Variance, c.Trend.LastSD, c.Trend.LastExpected = 0, 0, c.Trend.Mean
+	inAYear := func(above float64) economy.Curve {
+		c.Trend.Last = c.Trend.Mean + above/12
+		c.Curve = economy.Curve{0.08, 0.08, 0.08, 0.08, 0.08, 0.08, 0.08, 0.08, 0.08}
+		p := economy.NewPath(12, economy.Curves)
+		generator(t, c).Generate(p, 1, 0)
+		return p.Curves[12]
+	}
+	calm, hot := inAYear(0), inAYear(0.02)
+	short := hot[economy.ThreeMonths] - calm[economy.ThreeMonths]
+	if short < 0.005 {
+		t.Errorf("the 3-month yield rises by only %.4f", short)
+	}
+	for _, tenor := range []int{economy.TenYears, economy.ThirtyYears} {
+		if long := hot[tenor] - calm[tenor]; math.Abs(long) > short/2 {
+			t.Errorf("tenor %d moves by %.4f, and the 3-month yield by %.4f", tenor, long, short)
+		}
+	}
+}
+
 func TestEachPathKeepsItsOwnMeanReturn(t *testing.T) {
 	c := planning(t)
 	c.Stocks.Inflation, c.Stocks.Calm.Variance, c.Stocks.Turbulent.Variance = 1, cascade.GARCH{}, cascade.GARCH{}

@@ -84,6 +84,12 @@ func (f *future) simulateShortRate() {
 	f.shortRate[0] = f.Curve[economy.ThreeMonths]
 }
 
+// news is what the factor takes from the real level, and from the month's changes in
+// that, in expected inflation and in the trend, all as yearly rates.
+func (f *Factor) news(level, change, expected, trend float64) float64 {
+	return f.Constant + f.Level*level + f.Change*change + (f.Expected*expected + f.Trend*trend)
+}
+
 func (f *future) simulateShape() {
 	s, c := f.Shape.Slope, f.Shape.Curvature
 	// The Cholesky factor of the shocks' covariance.
@@ -100,8 +106,9 @@ func (f *future) simulateShape() {
 	slopes[0], curvatures[0] = slope, curvature
 	for t := 1; t < len(level); t++ {
 		change := level[t] - level[t-1]
-		slopeNews := s.Constant + s.Level*level[t] + s.Change*change + slopeSD*slopes[t]
-		curvatureNews := c.Constant + c.Level*level[t] + c.Change*change + shared*slopes[t] + own*curvatures[t]
+		expected, trend := f.level[t]-f.level[t-1]-change, 12*(f.trend[t]-f.trend[t-1])
+		slopeNews := s.news(level[t], change, expected, trend) + slopeSD*slopes[t]
+		curvatureNews := c.news(level[t], change, expected, trend) + shared*slopes[t] + own*curvatures[t]
 		slope, curvature = slopeNews+s.Slope*slope+s.Curvature*curvature, curvatureNews+c.Slope*slope+c.Curvature*curvature
 		slopes[t], curvatures[t] = slope, curvature
 	}

@@ -89,6 +89,8 @@ func (v *validator) factor(name string, f Factor) {
 	v.within(name+".curvature", f.Curvature, 5)
 	v.within(name+".level", f.Level, 5)
 	v.within(name+".change", f.Change, 5)
+	v.within(name+".expected", f.Expected, 5)
+	v.within(name+".trend", f.Trend, 5)
 	v.between(name+".variance", f.Variance, 0, 0.01)
 }
 

@@ -52,7 +52,7 @@ func planning() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<p>The trend is as likely to fall as to rise, while real inflation has had its worst surprises upwards. If much of your income is level, try a higher long-run figure too.</p><h3>Interest rates that follow it</h3><p>Interest rates also follow the trend one for one, but late, through expected inflation <var>e</var>. So a burst of inflation hurts cash and bonds. The short rate's mean and long-run variance are held at their averages since 1990. Slope and curvature answer to the real short rate ℓ and to its change, so that long yields do not copy every jump in short ones and bonds are about as volatile as they have been.</p>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<p>The trend is as likely to fall as to rise, while real inflation has had its worst surprises upwards. If much of your income is level, try a higher long-run figure too.</p><h3>Interest rates that follow it</h3><p>Interest rates also follow the trend one for one, but late, through expected inflation <var>e</var>. So a burst of inflation hurts cash and bonds. The short rate's mean and long-run variance are held at their averages since 1990. Slope and curvature answer to the real short rate ℓ and to its change, so that long yields do not copy every jump in short ones and bonds are about as volatile as they have been. They also answer to changes in the trend and in <var>e</var>: since 1990, long yields have not waited for the short rate to catch up with inflation.</p>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -68,7 +68,7 @@ func planning() templ.Component {
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "<div>e = λ·e<sub>t−1</sub> + (1 − λ)·τ</div><div>ℓ = R<sub>3m</sub> − 12·e = μ + γ·(q − τ) + d</div><div>F = c + A·F<sub>t−1</sub> + b·ℓ + g·(ℓ − ℓ<sub>t−1</sub>) + ε</div>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "<div>e = λ·e<sub>t−1</sub> + (1 − λ)·τ</div><div>ℓ = R<sub>3m</sub> − 12·e = μ + γ·(q − τ) + d</div><div>F = c + A·F<sub>t−1</sub> + b·ℓ + g·Δℓ + 12·(k·Δe + n·Δτ) + ε</div>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
