@@ -9,7 +9,9 @@ type auditor struct {
 	share float64
 	// chosen is the policy in question, and unannuitised the same with no annuity.
 	chosen, unannuitised policy
-	steps                steps
+	// compare is whether to count the bequests of both.
+	compare bool
+	steps   steps
 
 	wealth, spending           []*quantile.Histogram // by year
 	bequests, bequestsWithout  *quantile.Histogram
@@ -45,9 +47,9 @@ func newYearTotals(m *model) []yearTotals {
 // rarest is the chance of being alive below which years are not described.
 const rarest = 0.005
 
-func newAuditor(m *model, q Question) *auditor {
+func newAuditor(m *model, q Question, compare bool) *auditor {
 	a := &auditor{
-		model: m, share: q.Share, chosen: m.policy(q.Choice), unannuitised: m.policy(Choice{Rate: q.Rate}),
+		model: m, share: q.Share, compare: compare, chosen: m.policy(q.Choice), unannuitised: m.policy(Choice{Rate: q.Rate}),
 		bequests: m.newAmounts(), bequestsWithout: m.newAmounts(),
 		ruinAges: quantile.NewHistogram(1, 2*maxAge, 8), remainingIncomes: m.newAmounts(),
 		outgoings: make([]outgoings, len(m.years)),
@@ -86,7 +88,7 @@ func (a *auditor) add(p *page, byYear bool) {
 		}
 		a.countBequests(a.bequests, &a.chosen, l)
 		a.countRuins(l)
-		if a.share > 0 {
+		if a.compare {
 			a.unannuitised.walk(&a.steps, l.entries)
 			a.countBequests(a.bequestsWithout, &a.unannuitised, l)
 		}
@@ -106,7 +108,7 @@ func (a *auditor) countYears(entries []entry) {
 		weight := yearly * float64(int(e.lives)*int(e.months))
 		out.wanted += weight * (spending + float64(e.cost))
 		out.unpaid += weight * unpaid
-		if now.failed {
+		if now.failed() {
 			if short, _ := a.chosen.short(now, e); short > 0 {
 				out.livesShort += int(e.lives)
 			}
@@ -130,12 +132,20 @@ func (a *auditor) countRuins(l ledger) {
 	}
 	months, depth := a.chosen.hardship(&a.steps, l.entries)
 	a.shortfalls.add(failures, months, depth)
-	for _, d := range l.deaths {
-		if a.steps[d.after].failed {
-			e, years := a.chosen.ruin(&a.steps, l.entries, d)
-			a.ruinAges.AddN(float64(a.People[0].Age)+years, uint32(d.lives))
-			a.remainingIncomes.AddN(float64(a.chosen.income(e)*e.yearly)*a.scale(e.meanPrices), uint32(d.lives))
+	// Endings that fail in the trunk all fail in the same entry, and count together.
+	lives := uint32(0)
+	for k, d := range l.deaths {
+		ruin := a.steps[d.after].ruin
+		if ruin == 0 {
+			continue
 		}
+		if lives += uint32(d.lives); k+1 < coarseStrata && a.steps[l.deaths[k+1].after].ruin == ruin {
+			continue
+		}
+		e, years := a.chosen.ruin(&a.steps, l.entries, ruin)
+		a.ruinAges.AddN(float64(a.People[0].Age)+years, lives)
+		a.remainingIncomes.AddN(float64(a.chosen.income(e)*e.yearly)*a.scale(e.meanPrices), lives)
+		lives = 0
 	}
 }
 
@@ -166,8 +176,9 @@ func (a *auditor) merge(other *auditor) {
 }
 
 func percentiles(h *quantile.Histogram, unit float64) Percentiles {
-	at := func(p float64) float64 { return unit * h.Quantile(p) }
-	return Percentiles{at(0.05), at(0.25), at(0.5), at(0.75), at(0.95)}
+	at := [...]float64{0.05, 0.25, 0.5, 0.75, 0.95}
+	h.Quantiles(at[:])
+	return Percentiles{unit * at[0], unit * at[1], unit * at[2], unit * at[3], unit * at[4]}
 }
 
 func (a *auditor) outcome(totals []yearTotals) Outcome {
@@ -181,9 +192,6 @@ func (a *auditor) outcome(totals []yearTotals) Outcome {
 			Age:  percentiles(a.ruinAges, 1), Income: percentiles(a.remainingIncomes, a.Savings/12),
 			Years: a.shortfalls.meanYears(), Depth: a.shortfalls.meanDepth(),
 		},
-	}
-	if a.share > 0 {
-		o.HeirsCost = percentiles(a.bequestsWithout, a.Savings).P50 - o.Bequest.P50
 	}
 	for y := 0; y < len(a.wealth) && totals[y].lives > 0; y++ {
 		alive := a.household.At(12 * y)

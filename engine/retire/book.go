@@ -15,11 +15,12 @@ const keptStories = 157 * pageSize
 // Book is a plan run through a sample of futures, boiled down to about 2 kB a
 // future, from which any Choice can be judged. It keeps the first 20,000 or so; any
 // more are simulated afresh for each question, in constant memory. The answers are
-// the same either way. A Book never changes, and is safe for concurrent use.
+// the same either way. Its answers never change, and it is safe for concurrent use.
 type Book struct {
 	model   *model
 	futures futures
 	pages   []*page
+	recall  recall
 }
 
 // Stream returns a Book that keeps nothing. It suits a single question.
@@ -59,7 +60,7 @@ func NewBook(ctx context.Context, sample economy.Sample, plan Plan) (*Book, erro
 
 // Bytes is the memory that the book holds.
 func (b *Book) Bytes() int {
-	total := len(b.model.lifetimes)*int(unsafe.Sizeof(lifetimes{})) + bytesOf(b.model.years) + 3*bytesOf(b.model.household)
+	total := recallBytes + len(b.model.lifetimes)*int(unsafe.Sizeof(lifetimes{})) + bytesOf(b.model.years) + 3*bytesOf(b.model.household)
 	for _, p := range b.pages {
 		total += p.bytes()
 	}

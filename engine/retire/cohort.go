@@ -73,8 +73,8 @@ func (m *model) trace(p *page, policy *policy, future bool) Cohort {
 	l := p.ledger(0)
 	policy.walk(&steps, l.entries)
 	d := l.deaths[0]
-	if steps[d.after].failed {
-		_, years := policy.ruin(&steps, l.entries, d)
+	if ruin := steps[d.after].ruin; ruin != 0 {
+		_, years := policy.ruin(&steps, l.entries, ruin)
 		c.RuinAge = float64(m.People[0].Age) + years
 	}
 	for at, prices := d.after, d.prices; ; at, prices = l.entries[at-1].after, l.entries[at-1].prices {

@@ -45,7 +45,7 @@ func (c *crew) walkEach(all *crewSteps, entries []entry) {
 		c.policies[lane].walk(&own, entries)
 		for at, s := range own[:len(entries)+1] {
 			all[at].balance[lane], all[at].rate[lane], all[at].failed[lane] = s.balance, s.rate, 0
-			if s.failed {
+			if s.failed() {
 				all[at].failed[lane] = -1
 			}
 		}
@@ -67,12 +67,10 @@ func (all *crewSteps) failures(lives *[lanes]int32, l ledger) {
 type hardships struct{ months, depth [lanes]float32 }
 
 // hardshipEach is the portable hardship.
-func (c *crew) hardshipEach(h *hardships, all *crewSteps, entries []entry) {
+func (c *crew) hardshipEach(h *hardships, entries []entry) {
 	var own steps
 	for lane := range c.policies {
-		for at := range len(entries) + 1 {
-			own[at] = step{all[at].balance[lane], all[at].rate[lane], all[at].failed[lane] != 0}
-		}
+		c.policies[lane].walk(&own, entries)
 		h.months[lane], h.depth[lane] = c.policies[lane].hardship(&own, entries)
 	}
 }

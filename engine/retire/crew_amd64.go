@@ -30,7 +30,7 @@ func (c *crew) walk(all *crewSteps, entries []entry) {
 // hardship gives each policy's hardship after a walk.
 func (c *crew) hardship(h *hardships, all *crewSteps, entries []entry) {
 	if !cpu.X86.HasAVX2 {
-		c.hardshipEach(h, all, entries)
+		c.hardshipEach(h, entries)
 		return
 	}
 	*h = hardships{}

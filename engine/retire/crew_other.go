@@ -6,6 +6,6 @@ package retire
 func (c *crew) walk(all *crewSteps, entries []entry) { c.walkEach(all, entries) }
 
 // hardship gives each policy's hardship after a walk.
-func (c *crew) hardship(h *hardships, all *crewSteps, entries []entry) {
-	c.hardshipEach(h, all, entries)
+func (c *crew) hardship(h *hardships, _ *crewSteps, entries []entry) {
+	c.hardshipEach(h, entries)
 }

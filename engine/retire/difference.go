@@ -49,7 +49,6 @@ func Difference(ctx context.Context, bookA, bookB *Book, a, b Choice) (Gap, erro
 func (b *Book) failures(c Choice) func(lo, hi int) []int {
 	read, policy := b.reader(b.model.partsFor(Failure)), b.model.policy(c)
 	var steps steps
-	var sustainable [fineStrata]float64
 	return func(lo, hi int) []int {
 		page, failed := read(lo, hi), make([]int, hi-lo)
 		for i := range failed {
@@ -58,12 +57,7 @@ func (b *Book) failures(c Choice) func(lo, hi int) []int {
 				failed[i] = steps.failures(page.ledger(i)) * (fineTotal / coarseTotal)
 				continue
 			}
-			page.limits(i).sustainable(&sustainable, c.Share)
-			for k, weight := range fineWeights() {
-				if c.Rate > sustainable[k] {
-					failed[i] += weight
-				}
-			}
+			failed[i] = page.limits(i).failures(c)
 		}
 		return failed
 	}

@@ -181,6 +181,18 @@ func (l limits) sustainable(rates *[fineStrata]float64, share float64) {
 	}
 }
 
+// failures is the weight of the endings that cannot sustain the choice.
+func (l limits) failures(c Choice) int {
+	var rates [fineStrata]float64
+	l.sustainable(&rates, c.Share)
+	weights, failed := fineWeights(), 0
+	for k := range rates {
+		// The sign of the difference picks the weight. A branch would often guess wrong.
+		failed += weights[k] & int(int64(math.Float64bits(rates[k]-c.Rate))>>63)
+	}
+	return failed
+}
+
 // failing gives the knots at which each ending fails with the rate.
 func (l limits) failing(at *[fineStrata]uint32, rate float64) {
 	for k := range at {

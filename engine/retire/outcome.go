@@ -78,12 +78,15 @@ func (b *Book) Outcome(ctx context.Context, q Question) (Outcome, error) {
 	if err := q.validate(); err != nil {
 		return Outcome{}, err
 	}
+	brief, unannuitised := b.brief(q), rateInMoney{q.Rate, q.FutureMoney}
+	without, known := b.recall.bequestsWithout.get(unannuitised)
+	compare := q.Share > 0 && !known
 	var judges tallies[*judge]
 	var auditors tallies[*auditor]
 	totals, charted := newYearTotals(b.model), max(minCharted, b.futures.stories/4, b.futures.cohorts*cohortStories)
 	err := parallel.Fold(ctx, b.futures.stories, pageSize, func() func(lo, hi int) *auditor {
 		read := b.reader(b.model.partsFor(Failure) | withLedger)
-		j, a := judges.enrol(newJudge(b.model, q.Choice)), auditors.enrol(newAuditor(b.model, q))
+		j, a := judges.enrol(newJudge(b.model, brief)), auditors.enrol(newAuditor(b.model, q, compare))
 		return func(lo, hi int) *auditor {
 			page := read(lo, hi)
 			j.add(ctx, page)
@@ -94,7 +97,15 @@ func (b *Book) Outcome(ctx context.Context, q Question) (Outcome, error) {
 	if err != nil {
 		return Outcome{}, err
 	}
-	o := auditors.total().outcome(totals)
-	o.Verdict, err = b.verdict(ctx, judges.total(), q)
+	audit := auditors.total()
+	o := audit.outcome(totals)
+	if compare {
+		without = percentiles(audit.bequestsWithout, b.model.Savings).P50
+		b.recall.bequestsWithout.put(unannuitised, without)
+	}
+	if q.Share > 0 {
+		o.HeirsCost = without - o.Bequest.P50
+	}
+	o.Verdict, err = b.verdict(ctx, judges.total())
 	return o, err
 }

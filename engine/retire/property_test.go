@@ -183,7 +183,7 @@ func TestVectorAndPortableWalksAgree(t *testing.T) {
 			crew.walk(&steps[0], entries)
 			crew.hardship(&h[0], &steps[0], entries)
 			crew.walkEach(&steps[1], entries)
-			crew.hardshipEach(&h[1], &steps[1], entries)
+			crew.hardshipEach(&h[1], entries)
 			if steps[0] != steps[1] || h[0] != h[1] {
 				t.Fatalf("story %d differs: %v and %v", i, h[0], h[1])
 			}
@@ -209,4 +209,25 @@ func TestResultsDependNeitherOnCoresNorOnWhatIsKept(t *testing.T) {
 			t.Errorf("rule %d gives different results", rule)
 		}
 	}
+}
+
+func TestWhatABookRecallsChangesNoAnswer(t *testing.T) {
+	paths := firstPaths(4)
+	rapid.Check(t, func(t *rapid.T) {
+		plan := anyPlan(t)
+		if rapid.Bool().Draw(t, "flexible") {
+			plan = anyRule(t, plan)
+		}
+		used, choices := must(Stream(paths.sample(), plan)), []Choice{anyChoice(t), anyChoice(t)}
+		for range 6 {
+			q := Question{
+				Choice: Choice{rapid.SampledFrom(choices).Draw(t, "rate of").Rate, rapid.SampledFrom(choices).Draw(t, "share of").Share},
+				Risk:   rapid.SampledFrom([]float64{0.05, 0.5}).Draw(t, "risk"), FutureMoney: rapid.Bool().Draw(t, "future"),
+			}
+			fresh := &Book{model: used.model, futures: used.futures}
+			if got, want := must(used.Outcome(t.Context(), q)), must(fresh.Outcome(t.Context(), q)); !reflect.DeepEqual(got, want) {
+				t.Fatalf("a used book gives %+v, and a fresh one %+v", got, want)
+			}
+		}
+	})
 }

@@ -34,7 +34,8 @@ func probes(c Choice) []Choice {
 
 // flexibleVerdict completes v, given the chance of failure of each of the probes.
 func (b *Book) flexibleVerdict(ctx context.Context, v Verdict, failures []float64, q Question) (Verdict, error) {
-	v.pickShare(failures[:knots])
+	best := pickShare(failures[:knots])
+	v.BestShare, v.BestFailure = best.share, best.failure
 	choices, least := probes(q.Choice), knots
 	for i := knots; i < len(choices); i++ {
 		if failures[i] <= q.Risk {

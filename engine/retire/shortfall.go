@@ -22,24 +22,46 @@ func (p *policy) short(now *step, e *entry) (short, gap float32) {
 // hardship adds up a ledger's months spent short, weighted by lives; and the same
 // weighted also by the share of the floor and costs that went unmet.
 func (p *policy) hardship(steps *steps, entries []entry) (months, depth float32) {
+	if p.rule == Fixed {
+		return p.fixedHardship(steps, entries)
+	}
 	for i := range entries {
-		if now, e := &steps[uint8(i+1)], &entries[i]; now.failed {
+		if now, e := &steps[uint8(i+1)], &entries[i]; now.failed() {
 			short, gap := p.short(now, e)
-			weight := float32(int(e.lives) * int(e.months))
-			months += float32(weight * short)
-			depth += float32(weight * (gap / (float32(p.floor*e.spending) + e.cost + rounding*rounding)))
+			months += float32(e.weight() * short)
+			depth += float32(e.weight() * (gap / p.essentials(e)))
 		}
 	}
 	return months, depth
 }
 
-// ruin finds the entry in which a failed life first fell short, and the time at
-// which it did, in years from today.
-func (p *policy) ruin(steps *steps, entries []entry, d death) (*entry, float64) {
-	at := d.after
-	for steps[entries[at-1].after].failed {
-		at = entries[at-1].after
+// fixedHardship is hardship with short spelled out for a rate that is its own floor.
+func (p *policy) fixedHardship(steps *steps, entries []entry) (months, depth float32) {
+	for i := range entries {
+		now, e := &steps[uint8(i+1)], &entries[i]
+		if !now.failed() || now.balance >= -rounding {
+			continue
+		}
+		if needed := draw(p.floor, p.income(e), e); needed > rounding {
+			short := -now.balance / needed
+			months += float32(e.weight() * short)
+			depth += float32(e.weight() * (float32(short*needed) / p.essentials(e)))
+		}
 	}
+	return months, depth
+}
+
+// weight is the months lived in an entry, over all the endings that pass through it.
+func (e *entry) weight() float32 { return float32(int(e.lives) * int(e.months)) }
+
+// essentials is an entry's floor and costs. It is never quite zero.
+func (p *policy) essentials(e *entry) float32 {
+	return float32(p.floor*e.spending) + e.cost + rounding*rounding
+}
+
+// ruin gives the entry that a step's ruin names, and the time at which it fell short,
+// in years from today.
+func (p *policy) ruin(steps *steps, entries []entry, at uint8) (*entry, float64) {
 	e := &entries[at-1]
 	short, _ := p.short(&steps[at], e)
 	return e, float64(e.year) + float64(1-short)*float64(e.months)/12

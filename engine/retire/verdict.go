@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/outlast/outlast/engine/internal/bounds"
 	"github.com/outlast/outlast/engine/internal/parallel"
@@ -50,19 +51,35 @@ func (b *Book) Verdict(ctx context.Context, q Question) (Verdict, error) {
 		return Verdict{}, err
 	}
 	var judges tallies[*judge]
+	brief := b.brief(q)
 	err := parallel.Each(ctx, b.futures.stories, pageSize, func() func(lo, hi int) {
-		read, j := b.reader(b.model.partsFor(Failure)), judges.enrol(newJudge(b.model, q.Choice))
+		read, j := b.reader(b.model.partsFor(Failure)), judges.enrol(newJudge(b.model, brief))
 		return func(lo, hi int) { j.add(ctx, read(lo, hi)) }
 	})
 	if err != nil {
 		return Verdict{}, err
 	}
-	return b.verdict(ctx, judges.total(), q)
+	return b.verdict(ctx, judges.total())
+}
+
+// A brief is a question, with the parts of its verdict that the book already knows.
+type brief struct {
+	Question
+	safeRate             float64
+	best                 bestShare
+	knowsRate, knowsBest bool
+}
+
+func (b *Book) brief(q Question) brief {
+	known := brief{Question: q}
+	known.safeRate, known.knowsRate = b.recall.safeRates.get(shareAtRisk{q.Share, q.Risk})
+	known.best, known.knowsBest = b.recall.bestShares.get(q.Rate)
+	return known
 }
 
 // A judge is one worker's count towards a Verdict.
 type judge struct {
-	Choice
+	brief
 	// failures counts each story's weight of failed endings.
 	failures moments
 
@@ -94,11 +111,15 @@ func (b rateBin) lowest(i int) float64 {
 	return max(math.Float64frombits(uint64((firstBin+i)<<binBits+binTop-b.margin-1))-binOffset, 0)
 }
 
-func newJudge(m *model, c Choice) *judge {
-	if m.flexible() {
-		return &judge{Choice: c, probes: newCells(m, probes(c), Failure)}
+func newJudge(m *model, known brief) *judge {
+	j := &judge{brief: known}
+	switch {
+	case m.flexible():
+		j.probes = newCells(m, probes(j.Choice), Failure)
+	case !j.knowsRate:
+		j.bins = make([]rateBin, rateBins)
 	}
-	return &judge{Choice: c, bins: make([]rateBin, rateBins)}
+	return j
 }
 
 func (j *judge) add(ctx context.Context, p *page) {
@@ -111,19 +132,21 @@ func (j *judge) add(ctx context.Context, p *page) {
 	weights := fineWeights()
 	for i := range p.stories {
 		limits := p.limits(i)
-		limits.sustainable(&sustainable, j.Share)
-		j.countRates(&sustainable, &weights)
-		limits.failing(&failing, j.Rate)
-		j.countShares(&failing, &weights)
+		j.failures.add(limits.failures(j.Choice))
+		if !j.knowsRate {
+			limits.sustainable(&sustainable, j.Share)
+			j.countRates(&sustainable, &weights)
+		}
+		if !j.knowsBest {
+			limits.failing(&failing, j.Rate)
+			j.countShares(&failing, &weights)
+		}
 	}
 }
 
 func (j *judge) countRates(sustainable *[fineStrata]float64, weights *[fineStrata]int) {
-	failed, chosen, bins := 0, j.Rate, j.bins
+	bins := j.bins
 	for k, rate := range sustainable {
-		if chosen > rate {
-			failed += weights[k]
-		}
 		if rate >= topRate {
 			continue
 		}
@@ -132,7 +155,6 @@ func (j *judge) countRates(sustainable *[fineStrata]float64, weights *[fineStrat
 		bin.lives += weights[k]
 		bin.margin = max(bin.margin, binTop-position&binTop)
 	}
-	j.failures.add(failed)
 }
 
 // countShares relies on the lowest of several linear limits being concave, so that an
@@ -162,7 +184,7 @@ func (j *judge) merge(other *judge) {
 	}
 }
 
-func (b *Book) verdict(ctx context.Context, j *judge, q Question) (Verdict, error) {
+func (b *Book) verdict(ctx context.Context, j *judge) (Verdict, error) {
 	stories, total := b.futures.stories, fineTotal
 	if j.probes != nil {
 		total, j.failures = coarseTotal, j.probes.list[len(j.probes.list)-1].failures
@@ -172,31 +194,43 @@ func (b *Book) verdict(ctx context.Context, j *judge, q Question) (Verdict, erro
 		v.StandardError = j.failures.standardError(stories, total)
 	}
 	if j.probes != nil {
-		return b.flexibleVerdict(ctx, v, j.probes.values(stories), q)
+		return b.flexibleVerdict(ctx, v, j.probes.values(stories), j.Question)
 	}
 
-	byShare, successes := make([]float64, knots), 0
-	for k := range byShare {
-		successes += j.successes[k]
-		byShare[k] = float64(stories*total-successes) / float64(stories*total)
+	if !j.knowsRate {
+		j.safeRate = j.highestSafe(stories * total)
+		b.recall.safeRates.put(shareAtRisk{j.Share, j.Risk}, j.safeRate)
 	}
-	v.pickShare(byShare)
-	v.SafeRate = topRate
-	failed := 0
-	for i, bin := range j.bins {
-		if failed += bin.lives; float64(failed)/float64(stories*total) > q.Risk {
-			v.SafeRate = math.Floor(bin.lowest(i)*1e4+1e-6) / 1e4 // rounding up would not be safe
-			break
-		}
+	if !j.knowsBest {
+		j.best = pickShare(j.byShare(stories * total))
+		b.recall.bestShares.put(j.Rate, j.best)
 	}
+	v.SafeRate, v.BestShare, v.BestFailure = j.safeRate, j.best.share, j.best.failure
 	return v, nil
 }
 
-func (v *Verdict) pickShare(byShare []float64) {
-	v.BestFailure = byShare[0]
-	for k, failure := range byShare {
-		if failure < v.BestFailure {
-			v.BestShare, v.BestFailure = knot(k), failure
+// highestSafe reads the safe rate from the bins, given the weight of all endings.
+func (j *judge) highestSafe(lives int) float64 {
+	failed := 0
+	for i, bin := range j.bins {
+		if failed += bin.lives; float64(failed)/float64(lives) > j.Risk {
+			return math.Floor(bin.lowest(i)*1e4+1e-6) / 1e4 // rounding up would not be safe
 		}
 	}
+	return topRate
+}
+
+// byShare is the chance of failure at each knot, given the weight of all endings.
+func (j *judge) byShare(lives int) []float64 {
+	failures, successes := make([]float64, knots), 0
+	for k := range failures {
+		successes += j.successes[k]
+		failures[k] = float64(lives-successes) / float64(lives)
+	}
+	return failures
+}
+
+func pickShare(byShare []float64) bestShare {
+	least := slices.Min(byShare)
+	return bestShare{knot(slices.Index(byShare, least)), least}
 }

@@ -6,9 +6,12 @@ type step struct {
 	balance float32
 	// rate is the spending rate that the rule set.
 	rate float32
-	// failed says that this entry or one before it fell short.
-	failed bool
+	// ruin is the number, from 1, of the first entry on the way here that fell short,
+	// or 0 if none did.
+	ruin uint8
 }
+
+func (s *step) failed() bool { return s.ruin != 0 }
 
 func (s *step) wealth() float32 {
 	if s.balance > 0 {
@@ -29,26 +32,44 @@ const rounding = 1e-5
 // the very same numbers with vector instructions.
 func (p *policy) walk(steps *steps, entries []entry) {
 	steps[0] = step{balance: 1 - p.share, rate: p.rate}
-	wealth, rate, failed := steps[0].balance, p.rate, false
+	if p.rule == Fixed {
+		p.walkFixed(steps, entries)
+		return
+	}
 	for i := range entries {
 		e := &entries[i]
-		if int(e.after) != i {
-			before := &steps[e.after]
-			wealth, rate, failed = before.wealth(), before.rate, before.failed
-		}
-		income := p.income(e)
-		if p.rule != Fixed && e.year > 0 {
+		before, income := &steps[e.after], p.income(e)
+		wealth, rate, ruin := before.wealth(), before.rate, before.ruin
+		if e.year > 0 {
 			if rate = p.adjust(rate, wealth, income, e); rate < p.held {
 				rate = p.held
 			}
 		}
 		balance := float32(wealth*e.growth) - draw(rate, income, e)
-		if wealth = balance; balance <= 0 {
-			wealth = 0
-			failed = failed || balance < -rounding && draw(p.floor, income, e) > rounding
+		if ruin == 0 && (rate < p.least || balance < -rounding && draw(p.floor, income, e) > rounding) {
+			ruin = uint8(i + 1)
 		}
-		failed = failed || rate < p.least
-		steps[uint8(i+1)] = step{balance, rate, failed}
+		steps[uint8(i+1)] = step{balance, rate, ruin}
+	}
+}
+
+// walkFixed is the same walk where the rate never changes and is its own floor. It is
+// most of the cost of a slider's move, so it keeps to what the registers can hold.
+func (p *policy) walkFixed(steps *steps, entries []entry) {
+	wealth, rate, ruin := steps[0].balance, p.rate, uint8(0)
+	for i := range entries {
+		e := &entries[i]
+		if int(e.after) != i {
+			wealth, ruin = steps[e.after].wealth(), steps[e.after].ruin
+		}
+		needed := draw(rate, p.income(e), e)
+		balance := float32(wealth*e.growth) - needed
+		if wealth = balance; balance <= 0 {
+			if wealth = 0; ruin == 0 && balance < -rounding && needed > rounding {
+				ruin = uint8(i + 1)
+			}
+		}
+		steps[uint8(i+1)] = step{balance, rate, ruin}
 	}
 }
 
@@ -69,7 +90,7 @@ func (p *policy) bequest(balance float32, d death) float64 {
 func (steps *steps) failures(l ledger) int {
 	lives := 0
 	for _, d := range l.deaths {
-		if steps[d.after].failed {
+		if steps[d.after].failed() {
 			lives += int(d.lives)
 		}
 	}

@@ -73,14 +73,25 @@ func (h *Histogram) Count() int {
 // them as evenly spread within each bin. It is exact where all values are
 // equal, and 0 where there are none.
 func (h *Histogram) Quantile(p float64) float64 {
-	remaining := min(max(p, 0), 1) * float64(h.Count())
-	for bin, n := range h.counts {
-		if n > 0 && remaining <= float64(n) {
-			return h.within(bin, remaining/float64(n))
-		}
-		remaining -= float64(n)
+	shares := [...]float64{p}
+	h.Quantiles(shares[:])
+	return shares[0]
+}
+
+// Quantiles replaces each of the shares, which must rise, with its Quantile.
+func (h *Histogram) Quantiles(shares []float64) {
+	total, bin, below := h.Count(), 0, 0
+	if total == 0 {
+		clear(shares)
+		return
 	}
-	return 0
+	for i, p := range shares {
+		rank := min(max(p, 0), 1) * float64(total)
+		for reach := max(int(math.Ceil(rank)), 1); below+int(h.counts[bin]) < reach; bin++ {
+			below += int(h.counts[bin])
+		}
+		shares[i] = h.within(bin, (rank-float64(below))/float64(h.counts[bin]))
+	}
 }
 
 func (h *Histogram) within(bin int, along float64) float64 {

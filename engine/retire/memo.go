@@ -1,0 +1,52 @@
+package retire
+
+import "sync"
+
+// recall holds the parts of an Outcome that depend on just one half of a Choice. A
+// slider moves one half and leaves the other, and many people's choices share a half.
+type recall struct {
+	// Under fixed spending, the safe rate does not depend on the chosen rate, nor the
+	// best share on the chosen share.
+	safeRates  memo[shareAtRisk, float64]
+	bestShares memo[float64, bestShare]
+	// bequestsWithout is the median bequest with no annuity.
+	bequestsWithout memo[rateInMoney, float64]
+}
+
+type shareAtRisk struct{ share, risk float64 }
+
+type rateInMoney struct {
+	rate   float64
+	future bool
+}
+
+type bestShare struct{ share, failure float64 }
+
+const (
+	// memoSize is well above the number of stops on a slider.
+	memoSize = 256
+	// recallBytes is about the most that a recall holds.
+	recallBytes = 3 * memoSize * 64
+)
+
+// A memo remembers up to memoSize values, and starts afresh when it is full.
+type memo[K comparable, V any] struct {
+	lock   sync.Mutex
+	values map[K]V
+}
+
+func (m *memo[K, V]) get(key K) (value V, known bool) {
+	m.lock.Lock()
+	defer m.lock.Unlock()
+	value, known = m.values[key]
+	return value, known
+}
+
+func (m *memo[K, V]) put(key K, value V) {
+	m.lock.Lock()
+	defer m.lock.Unlock()
+	if m.values == nil || len(m.values) == memoSize {
+		m.values = map[K]V{}
+	}
+	m.values[key] = value
+}
