@@ -5,7 +5,6 @@ package parallel
 import (
 	"context"
 	"fmt"
-	"runtime"
 	"sync"
 	"sync/atomic"
 
@@ -44,7 +43,7 @@ func Fold[T any](ctx context.Context, n, size int, start func() func(lo, hi int)
 func each(parent context.Context, n, size int, start func(context.Context) func(lo, hi int)) error {
 	group, ctx := errgroup.WithContext(parent)
 	var taken atomic.Int64
-	for range min(runtime.GOMAXPROCS(0), (n+size-1)/size) {
+	for range min(engine.Cores(ctx), (n+size-1)/size) {
 		group.Go(func() (err error) {
 			defer func() {
 				if cause := recover(); cause != nil {

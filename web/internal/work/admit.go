@@ -13,7 +13,7 @@ const (
 	longestWait = 10 * time.Second
 	// longestYield is how long a job gives way before each block of paths. It
 	// is bounded so that a stream of quick work cannot starve a slow job.
-	longestYield = 100 * time.Millisecond
+	longestYield = 20 * time.Millisecond
 )
 
 // longestLine is how many jobs of a priority may wait. One more is refused at once.
@@ -108,16 +108,19 @@ func (p *Pool) dropAbandoned() {
 // pace holds a job up between blocks of paths: for as long as nobody waits
 // for it, and for a while if more urgent work is running.
 func (p *Pool) pace(ctx context.Context, f *flight) {
-	runtime.Gosched() // lets requests in, which busy workers would delay by a time slice
 	var patience <-chan time.Time
 	for yielded := false; ; {
 		p.mu.Lock()
 		abandoned, outranked, changed := f.callers == 0, p.outranked(f), p.changed
+		quick := f.priority == Quick
 		if abandoned && p.queued[Normal]+p.queued[Background] > 0 {
 			p.drop(f)
 		}
 		p.mu.Unlock()
 		if !abandoned && (yielded || !outranked) {
+			if !quick {
+				runtime.Gosched() // lets requests in, which busy workers would delay by a time slice
+			}
 			return
 		}
 		if patience == nil {
@@ -143,6 +146,20 @@ func (p *Pool) outranked(f *flight) bool {
 		}
 	}
 	return false
+}
+
+// cores is how many a job that starts now should use. Quick jobs divide them, as
+// each will be over before the others can give way.
+func (p *Pool) cores(f *flight) int {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	sharing := 1
+	for _, other := range p.flights {
+		if f.priority == Quick && other.priority == Quick && other != f {
+			sharing++
+		}
+	}
+	return runtime.GOMAXPROCS(0) / sharing
 }
 
 // announce wakes the jobs that are held up. The lock is held.

@@ -133,6 +133,7 @@ func (p *Pool) fly(ctx context.Context, f *flight, nested bool, bytes int64, run
 			return
 		}
 	}
+	ctx = engine.WithCores(ctx, p.cores(f))
 	result, err = run(engine.WithPacer(ctx, func() { p.pace(ctx, f) }), func(rough Result) {
 		p.mu.Lock()
 		defer p.mu.Unlock()

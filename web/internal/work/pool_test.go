@@ -79,7 +79,7 @@ func TestSlowWorkGivesWayButIsNotStarved(t *testing.T) {
 		var callers sync.WaitGroup
 		callers.Go(func() { _, _ = Do(t.Context(), pool, blocks("slow", Background, 100, &slow), nil) })
 		_, _ = Do(t.Context(), pool, blocks("quick", Quick, 50, &quick), nil)
-		if n := slow.Load(); n < 3 || n > 7 {
+		if n := slow.Load(); n < 15 || n > 19 {
 			t.Errorf("%d slow blocks ran beside 50 quick ones", n)
 		}
 		callers.Wait()
