@@ -20,7 +20,7 @@ type Bars struct {
 func (b Bars) Drawing() Drawing {
 	d := byRow("bars", b.Rows, b.Value)
 	for i, series := range b.Series {
-		bars := make([]point, len(series.Values))
+		bars := make(points, len(series.Values))
 		for row, v := range series.Values {
 			bars[row] = point{v, float64(row)}
 		}
@@ -58,12 +58,12 @@ type Ranges struct {
 // Drawing implements Chart.
 func (r Ranges) Drawing() Drawing {
 	d := byRow("ranges", r.Rows, r.Value)
-	middles := make([]point, len(r.Spreads))
+	middles := make(points, len(r.Spreads))
 	for i, s := range r.Spreads {
 		row := float64(i)
 		for j, tone := range []Tone{Outer, Inner} {
 			d.add(echarts.SingleSeries{
-				Id: string(tone) + strconv.Itoa(i), Type: "line", Data: []point{{s[j], row}, {s[4-j], row}},
+				Id: string(tone) + strconv.Itoa(i), Type: "line", Data: points{{s[j], row}, {s[4-j], row}},
 				LineStyle: &opts.LineStyle{Color: tone.color(), Width: 22},
 			})
 		}
@@ -91,7 +91,7 @@ func (r Ranges) Table() Table {
 // byRow starts a drawing with named rows down the side, the first at the top.
 func byRow(kind string, rows []string, value Axis) Drawing {
 	d := newDrawing(kind, value, Axis{})
-	d.chart.YAxisList[0] = opts.YAxis{Type: "category", Data: rows, Inverse: opts.Bool(true)}
+	d.Option.YAxis[0] = opts.YAxis{Type: "category", Data: rows, Inverse: opts.Bool(true)}
 	return d
 }
 

@@ -3,13 +3,9 @@
 package charts
 
 import (
-	"encoding/json"
-	"math"
 	"strconv"
 
 	"github.com/a-h/templ"
-	echarts "github.com/go-echarts/go-echarts/v2/charts"
-	"github.com/go-echarts/go-echarts/v2/opts"
 
 	"github.com/outlast/outlast/components/units"
 )
@@ -91,79 +87,4 @@ type Axis struct {
 	Log      bool       `json:"-"`
 	// Input, on a Heatmap, names the input that a click sets.
 	Input string `json:"input,omitempty"`
-}
-
-// Drawing is what the page's script needs to draw a chart. Formatters cannot
-// travel as JSON, so the script makes them from the kind and the units.
-type Drawing struct {
-	kind        string
-	x, y, value Axis
-	chart       *echarts.Line
-}
-
-// MarshalJSON writes the go-echarts option beside the kind and the axes.
-func (d Drawing) MarshalJSON() ([]byte, error) {
-	d.chart.Validate()
-	option := d.chart.JSON()
-	for _, unused := range []string{"title", "legend", "toolbox", "color"} {
-		delete(option, unused)
-	}
-	return json.Marshal(struct {
-		Kind   string         `json:"kind"`
-		X      Axis           `json:"x"`
-		Y      Axis           `json:"y"`
-		Value  Axis           `json:"value"`
-		Option map[string]any `json:"option"`
-	}{d.kind, d.x, d.y, d.value, option})
-}
-
-func newDrawing(kind string, x, y Axis) Drawing {
-	chart := echarts.NewLine()
-	across := opts.XAxis{Type: x.scale(), Name: x.Name}
-	if x.Min != x.Max {
-		across.Min, across.Max = x.Min, x.Max
-	}
-	up := opts.YAxis{Type: y.scale(), Name: y.Name}
-	if y.Min != y.Max {
-		up.Min, up.Max = y.Min, y.Max
-	}
-	chart.SetGlobalOptions(echarts.WithXAxisOpts(across), echarts.WithYAxisOpts(up))
-	return Drawing{kind: kind, x: x, y: y, chart: chart}
-}
-
-func (d Drawing) add(series echarts.SingleSeries) {
-	d.chart.MultiSeries = append(d.chart.MultiSeries, series)
-}
-
-func (a Axis) scale() string {
-	if a.Log {
-		return "log"
-	}
-	return "value"
-}
-
-// point is a data item. It is written to six figures, with null for a gap.
-type point []float64
-
-func (p point) MarshalJSON() ([]byte, error) {
-	text := append(make([]byte, 0, 32), '[')
-	for i, v := range p {
-		if i > 0 {
-			text = append(text, ',')
-		}
-		if math.IsNaN(v) || math.IsInf(v, 0) {
-			text = append(text, "null"...)
-		} else {
-			text = strconv.AppendFloat(text, v, 'g', 6, 64)
-		}
-	}
-	return append(text, ']'), nil
-}
-
-func points(xs, ys []float64) []point {
-	all := make([]point, min(len(xs), len(ys)))
-	for i := range all {
-		all[i] = point{xs[i], ys[i]}
-	}
-	return all
 }

@@ -37,11 +37,11 @@ func (h Heatmap) Drawing() Drawing {
 	h.X.Min, h.X.Max = edges(h.Xs)
 	h.Y.Min, h.Y.Max = edges(h.Ys)
 	d := newDrawing("heatmap", h.X, h.Y)
-	d.value = h.Value
-	d.chart.ExtendXAxis(opts.XAxis{Type: "category", Data: h.Xs, Show: opts.Bool(false)})
-	d.chart.ExtendYAxis(opts.YAxis{Type: "category", Data: h.Ys, Show: opts.Bool(false)})
+	d.Value = h.Value
+	d.Option.XAxis = append(d.Option.XAxis, opts.XAxis{Type: "category", Data: h.Xs, Show: opts.Bool(false)})
+	d.Option.YAxis = append(d.Option.YAxis, opts.YAxis{Type: "category", Data: h.Ys, Show: opts.Bool(false)})
 
-	byStep := make([][]point, len(h.Steps)+1)
+	byStep := make([]points, len(h.Steps)+1)
 	for y, row := range h.Cells {
 		for x, v := range row {
 			if !math.IsNaN(v) {
@@ -53,11 +53,11 @@ func (h Heatmap) Drawing() Drawing {
 	for step, cells := range byStep {
 		d.add(echarts.SingleSeries{
 			Id: "step" + strconv.Itoa(step), Type: "heatmap", XAxisIndex: 1, YAxisIndex: 1,
-			Data: append([]point{}, cells...), ItemStyle: &opts.ItemStyle{Color: h.tone(step).color()},
+			Data: cells, ItemStyle: &opts.ItemStyle{Color: h.tone(step).color()},
 		})
 	}
 	for i, trace := range h.Traces {
-		d.add(trace.line("trace"+strconv.Itoa(i), points(trace.At, trace.Values)))
+		d.add(trace.line("trace"+strconv.Itoa(i), pairs(trace.At, trace.Values)))
 	}
 	return d
 }

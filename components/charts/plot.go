@@ -112,7 +112,7 @@ func (p Plot) Drawing() Drawing {
 		d.add(band.area("band"+strconv.Itoa(i), p.At))
 	}
 	for i, line := range p.Lines {
-		d.add(line.line("line"+strconv.Itoa(i), points(p.At, line.Values)))
+		d.add(line.line("line"+strconv.Itoa(i), pairs(p.At, line.Values)))
 	}
 	return d
 }
@@ -120,16 +120,16 @@ func (p Plot) Drawing() Drawing {
 // area outlines the band, out along its top and back along its bottom. Unlike
 // stacking, this also works below zero and on a log scale.
 func (b Band) area(id string, at []float64) echarts.SingleSeries {
-	back := points(at, b.Low)
+	back := pairs(at, b.Low)
 	slices.Reverse(back)
 	return echarts.SingleSeries{
-		Id: id, Name: b.Name, Type: "line", Data: append(points(at, b.High), back...),
+		Id: id, Name: b.Name, Type: "line", Data: append(pairs(at, b.High), back...),
 		LineStyle: &opts.LineStyle{Opacity: opts.Float(0)},
 		AreaStyle: &opts.AreaStyle{Color: b.Tone.color(), Opacity: opts.Float(1)},
 	}
 }
 
-func (s Series) line(id string, data []point) echarts.SingleSeries {
+func (s Series) line(id string, data points) echarts.SingleSeries {
 	style := opts.LineStyle{Color: s.Tone.color(), Width: 1.75}
 	if s.Bold {
 		style.Width = 3
@@ -147,7 +147,7 @@ func shading(shades []Shade) echarts.SingleSeries {
 	for _, shade := range shades {
 		areas.Data = append(areas.Data, []opts.MarkAreaData{{XAxis: shade.From}, {XAxis: shade.To}})
 	}
-	return echarts.SingleSeries{Id: "shade0", Type: "line", Data: []point{}, MarkAreas: &areas}
+	return echarts.SingleSeries{Id: "shade0", Type: "line", Data: points{}, MarkAreas: &areas}
 }
 
 func (s Series) key() Key {

@@ -33,7 +33,7 @@ func (v Values) Describe(f Field, currency units.Unit) string {
 
 func (v Values) describeRow(currency units.Unit) string {
 	var cells []string
-	for _, column := range v.fields {
+	for _, column := range v.Fields() {
 		switch {
 		case !column.When.Holds(v) || !v.Has(column) && column.Blank == "":
 		case column.Kind == Text:

@@ -10,8 +10,8 @@ import (
 // defaults and presets change. Equal values have equal queries.
 func (v Values) Query() string {
 	var query strings.Builder
-	for i := range v.fields {
-		f := &v.fields[i]
+	query.Grow(16 * len(v.fields))
+	for _, f := range v.fields {
 		text := v.entries[f.Name].text
 		if f.Instead != "" || text == "" && f.Default == "" {
 			continue
@@ -24,7 +24,9 @@ func (v Values) Query() string {
 			if query.Len() > 0 {
 				query.WriteByte('&')
 			}
-			query.WriteString(f.Name + "=" + url.QueryEscape(line))
+			query.WriteString(f.Name)
+			query.WriteByte('=')
+			query.WriteString(url.QueryEscape(line))
 		}
 	}
 	return query.String()
@@ -41,7 +43,7 @@ func (v Values) MarshalJSON() ([]byte, error) {
 		if f.Instead != "" {
 			continue
 		}
-		value, err := v.marshal(f)
+		value, err := v.marshal(*f)
 		if err != nil {
 			return nil, err
 		}

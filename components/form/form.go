@@ -42,11 +42,11 @@ func Carried(groups ...Group) []Group {
 
 // Fields lists the form's inputs in order, without the preset.
 func (f Form) Fields() []Field {
-	var fields []Field
-	for _, group := range f.Groups {
-		fields = append(fields, group.Fields...)
+	runs := make([][]Field, len(f.Groups))
+	for i, group := range f.Groups {
+		runs[i] = group.Fields
 	}
-	return fields
+	return slices.Concat(runs...)
 }
 
 // PresetField declares the input that picks one of the form's presets.
@@ -85,7 +85,11 @@ func ParseQuery(raw string) url.Values {
 // that order. The error, if any, is the first refusal, an *Error; the Values
 // then hold what was typed, and are fit only for showing the form again.
 func (f Form) Parse(query url.Values) (Values, error) {
-	values := Values{fields: f.Fields(), entries: map[string]entry{}}
+	var values Values
+	for _, group := range f.Groups {
+		values.fields = append(values.fields, refer(group.Fields)...)
+	}
+	values.entries = make(map[string]entry, len(values.fields))
 	first := f.unknown(query, values.fields)
 	note := func(err *Error) {
 		if first == nil {
@@ -136,8 +140,9 @@ func Refusal(err error) *Error {
 	return refusal
 }
 
-func (f Form) unknown(query url.Values, fields []Field) *Error {
-	known := map[string]bool{"preset": len(f.Presets) > 0}
+func (f Form) unknown(query url.Values, fields []*Field) *Error {
+	known := make(map[string]bool, 2*len(fields))
+	known["preset"] = len(f.Presets) > 0
 	names := make([]string, len(fields))
 	for i, field := range fields {
 		known[field.Name], names[i] = true, field.Name

@@ -29,6 +29,12 @@ var (
 // readNumber reads a number as people type it: 4%, 4,5, $1,000,000,
 // 1 000 000, 10,00,000, 750k or 1.2m.
 func readNumber(typed string, unit Unit) (float64, error) {
+	// Links and sliders write numbers that can be read in only one way.
+	if strings.Trim(typed, "0123456789.") == "" && (unit != Money || !strings.Contains(typed, ".")) {
+		if number, err := strconv.ParseFloat(typed, 64); err == nil {
+			return number, nil
+		}
+	}
 	parts := typedNumber.FindStringSubmatch(strings.Map(simplify, strings.TrimSpace(typed)))
 	if parts == nil || parts[1] != "" && parts[3] != "" {
 		return 0, errNotNumber

@@ -89,7 +89,7 @@ func (f Field) readRows(rows [][]string) (entry, *Error) {
 		if len(cells) > len(f.Columns) && first == nil {
 			first = f.reject(joinRow(cells), "has too many parts")
 		}
-		row := Values{fields: f.Columns, entries: map[string]entry{}}
+		row := Values{fields: refer(f.Columns), entries: map[string]entry{}}
 		spelled := make([]string, len(f.Columns))
 		for j, column := range f.Columns {
 			typed := column.Default

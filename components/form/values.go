@@ -7,14 +7,29 @@ import (
 
 // Values is a form's inputs, resolved and checked. It is immutable.
 type Values struct {
-	fields   []Field
+	fields   []*Field
 	entries  map[string]entry
 	preset   string
 	warnings []string
 }
 
 // Fields lists the inputs in the form's order.
-func (v Values) Fields() []Field { return v.fields }
+func (v Values) Fields() []Field {
+	fields := make([]Field, len(v.fields))
+	for i, f := range v.fields {
+		fields[i] = *f
+	}
+	return fields
+}
+
+// refer points to each of the fields. They are large, and Values are often narrowed.
+func refer(fields []Field) []*Field {
+	pointers := make([]*Field, len(fields))
+	for i := range fields {
+		pointers[i] = &fields[i]
+	}
+	return pointers
+}
 
 // Has reports whether the input is not empty. Zero is a value.
 func (v Values) Has(f Field) bool { return v.entries[f.Name].text != "" }
@@ -71,7 +86,7 @@ func (v Values) With(f Field, typed string) (Values, error) {
 
 // Read parses one input that belongs to no form.
 func (f Field) Read(typed string) (Values, error) {
-	return Values{fields: []Field{f}, entries: map[string]entry{}}.With(f, typed)
+	return Values{fields: []*Field{new(f)}, entries: map[string]entry{}}.With(f, typed)
 }
 
 // WithNumber is With for a Number.
@@ -98,19 +113,19 @@ func (v Values) Without(fields ...Field) Values { return v.keep(fields, false) }
 
 func (v Values) keep(fields []Field, listed bool) Values {
 	names := make(map[string]bool, len(fields))
-	for _, f := range fields {
-		names[f.Name] = true
+	for i := range fields {
+		names[fields[i].Name] = true
 	}
-	v.fields = slices.DeleteFunc(slices.Clone(v.fields), func(f Field) bool { return names[f.Name] != listed })
+	v.fields = slices.DeleteFunc(slices.Clone(v.fields), func(f *Field) bool { return names[f.Name] != listed })
 	return v
 }
 
 // declared is the form's own copy of f, which has the choices and limits that
 // are known only once the program runs.
 func (v Values) declared(f Field) Field {
-	for i := range v.fields {
-		if v.fields[i].Name == f.Name {
-			return v.fields[i]
+	for _, own := range v.fields {
+		if own.Name == f.Name {
+			return *own
 		}
 	}
 	return f

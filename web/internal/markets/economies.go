@@ -3,22 +3,34 @@ package markets
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/engine/economy"
 )
 
 // Models lists the economies in the order of the menu. A new one is a package
-// under engine/economy, a file here that describes it, and a line in this list.
-func Models() []Model {
-	return []Model{
-		cascadeModel(),
-		historyModel(),
-		bootstrapModel(),
-		normalModel(),
-		macroModel(),
-		supaModel(),
-	}
+// under engine/economy, a file here that describes it, and a line in the list below.
+func Models() []Model { return slices.Clone(described()) }
+
+// catalogue holds the models, which are asked for many times in each request.
+var catalogue struct {
+	once   sync.Once
+	models []Model
+}
+
+func described() []Model {
+	catalogue.once.Do(func() {
+		catalogue.models = []Model{
+			cascadeModel(),
+			historyModel(),
+			bootstrapModel(),
+			normalModel(),
+			macroModel(),
+			supaModel(),
+		}
+	})
+	return catalogue.models
 }
 
 // Model is all that the pages know about one economy.
@@ -49,14 +61,14 @@ type Model struct {
 
 // taking is Model.takes for a model that always takes the same inputs.
 func taking(fields ...form.Field) func(form.Values) []form.Field {
-	return func(form.Values) []form.Field { return fields }
+	return func(form.Values) []form.Field { return slices.Clip(fields) }
 }
 
 // Chosen is the model that the economy input names.
 func Chosen(v form.Values) Model { return find(v.Text(Economy)) }
 
 func find(id string) Model {
-	models := Models()
+	models := described()
 	return models[max(0, slices.IndexFunc(models, func(m Model) bool { return m.ID == id }))]
 }
 

@@ -12,24 +12,32 @@ import (
 // model. A cache key can leave them out.
 func (m Markets) Unused(v form.Values) []form.Field {
 	model := Chosen(v)
-	used := slices.Concat([]form.Field{Economy}, model.Own, model.takes(v))
-	return slices.DeleteFunc(form.Form{Groups: m.Groups()}.Fields(), func(f form.Field) bool {
-		return slices.ContainsFunc(used, named(f))
-	})
+	return without(m.fields, []form.Field{Economy}, model.Own, model.takes(v))
 }
 
 // Used narrows the inputs to those that the chosen model's futures depend on.
 func (m Markets) Used(v form.Values) form.Values {
-	return v.Only(form.Form{Groups: m.Groups()}.Fields()...).Without(m.Unused(v)...)
+	return v.Only(m.fields...).Without(m.Unused(v)...)
 }
 
-// unserved lists the shared inputs that the user has set and the chosen model
-// does not take.
-func (m Markets) unserved(v form.Values) []form.Field {
-	own := economyFields()
-	return slices.DeleteFunc(m.Unused(v), func(f form.Field) bool {
-		return !v.Has(f) || v.Text(f) == f.Default || slices.ContainsFunc(own, named(f))
-	})
+// unserved lists the shared inputs that the user has set and the model does not take.
+func (m Markets) unserved(v form.Values, model Model) []form.Field {
+	var set []form.Field
+	for _, f := range m.shared {
+		if v.Has(f) && v.Text(f) != f.Default {
+			set = append(set, f)
+		}
+	}
+	if len(set) == 0 {
+		return nil
+	}
+	return without(set, model.takes(v))
+}
+
+// without lists the fields that are in none of the other lists.
+func without(fields []form.Field, lists ...[]form.Field) []form.Field {
+	others := slices.Concat(lists...)
+	return slices.DeleteFunc(slices.Clone(fields), func(f form.Field) bool { return slices.ContainsFunc(others, named(f)) })
 }
 
 func labels(fields []form.Field) string {
@@ -44,7 +52,8 @@ func labels(fields []form.Field) string {
 // cannot serve, and why. Refusing them instead would stop anyone from switching
 // economy, since links and forms carry every input.
 func (m Markets) Ignored(v form.Values) []string {
-	fields, model := m.unserved(v), Chosen(v)
+	model := Chosen(v)
+	fields := m.unserved(v, model)
 	if len(fields) == 0 {
 		return nil
 	}
@@ -58,7 +67,7 @@ func (m Markets) IgnoredElsewhere(v form.Values, models []Model) []string {
 	var lacking []string
 	names := map[string][]string{}
 	for _, model := range models {
-		fields := slices.DeleteFunc(m.unserved(model.Under(v)), func(f form.Field) bool { return f.Name == Paths.Name || f.Name == Seed.Name })
+		fields := slices.DeleteFunc(m.unserved(v, model), func(f form.Field) bool { return f.Name == Paths.Name || f.Name == Seed.Name })
 		if len(fields) == 0 || model.ID == v.Text(Economy) {
 			continue
 		}

@@ -38,10 +38,19 @@ var (
 )
 
 // Markets makes economies from inputs.
-type Markets struct{ env view.Env }
+type Markets struct {
+	env view.Env
+	// fields is those of Groups, and shared the ones that are no model's own.
+	fields, shared []form.Field
+}
 
 // New returns the markets that the server's library allows.
-func New(env view.Env) Markets { return Markets{env} }
+func New(env view.Env) Markets {
+	m, own := Markets{env: env}, economyFields()
+	m.fields = form.Form{Groups: m.Groups()}.Fields()
+	m.shared = without(m.fields, own)
+	return m
+}
 
 // Groups declares the economy's inputs.
 func (m Markets) Groups() []form.Group {
