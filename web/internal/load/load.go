@@ -4,13 +4,10 @@ package load
 import (
 	"context"
 	"fmt"
-	"io"
 	"math/rand/v2"
 	"net/http"
 	"net/url"
-	"regexp"
 	"slices"
-	"strings"
 	"sync"
 	"time"
 )
@@ -71,91 +68,4 @@ func (r Room) Play(ctx context.Context, site string) Report {
 	}
 	clients.Wait()
 	return all
-}
-
-// client does what the page's script does.
-type client struct {
-	Report
-	site   string
-	http   *http.Client
-	inputs url.Values
-	drawn  []string
-	stream string
-}
-
-var attribute = regexp.MustCompile(`^(query|stream|version)="([^"]+)"`)
-
-func (c *client) play(ctx context.Context, room Room, random *rand.Rand) {
-	defer c.http.CloseIdleConnections()
-	if status, err := c.fetch(ctx, http.MethodGet, "/go/1", "", "Accept", "text/html"); status != http.StatusOK {
-		c.Errors = append(c.Errors, fmt.Errorf("opening the page: status %d: %w", status, err))
-		return
-	}
-	next := time.Now().Add(time.Duration(random.Float64() * float64(room.Every)))
-	for range room.Moves {
-		c.followUntil(ctx, next)
-		next = next.Add(room.Every)
-
-		room.Change(c.inputs, random)
-		c.inputs.Set("_drawn", strings.Join(c.drawn, " "))
-		start := time.Now()
-		switch status, err := c.fetch(ctx, http.MethodPost, "/", c.inputs.Encode(), "HX-Request", "true"); {
-		case err != nil:
-			c.Errors = append(c.Errors, err)
-		case status == http.StatusOK:
-			c.Answered = append(c.Answered, time.Since(start))
-		default:
-			c.Refused = append(c.Refused, time.Since(start))
-		}
-	}
-}
-
-// followUntil reads the stream that the last answer named, and drops it at the next change.
-func (c *client) followUntil(ctx context.Context, next time.Time) {
-	ctx, cancel := context.WithDeadline(ctx, next)
-	defer cancel()
-	if c.stream != "" {
-		_, _ = c.fetch(ctx, http.MethodGet, "/"+c.stream+"&_drawn="+strings.Join(c.drawn, "+"), "", "Accept", "text/event-stream")
-	}
-	<-ctx.Done()
-}
-
-func (c *client) fetch(ctx context.Context, method, path, body, header, value string) (status int, err error) {
-	c.stream = ""
-	request, err := http.NewRequestWithContext(ctx, method, c.site+path, strings.NewReader(body))
-	if err != nil {
-		return 0, err
-	}
-	request.Header.Set(header, value)
-	response, err := c.http.Do(request)
-	if err != nil {
-		return 0, err
-	}
-	defer response.Body.Close()
-	text, err := io.ReadAll(response.Body)
-	switch {
-	case response.StatusCode == http.StatusOK:
-		c.read(string(text))
-	case response.StatusCode != http.StatusServiceUnavailable || response.Header.Get("Retry-After") == "":
-		err = fmt.Errorf("status %d: %.100s", response.StatusCode, text)
-	}
-	return response.StatusCode, err
-}
-
-func (c *client) read(html string) {
-	c.drawn = nil
-	for part := range strings.SplitSeq(html, " data-") {
-		match := attribute.FindStringSubmatch(part)
-		if match == nil {
-			continue
-		}
-		switch text := strings.ReplaceAll(match[2], "&amp;", "&"); match[1] {
-		case "query":
-			c.inputs, _ = url.ParseQuery(text)
-		case "stream":
-			c.stream = text
-		default:
-			c.drawn = append(c.drawn, text)
-		}
-	}
 }

@@ -1,11 +1,15 @@
 package load
 
 import (
+	"context"
 	"io"
 	"math/rand/v2"
+	"net/http"
 	"net/url"
 	"runtime/pprof"
+	"strconv"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -34,22 +38,64 @@ func TestDroppedStreamsLeakNoGoroutines(t *testing.T) {
 }
 
 // BenchmarkRoom sets 200 clients, each moving a slider once a second for a
-// minute, against a lone one. Each has a new server.
+// minute, against a lone one. Each has a new server: one that has already shown
+// the presenter the plan, or else one that has done nothing yet.
 func BenchmarkRoom(b *testing.B) {
 	program := webtest.Build(b)
-	for b.Loop() {
-		server := program.Launch()
-		alone := Room{Clients: 1, Moves: 60, Every: time.Second, Change: MoveSlider}.Play(b.Context(), server.URL)
-		server.Kill()
-		server = program.Launch()
-		room := Room{Clients: 200, Moves: 60, Every: time.Second, Change: MoveSlider}.Play(b.Context(), server.URL)
+	for _, start := range []string{"presented", "cold"} {
+		play := func(clients int) (Report, float64) {
+			server := program.Launch()
+			defer server.Kill()
+			if start == "presented" {
+				server.Get("/")
+			}
+			return Room{Clients: clients, Moves: 60, Every: time.Second, Change: MoveSlider}.Play(b.Context(), server.URL), server.PeakMB()
+		}
+		b.Run(start, func(b *testing.B) {
+			for b.Loop() {
+				alone, _ := play(1)
+				room, peak := play(200)
+				b.ReportMetric(Percentile(alone.Answered, 95), "lone-p95-ms")
+				b.ReportMetric(Percentile(room.Answered, 50), "room-p50-ms")
+				b.ReportMetric(Percentile(room.Answered, 95), "room-p95-ms")
+				b.ReportMetric(Percentile(room.Answered, 95)/Percentile(alone.Answered, 95), "room/lone")
+				b.ReportMetric(float64(len(room.Errors)+len(room.Refused)), "errors")
+				b.ReportMetric(peak, "peak-MB")
+			}
+		})
+	}
+}
 
-		b.ReportMetric(Percentile(alone.Answered, 95), "lone-p95-ms")
-		b.ReportMetric(Percentile(room.Answered, 50), "room-p50-ms")
-		b.ReportMetric(Percentile(room.Answered, 95), "room-p95-ms")
-		b.ReportMetric(Percentile(room.Answered, 95)/Percentile(alone.Answered, 95), "room/lone")
-		b.ReportMetric(float64(len(room.Errors)+len(room.Refused)), "errors")
-		b.ReportMetric(server.PeakMB(), "peak-MB")
+// BenchmarkBesideASolve sets a slider's moves while someone else has /timing
+// solve one plan after another against the same moves on an idle server.
+func BenchmarkBesideASolve(b *testing.B) {
+	program := webtest.Build(b)
+	play := func(other func(ctx context.Context, site string)) []time.Duration {
+		server := program.Launch()
+		defer server.Kill()
+		server.Get("/")
+		var others sync.WaitGroup
+		defer others.Wait()
+		ctx, cancel := context.WithCancel(b.Context())
+		defer cancel()
+		others.Go(func() { other(ctx, server.URL) })
+		return Room{Clients: 1, Moves: 100, Every: 100 * time.Millisecond, Change: MoveSlider}.Play(ctx, server.URL).Answered
+	}
+	solve := func(ctx context.Context, site string) {
+		c := client{site: site, http: http.DefaultClient}
+		for seed := 2; ctx.Err() == nil; seed++ {
+			status, err := c.fetch(ctx, http.MethodGet, "/timing?seed="+strconv.Itoa(seed), "", "Accept", "*/*")
+			if status != http.StatusOK && ctx.Err() == nil {
+				b.Errorf("solving: status %d: %v", status, err)
+				return
+			}
+		}
+	}
+	for b.Loop() {
+		idle, beside := play(func(context.Context, string) {}), play(solve)
+		b.ReportMetric(Percentile(idle, 95), "idle-p95-ms")
+		b.ReportMetric(Percentile(beside, 50)/Percentile(idle, 50), "beside/idle-p50")
+		b.ReportMetric(Percentile(beside, 95)/Percentile(idle, 95), "beside/idle-p95")
 	}
 }
 

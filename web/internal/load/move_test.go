@@ -11,7 +11,8 @@ import (
 )
 
 // BenchmarkMove is the server's work for one move of a slider: to a place that
-// is new, and to one that somebody has been to. Run it with -cpu 1 to profile.
+// is new, and to one that somebody has been to; and for opening the page. Run it
+// with -cpu 1 to profile.
 func BenchmarkMove(b *testing.B) {
 	server, err := web.New(web.Config{RateLimit: 1 << 20})
 	if err != nil {
@@ -20,7 +21,7 @@ func BenchmarkMove(b *testing.B) {
 	var c client
 	first := httptest.NewRecorder()
 	server.ServeHTTP(first, httptest.NewRequest(http.MethodGet, "/", nil))
-	c.read(first.Body.String())
+	c.read(first.Body.Bytes())
 	c.inputs.Set("_drawn", strings.Join(c.drawn, " "))
 	move := func() {
 		request := httptest.NewRequest(http.MethodPost, "/", strings.NewReader(c.inputs.Encode()))
@@ -42,6 +43,14 @@ func BenchmarkMove(b *testing.B) {
 		b.ReportAllocs()
 		for b.Loop() {
 			move()
+		}
+	})
+	b.Run("open", func(b *testing.B) {
+		b.ReportAllocs()
+		for b.Loop() {
+			request := httptest.NewRequest(http.MethodGet, "/", nil)
+			request.Header.Set("Accept-Encoding", "gzip")
+			server.ServeHTTP(httptest.NewRecorder(), request)
 		}
 	})
 }
