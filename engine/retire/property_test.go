@@ -218,14 +218,14 @@ func TestWhatABookRecallsChangesNoAnswer(t *testing.T) {
 		if rapid.Bool().Draw(t, "flexible") {
 			plan = anyRule(t, plan)
 		}
-		used, choices := must(Stream(paths.sample(), plan)), []Choice{anyChoice(t), anyChoice(t)}
+		used, choices := check.Must(Stream(paths.sample(), plan)), []Choice{anyChoice(t), anyChoice(t)}
 		for range 6 {
 			q := Question{
 				Choice: Choice{rapid.SampledFrom(choices).Draw(t, "rate of").Rate, rapid.SampledFrom(choices).Draw(t, "share of").Share},
 				Risk:   rapid.SampledFrom([]float64{0.05, 0.5}).Draw(t, "risk"), FutureMoney: rapid.Bool().Draw(t, "future"),
 			}
 			fresh := &Book{model: used.model, futures: used.futures}
-			if got, want := must(used.Outcome(t.Context(), q)), must(fresh.Outcome(t.Context(), q)); !reflect.DeepEqual(got, want) {
+			if got, want := check.Must(used.Outcome(t.Context(), q)), check.Must(fresh.Outcome(t.Context(), q)); !reflect.DeepEqual(got, want) {
 				t.Fatalf("a used book gives %+v, and a fresh one %+v", got, want)
 			}
 		}
