@@ -56,6 +56,12 @@ type Section struct {
 // Disclaimer goes wherever an answer does.
 const Disclaimer = "An educational model, not financial advice. Spending includes your taxes."
 
+// The two words that a newcomer meets first, for the notes of the pages that use them.
+const (
+	FutureMeans  = "A future is one way that markets and your life could go."
+	AnnuityMeans = "An annuity is an income for life, bought from an insurer."
+)
+
 // Money is the answer's currency.
 func (a Answer) Money() units.Unit { return cmp.Or(a.Currency, units.USD) }
 

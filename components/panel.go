@@ -54,6 +54,14 @@ func (p Panel) startsOpen(group form.Group) bool {
 	return p.Refusal != nil && slices.ContainsFunc(group.Fields, func(f form.Field) bool { return f.Name == p.Refusal.Field })
 }
 
+// examples lists the presets that set an input which this page shows.
+func (p Panel) examples() []form.Preset {
+	return slices.DeleteFunc(slices.Clone(p.Form.Presets), func(preset form.Preset) bool {
+		sets := func(f form.Field) bool { return strings.Contains("&"+preset.Inputs, "&"+f.Name+"=") }
+		return !slices.ContainsFunc(p.Form.Groups, func(g form.Group) bool { return !g.Hidden && slices.ContainsFunc(g.Fields, sets) })
+	})
+}
+
 // shown is the text in the control's box. Whole amounts get their commas.
 func (c control) shown() string {
 	if amount, err := strconv.ParseUint(c.text, 10, 53); err == nil && c.Unit == form.Money {

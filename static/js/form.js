@@ -17,6 +17,7 @@ export function startForm(element) {
   form.addEventListener('htmx:config:request', ({ detail }) => followers().forEach((name) => detail.ctx.request.body.delete(name)));
   form.querySelectorAll('.sliding [name]').forEach(moveSlider);
   showWhatApplies();
+  markChangedGroups();
 }
 
 // Sets inputs by name, as if the reader had, and asks for the new answer.
@@ -36,6 +37,7 @@ export function fill(values) {
 export function changed() {
   clearTimeout(typing);
   showWhatApplies();
+  markChangedGroups();
   form.dispatchEvent(new Event('outlast-changed'));
 }
 
@@ -117,5 +119,15 @@ function showWhatApplies() {
     const source = field.closest('.row')?.querySelector(`[name$=".${when}"]`) ?? form.elements.namedItem(when);
     const text = source?.value.trim() ?? '';
     field.hidden = is ? !is.split(' ').includes(text) : text === '';
+  }
+}
+
+// Says which folded groups hold something other than their defaults.
+function markChangedGroups() {
+  const plain = (text) => text.replaceAll(',', '').trim();
+  const differs = (field) => plain(field.querySelector('[name]').value) !== plain(field.dataset.default);
+  for (const mark of form.querySelectorAll('[data-changed]')) {
+    const group = mark.closest('details');
+    mark.hidden = !group.querySelector('.row') && ![...group.querySelectorAll('.field:not([hidden])')].some(differs);
   }
 }

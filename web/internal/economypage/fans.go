@@ -37,7 +37,7 @@ func (s scene) fans() []charts.Figure {
 		Chart: s.fan(s.WageInflation, riseAxis, rise(f.Wages)),
 	}, {
 		ID:    "short-rate",
-		Title: fmt.Sprintf("In %s, cash could pay anything from %s", s.span(), between(last(s.ShortRate))),
+		Title: fmt.Sprintf("In %s, cash could pay from %s", s.span(), between(last(s.ShortRate))),
 		Help:  "The interest rate on 3-month government bills, which is what cash earns.",
 		Chart: s.fan(s.ShortRate, charts.Axis{Name: "Interest a year", Unit: units.Percent}, func(month int) float64 {
 			return f.Curves[month][economy.ThreeMonths]

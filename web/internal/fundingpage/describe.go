@@ -31,7 +31,10 @@ func (p page) describe(v form.Values, f findings) components.Answer {
 		Headline: fmt.Sprintf("The sponsor can expect to pay %s over %s.", money(cost.Mean), span(f.years)),
 		Lines: []string{fmt.Sprintf("That is the average, valued today. The middle future costs %s; 1 in 100 costs %s or more.",
 			money(cost.P50), money(cost.P99))},
-		Notes:    []string{assumptions + " " + f.source(v)},
+		Notes: []string{
+			"The sponsor is the employer, which must top up its pension fund when markets leave it short of the benefits promised.",
+			assumptions + " " + f.source(v),
+		},
 		Warnings: warnings,
 		Cards:    f.cards(),
 		Figures:  []charts.Figure{f.contributions(), f.fundedRatio(), f.costChances(), f.modelCosts(), f.modelTails(), f.payments()},

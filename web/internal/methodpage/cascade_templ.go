@@ -26,7 +26,7 @@ func cascade() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<p>The default model is Miller, Hartman and Bégin's. Steps are monthly, each ε is a normal shock of its own, and <var>t</var>−1 marks the step before.</p><h3>Prices and wages</h3><p>Inflation <var>q</var> is the log change of consumer prices other than medical care. Medical inflation has the same form.</p>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<p>The default model is the paper's. It is called a cascade because it draws inflation first, and wages, interest rates and stocks follow from that, each with surprises of its own. So they stay in step within a future.</p><p>Steps are monthly, each ε is a normal shock of its own, and <var>t</var>−1 marks the step before.</p><h3>Prices and wages</h3><p>Inflation <var>q</var> is the log change of consumer prices other than medical care. Medical inflation has the same form.</p>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -55,7 +55,7 @@ func economies(library *data.Library) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, ", on Aswath Damodaran's yearly figures for the S&amp;P 500 with dividends, 10-year Treasuries, 3-month bills and consumer prices. Each year is spread evenly over its months. A cohort that outlives the record carries on from its first year, so none drops out and a longer plan never looks safer. The ")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, ", on Aswath Damodaran's yearly figures for the S&amp;P 500 with dividends, 10-year Treasuries, 3-month bills and consumer prices. Each year is spread evenly over its months. A cohort, or starting year, that outlives the record carries on from its first year, so none drops out and a longer plan never looks safer. The ")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -68,7 +68,7 @@ func economies(library *data.Library) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, " cohorts overlap, so they have no standard error. The annuity is priced on today's interest rates, since that is when you would buy it.</p><p>The record has no medical prices or wages: the first follow all prices, and the second rise 1% a year faster. 10-year yields are worked back from the bond returns, and the rest of the curve is drawn between them and the bills.</p><h3>Bootstrap and normal</h3><p>Both make a year's log changes from uncorrelated shocks <var>z</var>, with means μ and covariance L·Lᵀ:</p>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, " cohorts overlap, so they have no standard error. The annuity is priced on today's interest rates, since that is when you would buy it.</p><p>The record has no medical prices or wages: the first follow all prices, and the second rise 1% a year faster. 10-year yields are worked back from the bond returns, and the rest of the curve is drawn between them and the bills.</p><h3>Bootstrap and normal</h3><p>The bootstrap reshuffles history's years, and the normal model draws each year afresh from a bell curve. Both make a year's log changes from uncorrelated shocks <var>z</var>, with means μ and covariance L·Lᵀ:</p>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -120,7 +120,7 @@ func economies(library *data.Library) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<p>Moore and Pedersen resample quarters, and match four points of the yield curve. Outlast resamples years, and matches stocks, bonds, cash, prices, medical prices and wages.</p><h3>Stress tests</h3><p>Each changes one thing in the same futures. The model is not told, so nothing rebounds, and the yield curve stays as it was.</p><ul><li><strong>A first-year crash.</strong> Stocks lose 40%, or more in a future where they did anyway.</li><li><strong>1970s inflation.</strong> For ten years prices rise at least as they did from 1970 to 1979. Medical prices and cash keep up; stocks and bonds do not.</li><li><strong>Low returns for good.</strong> Every investment grows 2% less each year.</li><li><strong>Five more years of life.</strong> Every death comes five years later, and the annuity costs the same.</li></ul>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<p>Moore and Pedersen resample quarters, and match four points of the yield curve. Outlast resamples years, and matches stocks, bonds, cash, prices, medical prices and wages.</p><h3>SUPA</h3><p>SUPA is a cascade for Australia, from its national science agency, CSIRO. It moves a year at a time, and has stocks at home and abroad. It was fitted to 1992 to 2018, years without a recession, so it is kind to most plans. It counts in the range under the headline only if you choose it.</p><h3>Stress tests</h3><p>Each changes one thing in the same futures. The model is not told, so nothing rebounds, and the yield curve stays as it was.</p><ul><li><strong>A first-year crash.</strong> Stocks lose 40%, or more in a future where they did anyway.</li><li><strong>1970s inflation.</strong> For ten years prices rise at least as they did from 1970 to 1979. Medical prices and cash keep up; stocks and bonds do not.</li><li><strong>Low returns for good.</strong> Every investment grows 2% less each year.</li><li><strong>Five more years of life.</strong> Every death comes five years later, and the annuity costs the same.</li></ul>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -26,7 +26,7 @@ func funding() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<p><a href=\"funding\">Funds</a> follows Moore and Pedersen. At the start of each year the benefits already earned are valued on that year's yield curve, and the sponsor pays what the rule requires. Benefits go out in the middle of the year. If the fund cannot meet them, the sponsor pays the rest.</p>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<p>An employer that promises pensions, the sponsor, must top up its fund when markets leave it short. The <a href=\"funding\">Funds</a> page works out what that may cost, following Moore and Pedersen. At the start of each year the benefits already earned are valued on that year's yield curve, and the sponsor pays what the rule requires. Benefits go out in the middle of the year. If the fund cannot meet them, the sponsor pays the rest.</p>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -52,7 +52,7 @@ func funding() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<p>Each base is paid in level yearly instalments. Today's shortfall is held in four bases with equal instalments, set up this year and in the three before. Full funding erases every base, and a surplus offsets the normal cost. Moore and Pedersen take seven years and make only positive bases. US law (26 USC §430) has taken 15 years since 2022, allows negative bases, and floors only the sum of the instalments at zero.</p><p>The chapter gives its two plans' liabilities by decade, but not their payments, so ours are smooth curves fitted to its table. An open plan's new benefits fall due so as to keep that shape. The normal and bootstrap models are matched to the macro model, and follow its average returns and yields year by year.</p><p>This is not an actuarial valuation. It leaves out the law's smoothed interest rates and asset values, credit balances, insurance premiums and expenses, and it takes the benefit payments as certain.</p>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<p>A base is a piece of the shortfall, paid off in level yearly instalments. Today's shortfall is held in four bases with equal instalments, set up this year and in the three before. Full funding erases every base, and a surplus offsets the normal cost. Moore and Pedersen take seven years and make only positive bases. US law (26 USC §430) has taken 15 years since 2022, allows negative bases, and floors only the sum of the instalments at zero.</p><p>The chapter gives its two plans' liabilities by decade, but not their payments, so ours are smooth curves fitted to its table. An open plan's new benefits fall due so as to keep that shape. The normal and bootstrap models are matched to the macro model, and follow its average returns and yields year by year.</p><p>This is not an actuarial valuation. It leaves out the law's smoothed interest rates and asset values, credit balances, insurance premiums and expenses, and it takes the benefit payments as certain.</p>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

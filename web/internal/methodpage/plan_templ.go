@@ -26,7 +26,7 @@ func plan() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<p>Time runs in months <var>t</var>. <var>S</var>(<var>t</var>) is the chance of being alive then, given alive today, with deaths spread evenly within each year of age. With the paper's pricing, an annuity of 1 a month costs</p>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<p>Each month the annuity is added to your savings, your spending is taken out, and the rest earns that month's return. The annuity costs what its payments are worth today, allowing for interest and for the chance of living to collect each one.</p><p>Time runs in months <var>t</var>. <var>S</var>(<var>t</var>) is the chance of being alive then, given alive today, with deaths spread evenly within each year of age. With the paper's pricing, an annuity of 1 a month costs</p>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -78,7 +78,7 @@ func plan() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, "<p>The price index <var>I</var> blends everyday and medical prices in the shares of your spending. Other income and costs add terms to the bracket. The plan fails if someone is alive at the start of a month whose bracket is below zero. Each future is read at 32 ages of death, one drawn from each slice of the life table and weighted by its chance. That gives the same answer as drawing one date of death, with far less noise.</p><p>While spending is fixed in today's money, the recursion is linear in the rate and the share. One walk along a future then finds the month of ruin for every cell of the heatmap.</p>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, "<p>The price index <var>I</var> blends everyday and medical prices in the shares of your spending. Other income and costs add terms to the bracket. The plan fails if someone is alive at the start of a month whose bracket is below zero. Each future is read at 32 ages of death, one drawn from each slice of the life table and weighted by its chance. That gives the same answer as drawing one date of death, with far less noise.</p><p>While spending is fixed in today's money, the recursion is linear in the rate and the share. One walk along a future then finds the month of ruin for every spot on the map.</p>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -26,7 +26,7 @@ func saving() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<p>The <a href=\"saving\">saving page</a> follows each future from today to retirement, and then on to the end of life. Each month your balance <var>B</var> earns that month's gross return <var>y</var>, after fees, and takes in your share of pay and your employer's match:</p>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<p>The <a href=\"saving\">Saving</a> page follows each future from today to retirement, and then on to the end of life. Each month your balance <var>B</var> earns that month's gross return <var>y</var>, after fees, and takes in your share of pay and your employer's match:</p>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -56,7 +56,7 @@ func (s *survey) failureFigure() charts.Figure {
 	}
 	for _, m := range s.models {
 		if m.verdict.Cohorts > 1 {
-			figure.Help += fmt.Sprintf(" %s has just %d cohorts, and they overlap.", m.Name, m.verdict.Cohorts)
+			figure.Help += fmt.Sprintf(" %s has just %d starting years, and the retirements overlap.", m.Name, m.verdict.Cohorts)
 		}
 	}
 	return figure

@@ -42,15 +42,25 @@ func (s *survey) answer() components.Answer {
 	return components.Answer{
 		Headline: s.headline(),
 		Lines:    []string{s.disagreement()},
+		Notes:    []string{s.introductions()},
 		Warnings: slices.Concat(s.chosen().warnings, s.ignored),
 		Figures: slices.Concat(
 			[]charts.Figure{s.failureFigure(), s.safeFigure(), s.stressFigure()}, s.maps(),
 			[]charts.Figure{s.volatilityFigure()}, s.returnFigures(), []charts.Figure{s.yardstickFigure()},
 		),
-		Cards:    []components.Card{s.hardestCard(), s.safeCard(), household.LeastBadCard(s.values, s.grids())},
+		Cards:    []components.Card{s.hardestCard(), s.safeCard(), s.shareCard()},
 		Sections: []components.Section{s.characters(), s.yardstickSection(), s.assumptions()},
 		Fill:     household.Fill(s.values),
 	}
+}
+
+// introductions says what a model is, and what each one's name stands for.
+func (s *survey) introductions() string {
+	line := components.FutureMeans + " Each model makes up its futures differently."
+	for _, m := range s.models {
+		line += " " + m.Label + "."
+	}
+	return line
 }
 
 func (s *survey) headline() string {
@@ -88,7 +98,7 @@ func (s *survey) disagreement() string {
 	case len(models):
 		return "The " + scope + " agree that it is within" + accepted + "."
 	}
-	return "The " + scope + " disagree: it is within" + accepted + " only under " + units.List(within) + "."
+	return "The " + scope + " disagree. Your plan is within" + accepted + " only under " + units.List(within) + "."
 }
 
 func (s *survey) hardestCard() components.Card {
@@ -121,6 +131,12 @@ func (s *survey) safeCard() components.Card {
 	if typed := units.Decimal(100*rate, 2); typed != s.values.Text(household.Rate) {
 		card.Action = components.Action{Label: "Try it", Inputs: household.Rate.Name + "=" + typed}
 	}
+	return card
+}
+
+func (s *survey) shareCard() components.Card {
+	card := household.LeastBadCard(s.values, s.grids())
+	card.Note += " " + household.BestShareIgnores
 	return card
 }
 

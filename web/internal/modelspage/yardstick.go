@@ -42,7 +42,7 @@ func (s *survey) yardstickFigure() charts.Figure {
 			harsh = append(harsh, m.Name)
 		}
 	}
-	title := "Most of the actuaries' tests for bad futures are passed by " + units.List(harsh)
+	title := "Bad futures are mostly as bad as the actuaries ask under " + units.List(harsh)
 	switch {
 	case !s.measured():
 		title = "Is each model wide enough for the actuaries?"

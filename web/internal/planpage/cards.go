@@ -32,8 +32,12 @@ func (f findings) safeCard() components.Card {
 func (f findings) bestShareCard() components.Card {
 	card := components.Card{
 		Label: "Best annuity share", Value: units.Percent.Format(f.outcome.BestShare),
-		Note: f.either("Runs out in ", "Falls short in ") + units.InHundred(f.outcome.BestFailure) + " of 100 futures.",
+		Note: f.either("Runs out in ", "Falls short in ") + units.InHundred(f.outcome.BestFailure) + " of 100 futures",
 	}
+	if math.Abs(f.outcome.Failure-f.outcome.BestFailure) < 0.005 {
+		card.Note += ", like yours"
+	}
+	card.Note += ". " + household.BestShareIgnores
 	if share := units.Decimal(100*f.outcome.BestShare, 0); share != f.values.Text(household.Annuity) {
 		card.Action = components.Action{Label: "Try it", Inputs: household.Annuity.Name + "=" + share}
 	}
@@ -50,35 +54,38 @@ func (f findings) ruinCard() components.Card {
 	if ruin.Age.P50 < f.values.Number(household.Age)+1 {
 		card.Value = "In the first year"
 	}
-	card.Note = fmt.Sprintf("About %s short%s for %s", wholePercent(ruin.Depth), f.either("", " of essentials"), duration(ruin.Years))
 	switch {
 	case f.flexible():
-		card.Note += "."
+		card.Note = "You lack about " + wholePercent(ruin.Depth) + " of essentials"
 	case ruin.Income.P50 >= 0.5:
-		card.Note += ", with " + dollars(ruin.Income.P50) + " a month left."
+		card.Note = fmt.Sprintf("You then have %s a month, about %s too little", dollars(ruin.Income.P50), wholePercent(ruin.Depth))
 	default:
-		card.Note = "Then no income, for " + duration(ruin.Years) + " on average."
+		card.Note = "Then no income"
 	}
+	card.Note += ", for " + duration(ruin.Years) + " on average."
 	return card
 }
 
 func (f findings) heirsCard() components.Card {
 	left := f.outcome.Bequest
-	card := components.Card{Label: "Left to heirs", Value: dollars(left.P50), Note: "In the middle future."}
+	card := components.Card{Label: "Left to heirs", Value: dollars(left.P50), Note: "Half of futures leave more."}
+	if left.P50 < 0.5 {
+		card.Note = "Most futures leave nothing."
+	}
 	if f.outcome.AnnuityMonthly > 0 {
-		card.Note = "In the middle future. " + costToHeirs(f.outcome.HeirsCost, f.study.Plan.Savings, "them") + "."
+		card.Note += " " + costToHeirs(f.outcome.HeirsCost, f.study.Plan.Savings) + "."
 	}
 	return card
 }
 
 // costToHeirs words the difference of two medians, which is less exact than either.
-func costToHeirs(cost, savings float64, heirs string) string {
+func costToHeirs(cost, savings float64) string {
 	step := math.Pow10(int(math.Log10(savings)) - 2)
 	switch cost = step * math.Round(cost/step); {
 	case cost > 0:
-		return "The annuity costs " + heirs + " about " + dollars(cost)
+		return "The annuity costs your heirs about " + dollars(cost)
 	case cost < 0:
-		return "The annuity gains " + heirs + " about " + dollars(-cost)
+		return "The annuity gains your heirs about " + dollars(-cost)
 	}
-	return "The annuity costs " + heirs + " next to nothing"
+	return "The annuity costs your heirs next to nothing"
 }

@@ -58,7 +58,7 @@ func worst(cohorts []cohort, n int) []cohort { return cohorts[:min(n, len(cohort
 func (f findings) withCohorts(answer components.Answer) components.Answer {
 	if len(f.cohorts) > 0 {
 		answer.Figures = slices.Insert(answer.Figures, 1, f.cohortsFigure())
-		answer.Sections = append(answer.Sections, f.cohortsSection())
+		answer.Sections = slices.Insert(answer.Sections, 0, f.cohortsSection())
 	}
 	return answer
 }
@@ -103,7 +103,7 @@ func (f findings) cohortsSection() components.Section {
 	return components.Section{
 		ID: "cohorts", Table: table,
 		Title: fmt.Sprintf("If you live to %d, the plan falls short in %d of history's %d starting years", f.lastAge(), failed, len(f.cohorts)),
-		Text: []string{"These are the worst. Neighbouring cohorts share nearly all their years, so they are not separate trials, " +
-			"and no margin of error can be given. A cohort that reaches the end of the record carries on from its start, into the crash of 1929."},
+		Text: []string{"These are the worst. Retirements that start close together share nearly all their years, so they are not separate trials, " +
+			"and no margin of error can be given. One that reaches the end of the record carries on from its start, into the crash of 1929."},
 	}
 }

@@ -63,9 +63,9 @@ func (p page) askElsewhere(ctx context.Context, v form.Values, waiting func()) (
 // rangeLine follows the headline. Until its figures are known it has all its
 // other words, so that nothing moves when they come.
 func (f findings) rangeLine() string {
-	line := "Across the US models of the economy, that "
+	line := "Across the US models of the economy, the answer "
 	if !markets.Chosen(f.values).InUS(f.values) {
-		line = "Across this model and the US ones, that "
+		line = "Across this model and the US ones, the answer "
 	}
 	switch {
 	case f.elsewhere.busy:

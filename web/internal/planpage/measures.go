@@ -67,11 +67,11 @@ func (f findings) measure() measure {
 	case "bequest":
 		m = f.shareOfSavings("Left to heirs", o.Bequest.P50, 0.1, 0.25, 0.5, 0.75, 1, 1.5, 2, 3)
 		m.title, m.noun = "In the middle future your heirs get "+dollars(o.Bequest.P50)+" in today's money", "the bequest"
-		m.colour = "what the middle future leaves to heirs, as a share of today's savings: darker is more"
+		m.colour = "what the middle future leaves to heirs, as a share of today's savings"
 		return m
 	case "cost":
 		m = f.shareOfSavings("Cost to heirs", o.HeirsCost, 0, 0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.75)
-		m.title, m.noun = costToHeirs(o.HeirsCost, f.study.Plan.Savings, "your heirs")+" in today's money", "the cost to heirs"
+		m.title, m.noun = costToHeirs(o.HeirsCost, f.study.Plan.Savings)+" in today's money", "the cost to heirs"
 		m.colour = "how much less the middle future leaves to heirs than with no annuity, as a share of today's savings"
 		return m
 	default:

@@ -104,6 +104,7 @@ func (f findings) answer() components.Answer {
 		Warnings: slices.Concat(f.cautions(), f.warnings),
 		Cards:    []components.Card{f.safeCard(), f.bestShareCard(), household.LeastBadCard(f.values, f.elsewhere.grids), f.ruinCard(), f.heirsCard()},
 		Figures:  figures,
+		Sections: []components.Section{beforeBuying()},
 		Fill:     household.Fill(f.values),
 	})
 }

@@ -76,6 +76,8 @@ func sourcesTitle(now, later retire.Year) string {
 		return fmt.Sprintf("Savings pay for everything, now and at %d", later.Age)
 	case now.Age == later.Age:
 		return fmt.Sprintf("Income pays for %s of your spending", first)
+	case first == last:
+		return fmt.Sprintf("Income pays for %s of your spending, now and at %d", first, later.Age)
 	}
 	return fmt.Sprintf("Income pays for %s of your spending now, and %s at %d", first, last, later.Age)
 }

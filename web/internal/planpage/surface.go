@@ -18,9 +18,9 @@ func (f findings) heatmap() charts.Figure {
 		X: rateAxis, Y: side.axis, Value: measure.axis,
 		Xs: rates, Ys: side.rows, Cells: measure.cells, Steps: measure.steps,
 	}
-	help := "Each spot is a plan, coloured by " + measure.colour + ". Click one to try it."
+	help := "Each spot is a plan, coloured by " + measure.colour + ". Click or tap one to try it."
 	if f.mapsFailure() {
-		help += " The solid line is the most that you can spend at your accepted risk."
+		help += " The solid line is the most that you can spend at the risk you accept. The dashed line marks the safest choice at each level of spending."
 		heatmap.Traces = []charts.Trace{
 			{
 				Series: charts.Series{Name: units.Percent.Format(q.Risk) + " risk", Values: side.rows, Tone: charts.Ink, Bold: true},

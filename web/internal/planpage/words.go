@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/outlast/outlast/components"
 	"github.com/outlast/outlast/components/units"
 	"github.com/outlast/outlast/engine/retire"
 	"github.com/outlast/outlast/web/internal/household"
@@ -97,7 +98,14 @@ func (f findings) spending() string {
 	add(m.Annuity, f.annuityKind())
 
 	line := "You spend " + dollars(m.Total) + " a month" + f.either(", rising with prices", " at first")
+	if m.Total < 0.5 {
+		line = "You spend nothing"
+	}
 	switch {
+	case m.Total+m.Income+m.Annuity < 0.5:
+		return line + "."
+	case m.Savings <= -0.5 && len(parts) == 1 && m.Annuity > 0:
+		return line + ". The annuity pays " + dollars(m.Annuity) + ", so you save " + dollars(-m.Savings) + "."
 	case m.Savings <= -0.5:
 		return line + ". You get " + units.List(parts) + ", and save the " + dollars(-m.Savings) + " left over."
 	case m.Income+m.Annuity < 0.5:
@@ -123,24 +131,24 @@ func (f findings) annuityKind() string {
 	case a.Rise > 0:
 		return "an annuity rising " + units.Percent.Format(a.Rise) + " a year"
 	}
-	return "a level annuity"
+	return "an annuity that never rises"
 }
 
 func (f findings) money() string { return strings.ToLower(f.values.Label(household.Money)) }
 
 func (f findings) notes() []string {
-	var notes []string
+	notes := []string{components.FutureMeans + " " + components.AnnuityMeans}
 	essentials := " Essentials are " + dollars(household.Essentials(f.values)) + " a month."
 	switch f.study.Plan.Spending.Rule {
 	case retire.Guardrails:
-		notes = append(notes, "Spending follows Guyton and Klinger's inflation, capital preservation and prosperity rules."+essentials)
+		notes = append(notes, "Guyton and Klinger's guardrails cut spending in bad times and raise it in good ones."+essentials)
 	case retire.VariablePercentage:
-		notes = append(notes, "Spending follows variable percentage withdrawal: your income, and a share of savings that grows with age."+essentials)
+		notes = append(notes, "With variable percentage withdrawal, you spend your income and a growing share of savings."+essentials)
 	}
 	if f.values.Has(household.Quote) {
 		notes = append(notes, f.quote())
 	}
-	return append(notes, fmt.Sprintf("%s%% in stocks. %s Amounts are in %s.", f.values.Text(household.Stocks), f.assumptions, f.money()))
+	return append(notes, fmt.Sprintf("You invest %s%% in stocks. %s Amounts are in %s.", f.values.Text(household.Stocks), f.assumptions, f.money()))
 }
 
 // quoteGap is how much more the quote pays than the modelled annuity.

@@ -48,7 +48,7 @@ func (f findings) wealth() charts.Figure {
 	}
 	return charts.Figure{
 		ID: "wealth", Title: title,
-		Help: "Your savings if " + f.forTwo("you are", "either of you is") + " alive at each age. Half of the futures lie above the line and half below; the luckiest may run off the top.",
+		Help: "Your savings if " + f.forTwo("you are", "either of you is") + " alive at each age. The line is the middle future: half do better and half worse. The luckiest may run off the top.",
 		Chart: charts.Fan(ageAxis, charts.Axis{Name: "Savings, in " + f.money(), Unit: units.USD}, ages(years),
 			byAge(years, func(y retire.Year) charts.Spread { return spread(y.Wealth) })).Cropped(),
 	}
@@ -63,12 +63,15 @@ func (f findings) spendingFan() charts.Figure {
 		essentials := slices.Repeat([]float64{household.Essentials(f.values)}, len(years))
 		fan.Lines = append(fan.Lines, charts.Series{Name: "Essentials today", Values: essentials, Tone: charts.Alarm, Dashed: true})
 	}
+	help := "What your spending rule gives you at each age, not counting extra expenses and care. " +
+		"Essentials fall as spending does after a partner's death or with age."
+	if f.study.Plan.Spending.Rule == retire.Guardrails {
+		help += " The guardrails are Guyton and Klinger's inflation, capital preservation and prosperity rules."
+	}
 	return charts.Figure{
-		ID: "spending", Size: charts.Wide, Chart: fan,
+		ID: "spending", Size: charts.Wide, Chart: fan, Help: help,
 		Title: fmt.Sprintf("At %d you would spend between %s and %s a month, in half of futures",
 			named.Age, dollars(named.Spending.P25), dollars(named.Spending.P75)),
-		Help: "What your spending rule gives you at each age, not counting extra expenses and care. " +
-			"Essentials fall as spending does after a partner's death or with age.",
 	}
 }
 
@@ -80,9 +83,9 @@ func (f findings) states() charts.Figure {
 			worst = year
 		}
 	}
-	title := fmt.Sprintf("Being alive and short of money is likeliest at %d: %s in 100", worst.Age, units.InHundred(worst.Short))
+	title := fmt.Sprintf("You are likeliest to be short of money at %d, in %s of 100 futures", worst.Age, units.InHundred(worst.Short))
 	if worst.Short < 0.005 {
-		title = "At no age are you short of money in even 1 future in 100"
+		title = "At every age, your chance of being short of money is under 1%"
 	}
 	return charts.Figure{
 		ID: "states", Title: title,

@@ -109,7 +109,7 @@ func (p page) run(
 func (p page) write(f findings) components.Answer {
 	line, warnings := p.economyWords(f.values, f.sample)
 	answer := components.Answer{
-		Headline: f.headline(), Lines: f.lines(), Notes: append([]string{f.goingIn(), line}, f.penCalcNote()...),
+		Headline: f.headline(), Lines: f.lines(), Notes: append([]string{f.goingIn(), components.FutureMeans + " " + line}, f.penCalcNote()...),
 		Warnings: append(warnings, p.warnings(f.values)...),
 		Cards:    []components.Card{f.pensionCard(), f.targetCard(), f.lastingCard(), p.handOver(f)},
 		Figures:  f.figures(),

@@ -19,7 +19,7 @@ func (f findings) cautions() (all []string) {
 		all = append(all, "With this much caution, the answer rests on a handful of the very worst futures. It is less exact than its margins of error say.")
 	}
 	if !f.hopeless() && score.Shortfall.Value > f.Never.Shortfall.Value+0.01 {
-		all = append(all, "On this advice money runs short more often than with no annuity, though less deeply, since the annuity goes on paying. "+
+		all = append(all, "On this answer money runs short more often than with no annuity, though less deeply, since the annuity goes on paying. "+
 			"If you mind how often, keep more in reserve or raise the shortfall weight, under “More on timing”.")
 	}
 	if f.Quotes != nil && f.Buys > 0 && f.values.Has(household.Until) {

@@ -24,7 +24,7 @@ func (f findings) rivals() (names []string, scores []timing.Score) {
 // single puts a single purchase into words.
 func single(p timing.Purchase) string {
 	if p.Share == 0 {
-		return "none"
+		return "no purchase"
 	}
 	return fmt.Sprintf("%s of savings at %d", percent(p.Share), p.Age)
 }
@@ -49,9 +49,9 @@ func (f findings) shortfalls() charts.Figure {
 	}
 	return charts.Figure{
 		ID: "shortfall", Title: title,
-		Help: "“" + onceName + "” is the best single purchase at a set age, which is " + single(f.Fixed) + ".",
-		Chart: f.bars(charts.Axis{Name: "Chance of running short", Unit: units.Percent},
-			func(s timing.Score) float64 { return toTenths(s.Shortfall.Value) }),
+		Help: "The yearly rule decides afresh each year. “" + onceName + "” is the best single purchase at a set age: " + single(f.Fixed) + ".",
+		Chart: f.bars(charts.Axis{Name: "Chance of running short", Unit: units.Chance},
+			func(s timing.Score) float64 { return s.Shortfall.Value }),
 	}
 }
 
@@ -59,7 +59,7 @@ func (f findings) equivalents() charts.Figure {
 	title := "No purchase is worth measurably more to you than never buying"
 	switch {
 	case f.beats(f.BestFixed):
-		title = "The yearly rule is worth " + f.money(f.BestFixed.Behind.Value) + " more than buying once"
+		title = "The yearly rule is worth about " + f.money(twoFigures(f.BestFixed.Behind.Value)) + " more than buying once"
 	case f.beats(f.Never) || f.measurable(f.TodayGain):
 		title = "Buying once is as good as the yearly rule, and better than never"
 	}

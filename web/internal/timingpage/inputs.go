@@ -8,7 +8,7 @@ import (
 
 var (
 	sure = form.Field{
-		Name: "sure", Label: "Sure sum, or a coin toss?", Unit: form.Percent, Min: 0.1, Max: 49.9, Default: "20",
+		Name: "sure", Label: "Your price for a coin toss", Unit: form.Percent, Min: 0.1, Max: 49.9, Default: "20",
 		Slider: form.Slider{Min: 2, Max: 48, Step: 1},
 		Help: "A coin toss will add either nothing or a large prize to what you end with. " +
 			"What share of that prize would you take for sure instead? The less, the more cautious you are.",
@@ -31,18 +31,18 @@ var (
 		Help:    "The table is an Australian bank's of 2014. Its annuity rises with prices, and pays 5% of its cost at 65, 7% at 80 and 11% at 90.",
 	}
 	payments = form.Field{
-		Name: "payments", Label: "Spending and income fall", Kind: form.Choice, Default: "monthly",
+		Name: "payments", Label: "Spending and income come", Kind: form.Choice, Default: "monthly",
 		Choices: []form.Option{{Value: "monthly", Label: "Every month"}, {Value: "yearly", Label: "At each year's end"}},
-		Help:    "The paper pays a whole year's spending and income on its last day.",
+		Help:    "The Australian paper pays a whole year's spending and income on its last day.",
 	}
 	weights = form.Field{
 		Name: "weights", Label: "Stocks at home or abroad", Kind: form.Choice, Default: "fixed", When: onSUPA,
 		Choices: []form.Option{{Value: "fixed", Label: "A set share abroad"}, {Value: "best", Label: "The best split each year"}},
-		Help:    "The solver can choose each year how much of your stocks to hold abroad. Only the SUPA economy has such stocks.",
+		Help:    "The yearly rule can choose each year how much of your stocks to hold abroad. Only the SUPA economy has such stocks.",
 	}
 	abroad = form.Field{
 		Name: "abroad", Label: "Set share abroad", Unit: form.Percent, Max: 100, Default: "0", When: onSUPA,
-		Help: "The share of your stocks held abroad, restored every year, unless the solver chooses it.",
+		Help: "The share of your stocks held abroad, restored every year, unless the yearly rule chooses it.",
 	}
 	tradingCost = form.Field{
 		Name: "trading_cost", Label: "Cost of trading", Unit: form.Percent, Max: 10, Default: "0.5", When: onSUPA,

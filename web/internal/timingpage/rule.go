@@ -42,24 +42,24 @@ func (f findings) finding(m timing.Map) string {
 	today := slices.Index(m.Savings, f.Plan.Savings)
 	first := slices.IndexFunc(m.Shares[today], func(share float64) bool { return share > 0 })
 	if first < 0 {
-		return "does not buy with savings of " + f.money(f.Plan.Savings)
+		return "buys no annuity with savings of " + f.money(f.Plan.Savings)
 	}
-	return fmt.Sprintf("would spend %s of %s at %d", percent(m.Shares[today][first]), f.money(f.Plan.Savings), m.Ages[first])
+	return fmt.Sprintf("would put %s of %s into an annuity at %d", percent(m.Shares[today][first]), f.money(f.Plan.Savings), m.Ages[first])
 }
 
 func (f findings) usualMap() charts.Figure {
-	help := "Each year, find your age and savings: the colour is the share to spend on an annuity, if you have bought none yet"
+	help := "The yearly rule decides afresh each year. Find your age and savings: the colour is the share to spend on an annuity, if you have bought none yet"
 	figure := charts.Figure{ID: "rule", Size: charts.Lead, Title: "The yearly rule " + f.finding(f.Usual), Chart: f.heatmap(f.Usual)}
 	switch {
 	case !f.Adapts:
-		figure.Help = "No rule that adapts beat the best single purchase, which is " + single(f.Fixed) + ". The colour is the share of savings to spend."
+		figure.Help = "Deciding afresh each year did no better than one choice made now: " + single(f.Fixed) + ". The colour is the share of savings to spend on an annuity."
 	case f.Quotes != nil:
 		figure.Help = help + " and prices are typical."
 	default:
 		figure.Help = help + " and last year was an ordinary one."
 	}
 	if now, _ := f.advice(); !f.waitingGains() && (f.Adapts || f.Fixed.Share > 0 && f.Fixed != now) {
-		figure.Title += ", but does no better than the advice above"
+		figure.Title += ", but does no better than the answer above"
 	}
 	figure.Marker = &charts.Marker{X: float64(f.Now.Age), Y: f.Plan.Savings, Label: "You"}
 	return figure
@@ -70,7 +70,7 @@ func (f findings) otherMaps() []charts.Figure {
 	low, high := "After a bad year", "After a good year"
 	lowHelp, highHelp := "The same map after a year's return among the worst tenth.", "The same map after a year's return among the best tenth."
 	if f.Quotes != nil {
-		low, high = "When annuities are cheap", "When annuities are dear"
+		low, high = "When annuities are cheap", "When annuities are costly"
 		lowHelp, highHelp = "The same map for the best tenth of offers, when interest rates are high.", "The same map for the worst tenth of offers."
 	}
 	return []charts.Figure{
@@ -84,9 +84,9 @@ func (f findings) laterFinding(m timing.Map) string {
 	year := min(5, len(m.Ages)-1)
 	share := m.Shares[slices.Index(m.Savings, f.Plan.Savings)][year]
 	if share == 0 {
-		return fmt.Sprintf("it spends none of %s at %d", f.money(f.Plan.Savings), m.Ages[year])
+		return fmt.Sprintf("the rule buys nothing with %s at %d", f.money(f.Plan.Savings), m.Ages[year])
 	}
-	return fmt.Sprintf("it spends %s of %s at %d", percent(share), f.money(f.Plan.Savings), m.Ages[year])
+	return fmt.Sprintf("the rule spends %s of %s at %d", percent(share), f.money(f.Plan.Savings), m.Ages[year])
 }
 
 func (f findings) payouts() charts.Figure {
@@ -99,7 +99,7 @@ func (f findings) payouts() charts.Figure {
 	}
 	usual := line("Typical", f.Usual, charts.Accent)
 	chart := charts.Plot{X: ageAxis, Y: charts.Axis{Name: "Income a month", Unit: f.currency()}, At: ages(f.Usual), Lines: []charts.Series{usual}}
-	help := "The paper's table of prices by age."
+	help := "The Australian paper's table of prices by age."
 	if f.Quotes != nil {
 		var unmoved timing.Map
 		for year := range f.Usual.Ages {
@@ -109,7 +109,7 @@ func (f findings) payouts() charts.Figure {
 		chart.Bands = []charts.Band{{
 			Name: "8 in 10 futures", Low: line("", f.High, "").Values, High: line("", f.Low, "").Values, Tone: charts.Outer,
 		}}
-		help = "A quote near the top of the band is cheap for your age, and one near the bottom is dear."
+		help = "A quote near the top of the band is cheap for your age, and one near the bottom is costly."
 	}
 	last := len(usual.Values) - 1
 	return charts.Figure{ID: "payouts", Help: help, Chart: chart, Title: fmt.Sprintf("%s buys %s a month today, and about %s at %d",
@@ -121,6 +121,7 @@ func (f findings) following() components.Section {
 		"Decide once a year. Before you buy, get a quote from an insurer and type it under “The annuity”. After you buy, take the cost off " +
 			"your savings and add the payments under “Other income”. Next year, come back with your new age and savings, and with " +
 			f.currency().Exact(f.prize()) + " as the toss's prize, so that your caution stays the same.",
+		"A purchase cannot be undone, and every insurer is taken to pay in full. Prices could rise faster than in these futures.",
 		"The rule weighs what is left at the end, less any spending that went unpaid, and minds a loss more than it likes a gain. " +
 			"It gives no weight to the comfort of a steady income, or to what you might learn about your health by waiting.",
 	}

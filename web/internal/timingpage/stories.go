@@ -61,7 +61,7 @@ func (f findings) stories() (figures []charts.Figure) {
 		}
 		title := e.opening + ", the rule buys nothing"
 		if first := slices.IndexFunc(e.Years, func(h timing.Holding) bool { return h.Spent > 0 }); first >= 0 {
-			title = fmt.Sprintf("%s, the rule spends %s, starting at %d", e.opening, f.money(spent), e.Years[first].Age)
+			title = fmt.Sprintf("%s, the rule spends %s from age %d", e.opening, f.money(spent), e.Years[first].Age)
 		}
 		figures = append(figures, charts.Figure{ID: e.id, Size: charts.Third, Title: title, Help: e.help(), Chart: chart})
 	}

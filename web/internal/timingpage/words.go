@@ -21,7 +21,7 @@ func (f findings) answer(assumptions string, warnings []string) components.Answe
 	headline, line := f.verdict()
 	return components.Answer{
 		Headline: headline, Lines: []string{line},
-		Notes:    []string{f.caution() + " Amounts are in today's money. " + assumptions},
+		Notes:    []string{components.AnnuityMeans + " " + f.caution() + " " + assumptions + " Amounts are in today's money."},
 		Warnings: slices.Concat(f.leftOut, f.cautions(), warnings),
 		Cards:    f.cards(), Figures: f.figures(), Sections: []components.Section{f.sideBySide(), f.following()},
 		Currency: f.currency(), Fill: household.Fill(f.values),
@@ -34,11 +34,11 @@ func (f findings) verdict() (headline, line string) {
 	now, score := f.advice()
 	buys := fmt.Sprintf("That is %s of your savings, and buys about %s a month for life%s.",
 		percent(now.Share), f.money(now.Monthly), f.raises())
-	gain := fmt.Sprintf("Keeping the choice open is worth about %s to you, against settling it today.", f.money(f.BestToday.Behind.Value))
+	gain := fmt.Sprintf("Keeping the choice open is worth about %s more to you than deciding for good today.", f.money(twoFigures(f.BestToday.Behind.Value)))
 	switch {
 	case f.MostMonthly == 0:
 		return "You need no annuity: your savings have no regular spending to cover.",
-			"Your other income already pays for what you spend in most years, so there is no purchase to time."
+			"In most years you spend no more than your income, so there is no purchase to time."
 	case f.hopeless():
 		return "No timing of an annuity makes this spending last.", fmt.Sprintf(
 			"With or without one, money runs short in %s of 100 futures or more. Spending less would do more than any purchase. %s",
@@ -85,7 +85,7 @@ func (f findings) softening(now timing.Purchase) string {
 }
 
 func (f findings) caution() string {
-	return fmt.Sprintf("This is for someone who would take a sure %s over a coin toss for %s.",
+	return fmt.Sprintf("This answer is for someone to whom a sure %s is as good as a coin toss for %s.",
 		f.money(f.values.Fraction(sure)*f.prize()), f.money(f.prize()))
 }
 
@@ -101,11 +101,11 @@ func (f findings) cards() []components.Card {
 	waiting := components.Card{Label: "What waiting is worth", Value: "Nothing", Note: "Any gain is too small to measure or to act on."}
 	if f.waitingGains() {
 		gain := f.BestToday.Behind
-		waiting.Value, waiting.Note = f.money(gain.Value), "Give or take "+f.money(twoFigures(2*gain.SE))+", if this model of the economy is right."
+		waiting.Value, waiting.Note = f.money(twoFigures(gain.Value)), "Give or take "+f.money(twoFigures(2*gain.SE))+", if this model of the economy is right."
 	}
 	short := components.Card{Label: "Chance of running short", Value: units.Chance.Format(score.Shortfall.Value)}
 	if short.Note = "With no annuity."; now.Share > 0 || f.waitingGains() {
-		short.Note = "If you follow this advice. With no annuity it is " + units.Chance.Format(f.Never.Shortfall.Value) + "."
+		short.Note = "If you follow this answer. With no annuity it is " + units.Chance.Format(f.Never.Shortfall.Value) + "."
 	}
 	cards := []components.Card{this, waiting, short}
 	if f.waitingGains() && now.Share == 0 && f.FirstAge > 0 {
@@ -117,7 +117,7 @@ func (f findings) cards() []components.Card {
 	return cards
 }
 
-// twoFigures rounds a margin of error.
+// twoFigures rounds a margin of error, or a gain that has a wide one.
 func twoFigures(x float64) float64 {
 	if x <= 0 {
 		return 0

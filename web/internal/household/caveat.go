@@ -1,0 +1,4 @@
+package household
+
+// BestShareIgnores goes with every annuity share that a page calls the best.
+const BestShareIgnores = "It ignores your heirs, cash for emergencies, a failed insurer and worse inflation than modelled."
