@@ -124,8 +124,9 @@ function showRefusal() {
   let place = form.querySelector(`[data-field="${CSS.escape(field)}"]`);
   if (column) {
     const line = place?.querySelectorAll('.row')[row - 1];
-    place = line ?? place;
-    mark(line?.querySelector(`[name$=".${CSS.escape(column)}"]`));
+    const box = line?.querySelector(`[name$=".${CSS.escape(column)}"]`);
+    place = box?.closest('.field') ?? line ?? place;
+    mark(box);
   } else {
     mark(place?.querySelector('[name]'));
   }
@@ -135,6 +136,7 @@ function showRefusal() {
   place.closest('details')?.setAttribute('open', '');
   if (place.classList.contains('field')) place.after(note);
   else place.append(note);
+  if (place.contains(document.activeElement)) note.scrollIntoView({ block: 'nearest' });
 }
 
 function mark(box) {

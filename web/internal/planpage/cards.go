@@ -58,7 +58,7 @@ func (f findings) ruinCard() components.Card {
 	case f.flexible():
 		card.Note = "You lack about " + wholePercent(ruin.Depth) + " of essentials"
 	case ruin.Income.P50 >= 0.5:
-		card.Note = fmt.Sprintf("You then have %s a month, about %s too little", dollars(ruin.Income.P50), wholePercent(ruin.Depth))
+		card.Note = fmt.Sprintf("You then have %s a month and lack about %s of what you need", dollars(ruin.Income.P50), wholePercent(ruin.Depth))
 	default:
 		card.Note = "Then no income"
 	}
