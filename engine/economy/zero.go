@@ -36,12 +36,6 @@ func (c Curve) Zero() ZeroCurve {
 // rates are constant between coupon dates, and the zero rate beyond 30 years.
 func (z *ZeroCurve) Discount(years float64) float64 { return math.Exp(z.logAt(years)) }
 
-// Rate is the zero rate to the given maturity, compounded yearly.
-func (z *ZeroCurve) Rate(years float64) float64 {
-	years = max(years, 0.5)
-	return math.Expm1(-z.logAt(years) / years)
-}
-
 func (z *ZeroCurve) logAt(years float64) float64 {
 	position := 2 * max(years, 0)
 	if position >= halfYears {

@@ -36,7 +36,8 @@ func TestZeroCurveIsFiniteForAnyCurve(t *testing.T) {
 func ExampleCurve_Zero() {
 	flat := economy.Curve{0.04, 0.04, 0.04, 0.04, 0.04, 0.04, 0.04, 0.04, 0.04}
 	zero := flat.Zero()
-	fmt.Printf("%.4f %.4f %.4f\n", zero.Rate(0.1), zero.Rate(7.3), zero.Rate(45))
+	yearlyRate := func(years float64) float64 { return math.Pow(zero.Discount(years), -1/years) - 1 }
+	fmt.Printf("%.4f %.4f %.4f\n", yearlyRate(0.1), yearlyRate(7.3), yearlyRate(45))
 	fmt.Printf("%.4f\n", zero.Discount(10))
 	// Output:
 	// 0.0404 0.0404 0.0404

@@ -71,3 +71,16 @@ func (s Survival) Expectancy() float64 {
 func (s Survival) Longer(months int) Survival {
 	return slices.Concat(slices.Repeat(Survival{s.At(0)}, max(months, 0)), s)
 }
+
+// After is the rest of the life of someone who is still alive the given number of
+// months from now. It is nil if nobody is.
+func (s Survival) After(months int) Survival {
+	if s.At(months) == 0 {
+		return nil
+	}
+	rest := make(Survival, len(s)-months)
+	for t := range rest {
+		rest[t] = s[months+t] / s[months]
+	}
+	return rest
+}
