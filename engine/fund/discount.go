@@ -21,6 +21,12 @@ type discounter struct {
 
 	// spread[k] is the further discount for k half-years.
 	spread [2*curveYears + 1]float64
+	// stretches holds, for the curve between each two tenors, the year in which it ends
+	// and the share of its rise that each half-year adds to a coupon.
+	stretches [len(economy.Curve{}) - 1]struct {
+		end  int
+		step float64
+	}
 }
 
 func newDiscounter(years int, spread float64) *discounter {
@@ -28,6 +34,10 @@ func newDiscounter(years int, spread float64) *discounter {
 	d := &discounter{middle: make([]float64, curveYears+beyond)}
 	for k := range d.spread {
 		d.spread[k] = math.Exp(-spread * float64(k) / 2)
+	}
+	tenors := economy.Tenors()
+	for i := range d.stretches {
+		d.stretches[i].end, d.stretches[i].step = int(tenors[i+1]), 1/(4*(tenors[i+1]-tenors[i]))
 	}
 	d.start[0] = 1
 	return d
@@ -76,13 +86,12 @@ func (d *discounter) copyZeros(zero economy.ZeroCurve) {
 // bootstrap prices a bond at par for each coupon date in turn. It gives up on a
 // curve so steep that no factor fits.
 func (d *discounter) bootstrap(c *economy.Curve) bool {
-	tenors, middle := economy.Tenors(), (*[curveYears]float64)(d.middle)
-	year, annuity := uint(0), 0.0 // the value of 1 on each coupon date so far
-	for i := 1; i < len(tenors); i++ {
-		// gross is 1 plus the coupon of the bond that ends at the year's start.
-		step := (c[i] - c[i-1]) / (tenors[i] - tenors[i-1]) / 4
-		gross := 1 + c[i]/2 - 2*step*(tenors[i]-float64(year))
-		for end := min(uint(tenors[i]), curveYears); year < end; year++ {
+	// gross is 1 plus the latest bond's coupon, and annuity the value of 1 on each of its dates.
+	gross, annuity := 1+c[1]/2-2*(c[1]-c[0])*d.stretches[0].step, 0.0
+	year, middle := 0, d.middle[:curveYears]
+	for i := range d.stretches {
+		step := (c[i+1] - c[i]) * d.stretches[i].step
+		for end := d.stretches[i].end; year < end; year++ {
 			first := gross + step
 			gross = first + step
 			both := 1 / (first * gross) // one division serves two dates
