@@ -100,6 +100,20 @@ func TestTargetDateIsNarrowestUnderTheMacroModel(t *testing.T) {
 	}
 }
 
+func TestTargetDateComparesLikeWithLike(t *testing.T) {
+	if testing.Short() {
+		t.Skip("matching two models to a third is slow")
+	}
+	site := start(t)
+	models := webtest.View[struct{ Models []saving }](site, "balances", "preset=target-date&paths=200").Models
+	for i, economy := range []string{"macro", "normal", "bootstrap"} {
+		own := webtest.View[saving](site, "saving", "preset=target-date&paths=200&economy="+economy)
+		if own.Balance != models[i].Balance || len(own.Warnings) > 0 {
+			t.Errorf("%s gives %+v with warnings %q, and the table %+v", economy, own.Balance, own.Warnings, models[i].Balance)
+		}
+	}
+}
+
 func TestEveryEconomyDrivesIt(t *testing.T) {
 	site := start(t)
 	for _, economy := range []string{"cascade", "history", "bootstrap", "normal", "macro", "supa", "own"} {

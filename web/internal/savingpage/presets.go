@@ -19,6 +19,6 @@ func presets() []form.Preset {
 		Help: "Moore and Pedersen's saver: $30,000 a year, 6% saved and 4% matched, in future money.",
 		Inputs: "age=25&retire=65&salary=30000&savings=0&contribution=6&employer=4&employer_rate=100&growth=1&pay_follows=prices" +
 			"&mix=target-date&fee=0&flat_fee=0&annuity=50&target=1000&confidence=80&spending=1500" +
-			"&economy=macro&currency=usd&money=future&arithmetic=exact",
+			"&economy=macro&match=macro&currency=usd&money=future&arithmetic=exact",
 	}}
 }
