@@ -1,18 +1,22 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"runtime/debug"
 )
 
+// version is set when a release archive is built. Otherwise the Go toolchain's
+// own stamp, from the module or from git, is used.
+var version string
+
 type versionCommand struct{}
 
-// Run prints the version that the Go toolchain stamped from the module or from git.
 func (versionCommand) Run(to console) error {
-	version := "(devel)"
-	if build, ok := debug.ReadBuildInfo(); ok && build.Main.Version != "" {
-		version = build.Main.Version
+	stamp := ""
+	if build, ok := debug.ReadBuildInfo(); ok {
+		stamp = build.Main.Version
 	}
-	_, err := fmt.Fprintln(to.out, "outlast", version)
+	_, err := fmt.Fprintln(to.out, "outlast", cmp.Or(version, stamp, "(devel)"))
 	return err
 }
