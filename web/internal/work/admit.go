@@ -112,15 +112,13 @@ func (p *Pool) pace(ctx context.Context, f *flight) {
 	for yielded := false; ; {
 		p.mu.Lock()
 		abandoned, outranked, changed := f.callers == 0, p.outranked(f), p.changed
-		quick := f.priority == Quick
+		priority := f.priority
 		if abandoned && p.queued[Normal]+p.queued[Background] > 0 {
 			p.drop(f)
 		}
 		p.mu.Unlock()
 		if !abandoned && (yielded || !outranked) {
-			if !quick {
-				runtime.Gosched() // lets requests in, which busy workers would delay by a time slice
-			}
+			breathe(priority)
 			return
 		}
 		if patience == nil {
@@ -133,6 +131,18 @@ func (p *Pool) pace(ctx context.Context, f *flight) {
 		case <-ctx.Done():
 			return
 		}
+	}
+}
+
+// breathe lets requests in between blocks, where busy workers would delay them by a
+// time slice. Gosched runs those that are ready. Only a core with nothing to run looks
+// at the network for new ones, so the longest jobs step aside altogether.
+func breathe(priority Priority) {
+	switch priority {
+	case Normal:
+		runtime.Gosched()
+	case Background:
+		time.Sleep(time.Microsecond)
 	}
 }
 
