@@ -96,6 +96,7 @@ func (p Plot) Drawing() Drawing {
 		p.X.Min, p.X.Max = p.At[0], p.At[len(p.At)-1]
 	}
 	d := newDrawing("plot", p.X, p.Y)
+	d.Option.Series = make(echarts.MultiSeries, 0, len(p.Layers)+len(p.Bands)+len(p.Lines))
 	if len(p.Shades) > 0 {
 		d.add(shading(p.Shades))
 	}

@@ -183,15 +183,23 @@ func (l limits) sustainable(rates *[fineStrata]float64, share float64) {
 
 // failures is the weight of the endings that cannot sustain the choice.
 func (l limits) failures(c Choice) int {
+	weights, failed := fineWeights(), 0
+	if len(l.troughs) == 0 {
+		for k := range l.last {
+			failed += ifNegative(l.last[k].at(c.Share)-c.Rate, weights[k])
+		}
+		return failed
+	}
 	var rates [fineStrata]float64
 	l.sustainable(&rates, c.Share)
-	weights, failed := fineWeights(), 0
 	for k := range rates {
-		// The sign of the difference picks the weight. A branch would often guess wrong.
-		failed += weights[k] & int(int64(math.Float64bits(rates[k]-c.Rate))>>63)
+		failed += ifNegative(rates[k]-c.Rate, weights[k])
 	}
 	return failed
 }
+
+// ifNegative is n if x is below zero, and otherwise 0. A branch would often guess wrong.
+func ifNegative(x float64, n int) int { return n & int(int64(math.Float64bits(x))>>63) }
 
 // failing gives the knots at which each ending fails with the rate.
 func (l limits) failing(at *[fineStrata]uint32, rate float64) {

@@ -36,7 +36,7 @@ func rowsFor(v form.Values, axis string) []float64 {
 
 // tenths counts in whole tenths, so that each value is the one that typing it gives.
 func tenths(from, to, step int) []float64 {
-	var values []float64
+	values := make([]float64, 0, max(to-from, 0)/step+1)
 	for i := from; i <= to; i += step {
 		values = append(values, float64(i)/10)
 	}
