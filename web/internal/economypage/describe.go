@@ -36,7 +36,7 @@ func (p page) describe(v form.Values, s scene) components.Answer {
 	answer := components.Answer{
 		Headline: fmt.Sprintf("In the middle future, prices %s a year and stocks %s after inflation.",
 			change(inflation[2], "rise", "fall"), change(stocks[2], "earn", "lose")),
-		Lines:    []string{"That is the average over " + s.span() + ". Half of futures are higher and half lower, and your plan is tried on them all."},
+		Lines:    []string{"These are averages over " + s.span() + ". Half of futures are higher and half lower, and your plan is tried on them all."},
 		Notes:    []string{"A future is one way that markets could go. " + assumptions + " Each range below holds 9 in 10 futures."},
 		Warnings: warnings,
 		Cards: []components.Card{

@@ -29,7 +29,7 @@ func (p page) describe(v form.Values, f findings) components.Answer {
 	cost := f.Cost[f.years-1]
 	answer := components.Answer{
 		Headline: fmt.Sprintf("The sponsor can expect to pay %s over %s.", money(cost.Mean), span(f.years)),
-		Lines: []string{fmt.Sprintf("That is the average, valued today. The middle future costs %s; 1 in 100 costs %s or more.",
+		Lines: []string{fmt.Sprintf("The amount is an average, valued today. The middle future costs %s; 1 in 100 costs %s or more.",
 			money(cost.P50), money(cost.P99))},
 		Notes: []string{
 			"The sponsor is the employer, which must top up its pension fund when markets leave it short of the benefits promised.",

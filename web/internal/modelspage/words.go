@@ -56,11 +56,11 @@ func (s *survey) answer() components.Answer {
 
 // introductions says what a model is, and what each one's name stands for.
 func (s *survey) introductions() string {
-	line := components.FutureMeans + " Each model makes up its futures differently."
+	var models []string
 	for _, m := range s.models {
-		line += " " + m.Label + "."
+		models = append(models, m.Name+" ("+strings.TrimLeft(strings.TrimPrefix(m.Label, m.Name), ",: ")+")")
 	}
-	return line
+	return components.FutureMeans + " Each model makes up its own: " + units.List(models) + "."
 }
 
 func (s *survey) headline() string {

@@ -35,7 +35,7 @@ func (f findings) headline() string {
 }
 
 func (f findings) lines() []string {
-	buys := fmt.Sprintf("That buys a pension of %s a month and leaves a lump sum of %s.", f.amount(f.Pension.P50), f.amount(f.LumpSum.P50))
+	buys := fmt.Sprintf("Your savings buy a pension of %s a month and leave a lump sum of %s.", f.amount(f.Pension.P50), f.amount(f.LumpSum.P50))
 	switch f.plan.Annuity.Share {
 	case 0:
 		buys = "You keep all of it as a lump sum."

@@ -44,7 +44,7 @@ func (f findings) finding(m timing.Map) string {
 	if first < 0 {
 		return "buys no annuity with savings of " + f.money(f.Plan.Savings)
 	}
-	return fmt.Sprintf("would put %s of %s into an annuity at %d", percent(m.Shares[today][first]), f.money(f.Plan.Savings), m.Ages[first])
+	return fmt.Sprintf("buys with %s of %s at %d", percent(m.Shares[today][first]), f.money(f.Plan.Savings), m.Ages[first])
 }
 
 func (f findings) usualMap() charts.Figure {

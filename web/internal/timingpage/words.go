@@ -32,9 +32,9 @@ func (f findings) money(amount float64) string { return f.currency().Format(amou
 
 func (f findings) verdict() (headline, line string) {
 	now, score := f.advice()
-	buys := fmt.Sprintf("That is %s of your savings, and buys about %s a month for life%s.",
+	buys := fmt.Sprintf("The purchase takes %s of your savings, and buys about %s a month for life%s.",
 		percent(now.Share), f.money(now.Monthly), f.raises())
-	gain := fmt.Sprintf("Keeping the choice open is worth about %s more to you than deciding for good today.", f.money(twoFigures(f.BestToday.Behind.Value)))
+	gain := fmt.Sprintf("Keeping the choice open is worth about %s more than deciding for good today.", f.money(twoFigures(f.BestToday.Behind.Value)))
 	switch {
 	case f.MostMonthly == 0:
 		return "You need no annuity: your savings have no regular spending to cover.",
@@ -93,7 +93,7 @@ func (f findings) cards() []components.Card {
 	now, score := f.advice()
 	this := components.Card{Label: "To buy this year", Value: "Nothing", Note: "Your savings stay invested."}
 	if now.Share > 0 {
-		this.Value, this.Note = f.money(now.Cost), "For about "+f.money(now.Monthly)+" a month."
+		this.Value, this.Note = f.money(now.Cost), "For about "+f.money(now.Monthly)+" a month. It cannot be undone, so get real quotes first."
 	}
 	if f.Stocks.Choose {
 		this.Note += " Of your stocks, hold " + percent(1-f.Abroad) + " at home."
