@@ -43,16 +43,16 @@ func eachSpell(t *testing.T, visit func(spell)) {
 func TestPhasesLastAsLongAsTheNBERs(t *testing.T) {
 	var lengths [2][]float64
 	eachSpell(t, func(s spell) { lengths[s.phase] = append(lengths[s.phase], float64(s.to-s.from)) })
-	check.Near(t, "mean expansion", stat.Mean(lengths[expansion], nil), 58.4, 1.5)
-	check.Near(t, "its sd", stat.StdDev(lengths[expansion], nil), 35, 1.5)
-	check.Near(t, "mean contraction", stat.Mean(lengths[contraction], nil), 11.1, 0.2)
-	check.Near(t, "its sd", stat.StdDev(lengths[contraction], nil), 3.9, 0.2)
+	check.Figure(t, "mean expansion", stat.Mean(lengths[expansion], nil), 58.4, 1.5)
+	check.Figure(t, "its sd", stat.StdDev(lengths[expansion], nil), 35, 1.5)
+	check.Figure(t, "mean contraction", stat.Mean(lengths[contraction], nil), 11.1, 0.2)
+	check.Figure(t, "its sd", stat.StdDev(lengths[contraction], nil), 3.9, 0.2)
 
 	// Renewal theory: a phase met at random has (μ² + σ²)/2μ left.
 	first := collect(generator(t, Outlook{Curve: curve2024}), 4000, 300, economy.Cycle, func(p *economy.Path) float64 {
 		return float64(slices.Index(p.Contraction, true) - 1)
 	})
-	check.Near(t, "months to the first contraction", stat.Mean(first, nil), (58.4*58.4+35*35)/(2*58.4), 1.5)
+	check.Figure(t, "months to the first contraction", stat.Mean(first, nil), (58.4*58.4+35*35)/(2*58.4), 1.5)
 }
 
 func TestStocksLoseInContractionsAndSwingMore(t *testing.T) {
@@ -106,9 +106,9 @@ func TestVolatilityIsNear16PercentAndFallsWithTheHorizon(t *testing.T) {
 		volatility = append(volatility, stockVolatility(g, years))
 	}
 	t.Logf("over 30, 20, 10, 5 and 1 years: %.3f", volatility)
-	check.Near(t, "the first year's volatility", volatility[4], 0.16, 0.015)
+	check.Figure(t, "the first year's volatility", volatility[4], 0.16, 0.015)
 	later := collect(g, 3000, 252, economy.Stocks, func(p *economy.Path) float64 { return math.Log(p.Stocks[252] / p.Stocks[240]) })
-	check.Near(t, "the 21st year's", stat.StdDev(later, nil), 0.16, 0.015)
+	check.Figure(t, "the 21st year's", stat.StdDev(later, nil), 0.16, 0.015)
 	if !slices.IsSorted(volatility) || volatility[1] >= 0.8*volatility[4] {
 		t.Error("annualised volatility should fall, and be under 0.8 of the first year's by 20 years")
 	}
@@ -121,9 +121,9 @@ func TestLongRunMeans(t *testing.T) {
 		logs := collect(g, 1000, 1200, economy.CPI|economy.Stocks, func(p *economy.Path) float64 { return math.Log(index(p, 1200) / index(p, 360)) })
 		return math.Expm1(stat.Mean(logs, nil) / 70)
 	}
-	check.Near(t, "inflation", yearly(func(p *economy.Path, m int) float64 { return p.CPI[m] }), 0.03, 0.0005)
-	check.Near(t, "real return", yearly(func(p *economy.Path, m int) float64 { return p.Stocks[m] / p.CPI[m] }), 0.065, 0.002)
-	check.Near(t, "real return as stated", StockReturn(), 0.065, 0.0005)
+	check.Figure(t, "inflation", yearly(func(p *economy.Path, m int) float64 { return p.CPI[m] }), 0.03, 0.0005)
+	check.Figure(t, "real return", yearly(func(p *economy.Path, m int) float64 { return p.Stocks[m] / p.CPI[m] }), 0.065, 0.002)
+	check.Figure(t, "real return as stated", StockReturn(), 0.065, 0.0005)
 }
 
 func TestFrom2013(t *testing.T) {
@@ -131,13 +131,13 @@ func TestFrom2013(t *testing.T) {
 	g := generator(t, Outlook{Curve: curve2013})
 	// Page 50: the 10-year yield drifts up by about a point by 2017.
 	rise := collect(g, 2000, 48, economy.Curves, func(p *economy.Path) float64 { return p.Curves[48].At(10) - p.Curves[0].At(10) })
-	check.Near(t, "rise in the 10-year yield", stat.Mean(rise, nil), 0.01, 0.0025)
+	check.Figure(t, "rise in the 10-year yield", stat.Mean(rise, nil), 0.01, 0.0025)
 	// Page 41: the matched models' 20-year returns are centred on 7%.
 	returns := collect(g, 2000, 240, economy.Stocks, func(p *economy.Path) float64 { return math.Pow(p.Stocks[240], 0.05) - 1 })
-	check.Near(t, "median 20-year return", quantile.Of(returns, 0.5), 0.07, 0.005)
+	check.Figure(t, "median 20-year return", quantile.Of(returns, 0.5), 0.07, 0.005)
 	// Table 3.2, year 40.
 	ratios := overMedian(collect(g, 4000, 480, economy.Standard&^economy.Curves, targetDateBalance))
 	for i, want := range []float64{0.53, 0.63, 1.71, 2.28} {
-		check.Near(t, "the saver's percentile over the median", ratios[i], want, 0.15*want)
+		check.Figure(t, "the saver's percentile over the median", ratios[i], want, 0.15*want)
 	}
 }

@@ -56,7 +56,7 @@ func TestTheCurveLeavesTodayWithoutAJump(t *testing.T) {
 		g := generator(t, Outlook{Curve: curve})
 		for tenor := economy.ThreeMonths + 3; tenor < len(curve); tenor++ {
 			yields := collect(g, 2000, 1, economy.Curves, func(p *economy.Path) float64 { return p.Curves[1][tenor] })
-			check.Near(t, "the mean yield in month 1", stat.Mean(yields, nil), curve[tenor], 0.0006)
+			check.Figure(t, "the mean yield in month 1", stat.Mean(yields, nil), curve[tenor], 0.0006)
 		}
 	}
 }
@@ -69,10 +69,10 @@ func TestTheOutlookSetsInflationAndTheReturnOfStocks(t *testing.T) {
 			logs := collect(g, 1000, 480, economy.Standard&^economy.Curves, func(p *economy.Path) float64 { return math.Log(index(p)) })
 			return math.Expm1(stat.Mean(logs, nil) / 40)
 		}
-		check.Near(t, "inflation", yearly(func(p *economy.Path) float64 { return p.CPI[480] }), 0.05, 0.0006)
-		check.Near(t, "real return", yearly(func(p *economy.Path) float64 { return p.Stocks[480] / p.CPI[480] }), 0.03, 0.002)
-		check.Near(t, "medical margin", yearly(func(p *economy.Path) float64 { return p.Medical[480] / p.CPI[480] }), math.Expm1(0.01), 1e-9)
-		check.Near(t, "real wages", yearly(func(p *economy.Path) float64 { return p.Wages[480] / p.CPI[480] }), 0.01, 1e-9)
+		check.Figure(t, "inflation", yearly(func(p *economy.Path) float64 { return p.CPI[480] }), 0.05, 0.0006)
+		check.Figure(t, "real return", yearly(func(p *economy.Path) float64 { return p.Stocks[480] / p.CPI[480] }), 0.03, 0.002)
+		check.Figure(t, "medical margin", yearly(func(p *economy.Path) float64 { return p.Medical[480] / p.CPI[480] }), math.Expm1(0.01), 1e-9)
+		check.Figure(t, "real wages", yearly(func(p *economy.Path) float64 { return p.Wages[480] / p.CPI[480] }), 0.01, 1e-9)
 	}
 }
 

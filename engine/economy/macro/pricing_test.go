@@ -66,8 +66,8 @@ func TestExpectationsAreUnbiasedOnOtherPaths(t *testing.T) {
 			expected, realised = append(expected, forecasts[then.phase][h].shortRate.at(then)), append(realised, sum/float64(12*years))
 		}
 		_, slope := stat.LinearRegression(expected, realised, nil, false)
-		check.Near(t, "mean error", stat.Mean(realised, nil)-stat.Mean(expected, nil), 0, 0.001)
-		check.Near(t, "slope of outcome on expectation", slope, 1, 0.15)
+		check.Figure(t, "mean error", stat.Mean(realised, nil)-stat.Mean(expected, nil), 0, 0.001)
+		check.Figure(t, "slope of outcome on expectation", slope, 1, 0.15)
 	}
 }
 
@@ -77,7 +77,7 @@ func TestExpectedInflationFadesAtItsOwnSpeed(t *testing.T) {
 	forecasts := p.project()
 	for h, years := range horizons() {
 		x := p.Persistent.Speed * float64(years)
-		check.Near(t, "weight on persistent inflation", forecasts[expansion][h].inflation.persistent, (1-math.Exp(-x))/x, 0.04)
+		check.Figure(t, "weight on persistent inflation", forecasts[expansion][h].inflation.persistent, (1-math.Exp(-x))/x, 0.04)
 	}
 }
 
@@ -93,8 +93,8 @@ func TestTheOutputGapIsLikeTheRecord(t *testing.T) {
 			gaps, changes[s.phase] = append(gaps, s.gap), append(changes[s.phase], 12*(s.gap-f.states[month-1].gap))
 		}
 	})
-	check.Near(t, "mean gap", stat.Mean(gaps, nil), p.NeutralGap, 0.0005)
-	check.Near(t, "its sd", stat.StdDev(gaps, nil), 0.024, 0.002)
-	check.Near(t, "yearly change in expansions", stat.Mean(changes[expansion], nil), 0.008, 0.002)
-	check.Near(t, "in contractions", stat.Mean(changes[contraction], nil), -0.05, 0.005)
+	check.Figure(t, "mean gap", stat.Mean(gaps, nil), p.NeutralGap, 0.0005)
+	check.Figure(t, "its sd", stat.StdDev(gaps, nil), 0.024, 0.002)
+	check.Figure(t, "yearly change in expansions", stat.Mean(changes[expansion], nil), 0.008, 0.002)
+	check.Figure(t, "in contractions", stat.Mean(changes[contraction], nil), -0.05, 0.005)
 }
