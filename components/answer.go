@@ -53,6 +53,9 @@ type Section struct {
 	Folded    bool
 }
 
+// ClickToTry ends the help of a map. Paper leaves it out.
+const ClickToTry = " Click or tap one to try it."
+
 // Disclaimer goes wherever an answer does.
 const Disclaimer = "An educational model, not financial advice. Spending includes your taxes."
 

@@ -20,7 +20,7 @@ func (s *Server) routes() *echo.Echo {
 	e.IPExtractor = echo.ExtractIPFromXFFHeader() // believed only from a proxy on a private network
 	e.HTTPErrorHandler = s.fail
 	e.Pre(s.underBasePath)
-	e.Use(s.observe, secure, limitRate(cmp.Or(s.config.RateLimit, DefaultRateLimit)), limit)
+	e.Use(s.observe, secure, limitRate(cmp.Or(s.config.RateLimit, defaultRateLimit)), limit)
 
 	read := []string{http.MethodGet, http.MethodHead}
 	e.Match(read, healthRoute, func(c echo.Context) error { return c.String(http.StatusOK, "ok\n") })

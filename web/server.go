@@ -20,7 +20,7 @@ import (
 // What a server keeps within unless told otherwise.
 const (
 	DefaultMemory    = 384 << 20
-	DefaultRateLimit = 1000
+	defaultRateLimit = 1000
 )
 
 // Config sets a server up. Its zero value serves the built-in data.

@@ -13,8 +13,12 @@ export function placeMarker(view, element, marker) {
   if (!chart.containPixel('grid', [x, y])) return;
 
   const { color, size, family } = lookOf(element);
-  // The label keeps to the left and below, where these charts have least to show.
-  const side = x > 9 * size ? -1 : 1;
+  // The label keeps off a map's first line, and otherwise to the left and below,
+  // where these charts have least to show.
+  const line = view.drawing.option.series.find(({ id }) => id === 'trace0')?.data ?? [];
+  const level = line.toSorted((a, b) => Math.abs(a[1] - marker.y) - Math.abs(b[1] - marker.y))[0];
+  const pastLine = (level?.[0] ?? Infinity) < marker.x && x < element.clientWidth - 7 * size;
+  const side = pastLine || x < 9 * size ? 1 : -1;
   const drop = view.drawing.kind === 'plot' && y < element.clientHeight / 2 ? 1.2 * size : 0;
   const { Group, Circle, Text } = echarts.graphic;
   view.marker = new Group({ x, y });

@@ -50,7 +50,7 @@ func (c comparison) figures() []charts.Figure {
 	return []charts.Figure{
 		{
 			ID: "failure", Chart: c.bars(failure), Help: "The chance of running out while someone is alive. Shorter is safer.",
-			Title: "The chance of running out is at most " + units.Chance.Format(riskiest.outcome.Failure) + ", with " + riskiest.quoted(),
+			Title: riskiest.quoted() + " has the highest chance of running out: " + units.Chance.Format(riskiest.outcome.Failure),
 		},
 		{
 			ID: "safe", Chart: c.bars(safeRate), Help: "The most that each plan could spend at the risk that you accept.",
@@ -116,7 +116,7 @@ func (c comparison) resultsTable() components.Section {
 	for _, m := range []measure{
 		failure,
 		{"Against the first plan", units.Points, func(p plan) float64 { return p.gap.Failure }},
-		{"Sampling noise could give up to", units.Points, func(p plan) float64 { return known(p.paired, 2*p.gap.StandardError) }},
+		{"Luck could give up to", units.Points, func(p plan) float64 { return known(p.paired, 2*p.gap.StandardError) }},
 		{"Spending a month", units.USD, func(p plan) float64 { return household.MonthlySpending(p.values) }},
 		{"The annuity pays a month", units.USD, func(p plan) float64 { return p.outcome.AnnuityMonthly }},
 		safeRate,
@@ -132,6 +132,6 @@ func (c comparison) resultsTable() components.Section {
 	}
 	return components.Section{
 		ID: "results", Title: "What that does", Table: table,
-		Text: []string{"Every plan meets the same futures, so most of the luck cancels out. Sampling noise is what remains: two standard errors of the difference."},
+		Text: []string{"Every plan meets the same futures, so most of the luck cancels out. What remains is sampling noise, shown as two standard errors of the difference."},
 	}
 }

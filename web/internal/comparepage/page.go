@@ -99,7 +99,7 @@ func (p page) answer(ctx context.Context, v form.Values, draft func(components.A
 	assumptions, warnings := p.planner.Markets.Assumptions(v)
 	return components.Answer{
 		Headline: c.headline(), Lines: c.verdicts(), Warnings: warnings,
-		Notes:    []string{assumptions + " Amounts are in " + c.money() + "."},
+		Notes:    []string{components.FutureMeans + " " + assumptions + " Amounts are in " + c.money() + "."},
 		Cards:    c.cards(),
 		Figures:  c.figures(),
 		Sections: []components.Section{c.inputsTable(), c.resultsTable()},

@@ -40,7 +40,7 @@ func TestTheVerdictWeighsNoise(t *testing.T) {
 	site := webtest.Start(t)
 	for query, want := range map[string]string{
 		"plan=Same":                              "These plans are the same",
-		"plan=More;7":                            "more than sampling noise",
+		"plan=More;7":                            "more than the luck",
 		"plan=Tweak;;;stocks;60.1":               "equally safe",
 		"plan=More;7&economy=history":            "too few starting years",
 		"plan=Past;;;;;economy%3Dhistory&age=70": "too few starting years",

@@ -71,26 +71,31 @@ func (c comparison) verdicts() []string {
 		if p.gap.Failure < 0 {
 			more = "fewer"
 		}
-		gap := fmt.Sprintf("%s runs out in %s %s futures in 100 than %s.", p.quoted(), size(p.gap.Failure), more, c.plans[0].quoted())
+		gap := fmt.Sprintf("%s runs out in %s than %s.", p.quoted(), size(p.gap.Failure, more), c.plans[0].quoted())
 		switch {
 		case p.gap.Failure == 0:
 			lines = append(lines, p.quoted()+" runs out exactly as often as "+c.plans[0].quoted()+".")
 		case !p.paired:
 			lines = append(lines, gap+" History has too few starting years to say whether that is luck.")
 		case p.isNoise():
-			lines = append(lines, gap+" That is within sampling noise: it could be the luck of the draw.")
+			lines = append(lines, gap+" That could be the luck of the draw.")
 		default:
-			lines = append(lines, gap+" That is more than sampling noise.")
+			lines = append(lines, gap+" That is more than the luck of the draw.")
 		}
 	}
 	return lines
 }
 
-func size(gap float64) string {
-	if math.Abs(gap) < 0.0005 {
-		return "under 0.1"
+// size counts a gap in whole futures: of 100 or, if it is small, of 1,000.
+func size(gap float64, more string) string {
+	count, of := 100*math.Abs(gap), "100"
+	if count < 1.5 {
+		count, of = 10*count, "1,000"
 	}
-	return units.Decimal(100*math.Abs(gap), 1)
+	if count < 0.5 {
+		return "very slightly " + more + " futures"
+	}
+	return "about " + units.Decimal(count, 0) + " " + more + " of " + of + " futures"
 }
 
 func (c comparison) cards() []components.Card {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/outlast/outlast/components"
 	"github.com/outlast/outlast/components/charts"
 	"github.com/outlast/outlast/components/units"
 	"github.com/outlast/outlast/web/internal/household"
@@ -18,7 +19,7 @@ func (f findings) heatmap() charts.Figure {
 		X: rateAxis, Y: side.axis, Value: measure.axis,
 		Xs: rates, Ys: side.rows, Cells: measure.cells, Steps: measure.steps,
 	}
-	help := "Each spot is a plan, coloured by " + measure.colour + ". Click or tap one to try it."
+	help := "Each spot is a plan, coloured by " + measure.colour + "." + components.ClickToTry
 	if f.mapsFailure() {
 		help += " The solid line is the most that you can spend at the risk you accept. The dashed line marks the safest choice at each level of spending."
 		heatmap.Traces = []charts.Trace{

@@ -115,12 +115,15 @@ func (p page) order(shown view.Page, figures []charts.Figure) []string {
 	return names
 }
 
-// situation names what a sweep changes, and the spending.
+// situation names what a sweep changes, and what the sliders do.
 func situation(v form.Values) string {
-	words := "Age " + v.Text(household.Age) + ", with " + units.USD.Format(v.Number(household.Savings)) +
+	words := "Age " + v.Text(household.Age) + ", " + units.USD.Format(v.Number(household.Savings)) + " saved" +
 		", spending " + units.USD.Format(household.MonthlySpending(v)) + " a month"
+	if v.Number(household.Annuity) > 0 {
+		words += ", " + v.Describe(household.Annuity, units.USD) + " in an annuity"
+	}
 	if v.Has(markets.Inflation) {
-		words += ", with " + v.Describe(markets.Inflation, units.USD) + " inflation"
+		words += ", " + v.Describe(markets.Inflation, units.USD) + " inflation"
 	}
 	return words + "."
 }

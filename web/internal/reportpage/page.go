@@ -4,6 +4,7 @@ package reportpage
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/outlast/outlast/components"
 	"github.com/outlast/outlast/components/charts"
@@ -34,9 +35,9 @@ func New(plan, models view.Page) view.Page {
 func forPaper(plan, models components.Answer) components.Answer {
 	report := plan
 	report.Figures = slices.Clone(plan.Figures[:min(len(plan.Figures), mostFigures)])
-	report.Sections = nil
 	for i := range report.Figures {
-		report.Figures[i].Controls = nil
+		figure := &report.Figures[i]
+		figure.Controls, figure.Help = nil, strings.Replace(figure.Help, components.ClickToTry, "", 1)
 	}
 	if len(models.Figures) > 0 {
 		across := models.Figures[0]
