@@ -153,7 +153,7 @@ func TestCohortsAreTracedWorstFirst(t *testing.T) {
 		}
 	}
 	check.Near(t, "failure", v.Failure, float64(ruined)/40, 0)
-	check.Near(t, "the rate that never failed", v.SafeRate, math.Floor(1e4*lowest)/1e4, 1e-12)
+	check.Near(t, "the rate that never failed", v.SafeRate, lowest, 1e-12)
 }
 
 func TestBookIsAboutAsBigAsEstimatedAndStopsGrowing(t *testing.T) {

@@ -87,7 +87,7 @@ func TestRuinInASteadyEconomy(t *testing.T) {
 	check.Near(t, "the income that remains", o.Ruin.Income.P50, 1000, 0.01)
 	check.Near(t, "the years short", o.Ruin.Years, 10, 1e-3)
 	check.Near(t, "the depth", o.Ruin.Depth, 5.0/6, 1e-4)
-	check.Near(t, "the safe rate", o.SafeRate, 0.0433, 0) // 1/30 + 1%, rounded down
+	check.Near(t, "the safe rate", o.SafeRate, 1.0/30+0.01, 1e-9)
 	check.Near(t, "the best share", o.BestShare, 0.65, 0) // 360·6,000·s ≥ 1,800,000 − 1,200,000·(1 − s)
 	check.Near(t, "savings at 70", o.Years[10].Wealth.P50, 600_000, 1)
 	check.Near(t, "the draw at 79", o.Years[19].Sources.Savings, 5000, 0.1)
@@ -107,7 +107,7 @@ func TestSavingsCanRunOutBeforeAPensionStarts(t *testing.T) {
 	o := outcomeOf(in(steady{}), plan, Choice{Rate: 0.1})
 	check.Near(t, "failure", o.Failure, 1, 0)
 	check.Near(t, "the years short", o.Ruin.Years, 2, 1e-3)
-	check.Near(t, "the safe rate", o.SafeRate, 0.0833, 0) // 1/12, rounded down
+	check.Near(t, "the safe rate", o.SafeRate, 1.0/12, 1e-9)
 	check.Near(t, "the bequest", o.Bequest.P50, 18*12*10_000, 3)
 }
 

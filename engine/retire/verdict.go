@@ -214,7 +214,7 @@ func (j *judge) highestSafe(lives int) float64 {
 	failed := 0
 	for i, bin := range j.bins {
 		if failed += bin.lives; float64(failed)/float64(lives) > j.Risk {
-			return math.Floor(bin.lowest(i)*1e4+1e-6) / 1e4 // rounding up would not be safe
+			return bin.lowest(i)
 		}
 	}
 	return topRate

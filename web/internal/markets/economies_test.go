@@ -73,9 +73,7 @@ func TestHistorysSafeRatesWithMonthlyWithdrawals(t *testing.T) {
 		for last, cohorts := range map[string]int{"": 98, "1996": 69} {
 			query := fmt.Sprint("economy=history&age=65&until=95&annuity=0&fee=0&risk=0.1&stocks=", want.stocks, "&last_start=", last)
 			got := webtest.View[replayed](site, "outcome", query)
-			// The figures wanted are to the nearest hundredth of a point. A safe rate is rounded down.
-			below := math.Round(100*want.rate - 1e4*got.SafeRate)
-			if below != 0 && below != 1 || got.Worst[0].Start != want.worst || got.Cohorts != cohorts || got.FailureSE != nil {
+			if math.Abs(100*got.SafeRate-want.rate) > 0.005 || got.Worst[0].Start != want.worst || got.Cohorts != cohorts || got.FailureSE != nil {
 				t.Errorf("%s: %+v, want %+v", query, got, want)
 			}
 		}

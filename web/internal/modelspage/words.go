@@ -120,17 +120,14 @@ func (s *survey) safeCard() components.Card {
 		return card
 	}
 	strictest, _ := extremes(s.compared(), safeRate)
-	// Rounded down, so that trying it stays within the risk.
-	rate := math.Floor(1e4*safeRate(strictest)+1e-6) / 1e4
-	if rate == 0 {
+	rate := safeRate(strictest)
+	if rate < 1e-4 {
 		card.Value, card.Note = "None", "No spending is safe under "+strictest.Name+"."
 		return card
 	}
-	card.Value = units.USD.Format(s.monthly(safeRate(strictest))) + " a month"
-	card.Note = fmt.Sprintf("%s a year, set by %s.", units.Percent.Format(rate), strictest.Name)
-	if typed := units.Decimal(100*rate, 2); typed != s.values.Text(household.Rate) {
-		card.Action = components.Action{Label: "Try it", Inputs: household.Rate.Name + "=" + typed}
-	}
+	card.Value = units.USD.Format(s.monthly(rate)) + " a month"
+	card.Note = fmt.Sprintf("About %s%% a year, set by %s.", units.Decimal(100*rate, 1), strictest.Name)
+	card.Action = household.TrySafeRate(s.values, rate)
 	return card
 }
 

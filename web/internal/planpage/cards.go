@@ -22,10 +22,8 @@ func (f findings) safeCard() components.Card {
 	}
 	safe := f.outcome.SafeRate
 	card.Value = dollars(safe*f.study.Plan.Savings/12) + " a month"
-	card.Note = units.Percent.Format(safe) + " a year, at a " + risk + " risk."
-	if rate := units.Decimal(100*safe, 2); rate != f.values.Text(household.Rate) {
-		card.Action = components.Action{Label: "Try it", Inputs: household.Rate.Name + "=" + rate}
-	}
+	card.Note = "About " + units.Decimal(100*safe, 1) + "% a year, at a " + risk + " risk."
+	card.Action = household.TrySafeRate(f.values, safe)
 	return card
 }
 
