@@ -8,6 +8,7 @@ import { announce, notify } from './notice.js';
 const results = document.getElementById('results');
 let form;
 let stream;
+let following;
 let retry;
 let failures = 0;
 
@@ -18,6 +19,7 @@ export function startLive(element) {
   });
   form.addEventListener('htmx:before:request', () => {
     clearTimeout(retry);
+    clearTimeout(following);
     stream?.close();
   });
   form.addEventListener('htmx:after:swap', ({ detail }) => onResponse(detail.ctx));
@@ -56,7 +58,8 @@ function onResponse({ response, text }) {
   results.classList.remove('stale');
   showInAddress(headers.get('HX-Replace-Url'));
   showAnswer();
-  follow();
+  // The stream restarts the server's work, which can wait until this answer is painted.
+  following = setTimeout(follow, 20);
 }
 
 function applyState() {

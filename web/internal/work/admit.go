@@ -14,6 +14,9 @@ const (
 	// longestYield is how long a job gives way before each block of paths. It
 	// is bounded so that a stream of quick work cannot starve a slow job.
 	longestYield = 20 * time.Millisecond
+	// crowd is how many callers make a job too wanted to give way. Until it is done,
+	// each of them holds a stream open and asks again at every move.
+	crowd = 16
 )
 
 // longestLine is how many jobs of a priority may wait. One more is refused at once.
@@ -147,7 +150,7 @@ func breathe(priority Priority) {
 }
 
 func (p *Pool) outranked(f *flight) bool {
-	if f.priority == Quick {
+	if f.priority == Quick || f.callers >= crowd {
 		return false
 	}
 	for _, other := range p.flights {
