@@ -49,7 +49,7 @@ type Study struct {
 func (s Study) Bytes() int64 { return int64(s.Book.Bytes()) + 32<<10 }
 
 // roughPaths is how many futures a first look takes.
-const roughPaths = 400
+const roughPaths = 256
 
 func studyKey(inputs string) string { return "study?" + inputs }
 
