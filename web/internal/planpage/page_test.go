@@ -71,7 +71,7 @@ func TestSlowMapsStreamCoarseToFine(t *testing.T) {
 	const plan = "paths=2500&age=85&rule=vpw"
 	site.Result("outcome", plan) // so that only the map is left to do
 	events := site.Get("/stream/plan?" + plan).Body
-	coarse, done := strings.Index(events, "The map rests on 400 of the 2,500 futures"), strings.Index(events, "event: done")
+	coarse, done := strings.Index(events, "The map rests on 256 of the 2,500 futures"), strings.Index(events, "event: done")
 	if coarse < 0 || done < coarse || strings.Contains(events[done:], "data-stream") {
 		t.Errorf("the coarse map is at %d and the finished one at %d", coarse, done)
 	}
