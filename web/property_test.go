@@ -89,6 +89,19 @@ var (
 	notANumber  = regexp.MustCompile(`\bNaN\b|\bInf\b|%!\w\(`)
 )
 
+// improbable names a probability in a view's results that is not within 0 and 1.
+func improbable(body string) string {
+	results, _, _ := strings.Cut(body, `"inputs":`)
+	for _, match := range probability.FindAllStringSubmatch(results, -1) {
+		for text := range strings.FieldsFuncSeq(match[2], func(r rune) bool { return strings.ContainsRune(",[]", r) }) {
+			if p, err := strconv.ParseFloat(text, 64); err != nil || p < 0 || p > 1 {
+				return match[1] + " is " + text
+			}
+		}
+	}
+	return ""
+}
+
 // JSON has no NaN or infinity, so status 200 shows that every number is finite.
 func TestAnyValidInputsGiveFiniteNumbersAndTrueProbabilities(t *testing.T) {
 	site := webtest.Start(t)
@@ -101,13 +114,8 @@ func TestAnyValidInputsGiveFiniteNumbersAndTrueProbabilities(t *testing.T) {
 			for seed := range rounds {
 				t.Run(fmt.Sprint(v.Name, seed), func(t *testing.T) {
 					query, body := valid(t, site, rand.New(rand.NewPCG(seed, uint64(len(v.Name)))), page.Form, v.Name)
-					results, _, _ := strings.Cut(body, `"inputs":`)
-					for _, match := range probability.FindAllStringSubmatch(results, -1) {
-						for text := range strings.FieldsFuncSeq(match[2], func(r rune) bool { return strings.ContainsRune(",[]", r) }) {
-							if p, err := strconv.ParseFloat(text, 64); err != nil || p < 0 || p > 1 {
-								t.Fatalf("%s is %s for %s", match[1], text, query.Encode())
-							}
-						}
+					if fault := improbable(body); fault != "" {
+						t.Errorf("%s for %s", fault, query.Encode())
 					}
 					if words := site.Page("/" + page.Path + "?" + query.Encode()).Find("#results").Text(); notANumber.MatchString(words) {
 						t.Errorf("the page says %s for %s", notANumber.FindString(words), query.Encode())

@@ -4,6 +4,7 @@ import (
 	"io"
 	"net/http"
 	"net/url"
+	"slices"
 	"strings"
 
 	"github.com/labstack/echo/v4"
@@ -77,15 +78,10 @@ func (s *Server) delivery(page view.Page, r request, update bool) components.Del
 
 // shared is the part of a page's inputs that its whole family takes.
 func (s *Server) shared(page view.Page, values form.Values) string {
-	head, _ := s.page(page.Family)
-	return values.Only(head.Form.Fields()...).Query()
+	return values.Only(s.head(page.Family).Form.Fields()...).Query()
 }
 
-func (s *Server) page(name string) (view.Page, bool) {
-	for _, page := range s.pages {
-		if page.Name == name {
-			return page, true
-		}
-	}
-	return view.Page{}, false
+// head is the page after which a family is named.
+func (s *Server) head(family string) view.Page {
+	return s.pages[slices.IndexFunc(s.pages, func(page view.Page) bool { return page.Name == family })]
 }

@@ -26,8 +26,7 @@ func (s *Server) followShortLink(c echo.Context) error {
 // qr draws the short link of a plan. It encodes nothing else, so that nobody
 // can borrow this server's name for a code of their own.
 func (s *Server) qr(c echo.Context) error {
-	page, _ := s.page(household.Family)
-	r, err := readRequest(c, page.Form)
+	r, err := readRequest(c, s.head(household.Family).Form)
 	if err != nil {
 		return err
 	}
