@@ -13,7 +13,7 @@ import (
 )
 
 // mostFigures is how many of the plan's figures fit, with the rest, on four pages.
-const mostFigures = 7
+const mostFigures = 8
 
 // New makes the report from the pages themselves, so that it cannot disagree
 // with them: the plan's answer, and the first figure of the models page.
@@ -35,13 +35,21 @@ func New(plan, models view.Page) view.Page {
 func forPaper(plan, models components.Answer) components.Answer {
 	report := plan
 	report.Figures = slices.Clone(plan.Figures[:min(len(plan.Figures), mostFigures)])
+	// Tables are left to the workbook.
+	report.Sections = slices.DeleteFunc(slices.Clone(plan.Sections), func(s components.Section) bool { return len(s.Table.Rows) > 0 })
 	for i := range report.Figures {
 		figure := &report.Figures[i]
+		if figure.Size != charts.Lead {
+			figure.Size = charts.Half
+		}
 		figure.Controls, figure.Help = nil, strings.Replace(figure.Help, components.ClickToTry, "", 1)
 	}
 	if len(models.Figures) > 0 {
 		across := models.Figures[0]
-		across.ID, across.Size = "models", charts.Wide
+		across.ID, across.Size = "models", charts.Half
+		if len(report.Figures)%2 == 1 { // it would stand alone in its row
+			across.Size = charts.Wide
+		}
 		report.Figures = append(report.Figures, across)
 	}
 	if models.Pending != "" {
