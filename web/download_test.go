@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/encoding/unicode"
 
 	"github.com/outlast/outlast/web/internal/webtest"
 )
@@ -90,10 +91,17 @@ func TestBadPlanFilesSayWhatIsWrong(t *testing.T) {
 		edited(`"age": 66`, `"aeg": 66`):                    "no input called “aeg”",
 		edited(`"monthly": 1100`, `"monthy": 1100`):         "income:",
 		edited(`"page": "plan"`, `"page": "x"`):             "its page",
+		edited("Company", "Zo\xeb"):                         "not UTF-8",
 		strings.Repeat(" ", 1<<20+1):                        "over 1 MB",
 	} {
 		if response := site.Send(http.MethodPost, "/open", file); response.Status/100 != 4 || !strings.Contains(response.Body, want) {
 			t.Errorf("status %d: %q, want %q", response.Status, response.Body, want)
+		}
+	}
+	wide, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(good)
+	for _, resaved := range []string{wide, "\ufeff" + good} {
+		if got, want := open(t, site, resaved).Query, open(t, site, good).Query; got != want {
+			t.Errorf("saved again, the plan is %s", got)
 		}
 	}
 	if plan := open(t, site, edited(`"age": 66,`, "")); len(plan.Missing) != 1 || plan.Missing[0] != "Age" {

@@ -7,6 +7,10 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/web/internal/view"
@@ -52,7 +56,10 @@ func CheckName(name string) error {
 // Read opens a plan file for one of the pages. Its errors are written for the
 // person who chose the file.
 func Read(text []byte, pages []view.Page) (Plan, error) {
-	text = bytes.TrimPrefix(text, []byte("\ufeff"))
+	text, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), text)
+	if err != nil || !utf8.Valid(text) {
+		return Plan{}, errors.New("it is not UTF-8 text, so its names cannot be read. If it is a plan, save it again as UTF-8")
+	}
 	// A newer file may have another layout, so its version is read first.
 	var head struct {
 		Format  string
