@@ -34,7 +34,7 @@ bench: ## Run the benchmarks, one package at a time
 
 fuzz: ## Run each fuzzer for FUZZTIME
 	@for pkg in $$(go list $(PKGS)); do for name in $$(go test -list '^Fuzz' $$pkg | grep '^Fuzz'); do \
-		go test -run '^$$' -fuzz "^$$name$$" -fuzztime $(FUZZTIME) $$pkg || exit 1; done; done
+		go test -run '^$$' -fuzz "^$$name$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 10x $$pkg || exit 1; done; done
 
 dist: ## Build the release archives in dist/
 	.ci/dist
