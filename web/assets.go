@@ -1,8 +1,6 @@
 package web
 
 import (
-	"bytes"
-	"compress/gzip"
 	"crypto/sha256"
 	"encoding/hex"
 	"io/fs"
@@ -10,6 +8,7 @@ import (
 	"path"
 	"sync"
 
+	"github.com/klauspost/compress/gzip"
 	"github.com/labstack/echo/v4"
 
 	"github.com/outlast/outlast/static"
@@ -42,20 +41,12 @@ var loadAssets = sync.OnceValues(func() (assets, error) {
 		}
 		plain, err := static.Files.ReadFile(name)
 		hash.Write(plain)
-		all.files[name] = asset{plain, sync.OnceValue(func() []byte { return compress(plain) })}
+		all.files[name] = asset{plain, sync.OnceValue(func() []byte { return compress(gzip.NewWriter(nil), plain) })}
 		return err
 	})
 	all.hash = hex.EncodeToString(hash.Sum(nil)[:6])
 	return all, err
 })
-
-func compress(plain []byte) []byte {
-	var small bytes.Buffer
-	compressor := gzip.NewWriter(&small)
-	_, _ = compressor.Write(plain) // a Buffer cannot fail
-	_ = compressor.Close()
-	return small.Bytes()
-}
 
 func (a assets) folder() string { return "static/" + a.hash + "/" }
 

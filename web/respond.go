@@ -40,16 +40,20 @@ var compressors = sync.Pool{New: func() any {
 // send writes a whole response, compressed if that is worth it.
 func send(c echo.Context, status int, contentType string, body []byte) error {
 	if len(body) > 1024 && negotiateGzip(c) {
-		var small bytes.Buffer
 		compressor := compressors.Get().(*gzip.Writer)
 		defer compressors.Put(compressor)
-		compressor.Reset(&small)
-		_, _ = compressor.Write(body) // a Buffer cannot fail
-		_ = compressor.Close()
-		body = small.Bytes()
+		body = compress(compressor, body)
 	}
 	allowWrite(c)
 	return c.Blob(status, contentType, body)
+}
+
+func compress(compressor *gzip.Writer, plain []byte) []byte {
+	var small bytes.Buffer
+	compressor.Reset(&small)
+	_, _ = compressor.Write(plain) // a Buffer cannot fail
+	_ = compressor.Close()
+	return small.Bytes()
 }
 
 // negotiateGzip reports whether the client takes gzip, and if so promises it.
