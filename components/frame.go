@@ -60,6 +60,8 @@ type Delivery struct {
 	Family string
 	Shared string // the inputs that other pages of the family take
 	Short  string // the plan's short link, on a whole page of the plan's family
+	// Readings says how each pasted table was read, by the name of its input.
+	Readings map[string]string
 
 	// Update marks an answer for a page that is already showing. It leaves out
 	// all tables but the Open ones, and the chart versions already Drawn.

@@ -26,6 +26,7 @@ type control struct {
 	id, name, text string
 	hidden         bool
 	refusal        string
+	reading        string // of a Sheet
 	currency       units.Unit
 }
 
@@ -33,6 +34,9 @@ func (p Panel) control(f form.Field) control {
 	c := control{
 		Field: f, id: "input-" + f.Name, name: f.Name, text: p.Values.Text(f),
 		hidden: !f.When.Holds(p.Values), currency: p.Currency,
+	}
+	if f.Kind == form.Sheet {
+		c.reading = p.Values.Readings()[f.Name]
 	}
 	if f.Instead != "" {
 		c.text = "" // the script fills it in; without one it would contradict its twin
@@ -70,14 +74,18 @@ func (c control) shown() string {
 	return c.text
 }
 
-// options lists a Choice's options, with the empty one and any refused one.
+// options lists a Choice's options, with the empty one and any former or refused one.
 func (c control) options() []form.Option {
 	options := c.Choices
 	if c.Blank != "" {
 		options = append([]form.Option{{Label: c.Blank}}, options...)
 	}
 	if !slices.ContainsFunc(options, func(o form.Option) bool { return o.Value == c.text }) {
-		options = append([]form.Option{{Value: c.text, Label: c.text}}, options...)
+		chosen := form.Option{Value: c.text, Label: c.text}
+		if i := slices.IndexFunc(c.Former, func(f form.Former) bool { return f.Value == c.text }); i >= 0 {
+			chosen = c.Former[i].Option
+		}
+		options = append([]form.Option{chosen}, options...)
 	}
 	return options
 }

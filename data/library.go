@@ -24,6 +24,7 @@ const defaultCalibration = "us-2026-08-21-408e56"
 type Library struct {
 	calibrations []Calibration
 	tables       []Table
+	former       []FormerTable
 	improvement  life.Scale
 	record       history.Record
 	// updated is the id of an update that has replaced the default calibration.

@@ -69,13 +69,25 @@ func (l *Library) addTable(t Table) error {
 // Tables lists the life tables, the default first.
 func (l *Library) Tables() []Table { return slices.Clone(l.tables) }
 
-// Table finds a life table by its id.
+// FormerTable is what an id stands for that old links hold, and that is not on offer.
+type FormerTable struct {
+	Table
+	// Notice says how the table differs from the one that the link was made with, if it does.
+	Notice string
+}
+
+// FormerTables lists the ids that the first release may have given to the tables in the library's folders.
+func (l *Library) FormerTables() []FormerTable { return slices.Clone(l.former) }
+
+// Table finds a life table by its id, or by a former one.
 func (l *Library) Table(id string) (Table, bool) {
-	i := slices.IndexFunc(l.tables, func(t Table) bool { return t.ID == id })
-	if i < 0 {
-		return Table{}, false
+	if i := slices.IndexFunc(l.tables, func(t Table) bool { return t.ID == id }); i >= 0 {
+		return l.tables[i], true
 	}
-	return l.tables[i], true
+	if i := slices.IndexFunc(l.former, func(t FormerTable) bool { return t.ID == id }); i >= 0 {
+		return l.former[i].Table, true
+	}
+	return Table{}, false
 }
 
 // Improvement is Projection Scale G2: how quickly death rates fall over the years.

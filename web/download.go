@@ -107,19 +107,21 @@ func attach(c echo.Context, name, extension string) {
 
 // openPlan checks a plan file or a workbook, and says where its plan is shown.
 func (s *Server) openPlan(c echo.Context) error {
-	file, err := readBody(c, mostPlanBytes, "This file is over 1 MB, which is too large to be a plan.")
+	var plan planfile.Plan
+	err := s.receive(c, "This file is over 1 MB, which is too large to be a plan.", func(file []byte) (err error) {
+		if export.IsWorkbook(file) {
+			file, err = export.PlanIn(file)
+		}
+		if err == nil {
+			plan, err = planfile.Read(file, s.pages)
+		}
+		if err != nil {
+			return echo.NewHTTPError(http.StatusUnprocessableEntity, "This file was not opened: "+strings.TrimSuffix(err.Error(), ".")+". Nothing has changed.")
+		}
+		return nil
+	})
 	if err != nil {
 		return err
-	}
-	if export.IsWorkbook(file) {
-		file, err = export.PlanIn(file)
-	}
-	var plan planfile.Plan
-	if err == nil {
-		plan, err = planfile.Read(file, s.pages)
-	}
-	if err != nil {
-		return echo.NewHTTPError(http.StatusUnprocessableEntity, "This file was not opened: "+strings.TrimSuffix(err.Error(), ".")+". Nothing has changed.")
 	}
 	return c.JSON(http.StatusOK, struct {
 		Name    string   `json:"name"`

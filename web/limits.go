@@ -18,7 +18,6 @@ const (
 	mostPathsOnCommand = 10_000_000
 	mostQueryBytes     = 8 << 10
 	mostFormBytes      = 64 << 10
-	mostPlanBytes      = 1 << 20
 	mostHeaderBytes    = 32 << 10
 
 	readTimeout     = 20 * time.Second

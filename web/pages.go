@@ -17,7 +17,7 @@ import (
 func pages(env view.Env) []view.Page {
 	plan, economy, models := planpage.New(env), economypage.New(env), modelspage.New(env)
 	timing := timingpage.New(env)
-	return []view.Page{
+	all := []view.Page{
 		plan,
 		economy,
 		models,
@@ -29,4 +29,8 @@ func pages(env view.Env) []view.Page {
 		presentpage.New(plan, economy, models, timing),
 		reportpage.New(plan, models),
 	}
+	for i := range all {
+		all[i] = all[i].WithNotices()
+	}
+	return all
 }

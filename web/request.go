@@ -72,7 +72,7 @@ func readBody(c echo.Context, most int64, tooLarge string) ([]byte, error) {
 func (s *Server) delivery(page view.Page, r request, update bool) components.Delivery {
 	return components.Delivery{
 		Page: page.Name, Query: r.values.Query(), Family: page.Family, Shared: s.shared(page, r.values),
-		Update: update, Open: r.open, Drawn: r.drawn,
+		Readings: r.values.Readings(), Update: update, Open: r.open, Drawn: r.drawn,
 	}
 }
 

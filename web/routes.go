@@ -34,7 +34,7 @@ func (s *Server) routes() *echo.Echo {
 		e.GET("/metrics", echo.WrapHandler(s.metrics.handler))
 	}
 	orPost := []string{http.MethodGet, http.MethodHead, http.MethodPost}
-	e.POST("/sheet", upload)
+	e.POST("/sheet", s.upload)
 	for _, page := range s.pages {
 		e.Match(orPost, "/"+page.Path, s.calculator(page))
 		e.GET("/stream/"+page.Name, s.stream(page))

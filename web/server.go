@@ -3,6 +3,7 @@
 package web
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"log/slog"
@@ -11,6 +12,7 @@ import (
 	"time"
 
 	"github.com/labstack/echo/v4"
+	"golang.org/x/sync/semaphore"
 
 	"github.com/outlast/outlast/data"
 	"github.com/outlast/outlast/web/internal/view"
@@ -51,6 +53,8 @@ type Server struct {
 	assets  assets
 	router  *echo.Echo
 	metrics *metrics // nil unless asked for
+	// arriving holds a unit for each byte of the uploads in hand.
+	arriving *semaphore.Weighted
 	// closing is done once the server is shutting down.
 	closing context.Context
 	close   context.CancelFunc
@@ -70,6 +74,7 @@ func New(config Config) (*Server, error) {
 		return nil, err
 	}
 	s := &Server{config: config, env: env, pages: pages(env), assets: files}
+	s.arriving = semaphore.NewWeighted(max(cmp.Or(config.Memory, DefaultMemory)/32, mostUploadBytes))
 	s.closing, s.close = context.WithCancel(context.Background())
 	if config.Metrics {
 		s.metrics = newMetrics(env.Work)

@@ -1,7 +1,9 @@
 package web
 
 import (
+	"bytes"
 	"cmp"
+	"context"
 	"fmt"
 	"net/http"
 	"net/url"
@@ -9,6 +11,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/outlast/outlast/data/sheet"
+	"github.com/outlast/outlast/web/internal/work"
 )
 
 // The limits on an uploaded table. A workbook's styles and theme take far more
@@ -18,22 +21,54 @@ const (
 	mostUnpackedBytes = 4_000_000
 )
 
+// The memory that reading a file may take: text is copied as it is decoded, and
+// a zip, a gzip file or a workbook is unpacked first.
+const (
+	bytesPerTextByte   = 16
+	bytesPerPackedFile = 64 << 20
+)
+
 // upload turns a CSV or xlsx file, the whole body of the request, into text for
 // a form.Sheet's box. Nothing is kept: from then on the address holds the table.
-func upload(c echo.Context) error {
-	content, err := readBody(c, mostUploadBytes, "The file is over 1 MB. Keep only the rows and columns that are needed.")
+func (s *Server) upload(c echo.Context) error {
+	name, text := fmt.Sprintf("%.80s", cmp.Or(c.QueryParam("name"), "The file")), ""
+	err := s.receive(c, "The file is over 1 MB. Keep only the rows and columns that are needed.", func(file []byte) error {
+		table, err := sheet.ReadShort(name, file, mostUnpackedBytes, mostQueryBytes)
+		if err != nil {
+			return echo.NewHTTPError(http.StatusUnprocessableEntity, err.Error()+".")
+		}
+		if text = table.String(); len(url.QueryEscape(text)) > mostQueryBytes {
+			return echo.NewHTTPError(http.StatusUnprocessableEntity,
+				name+": it holds more than fits in a link. Keep only the rows and columns that are needed.")
+		}
+		return nil
+	})
 	if err != nil {
 		return err
 	}
-	name := fmt.Sprintf("%.80s", cmp.Or(c.QueryParam("name"), "The file"))
-	table, err := sheet.ReadOne(name, content, mostUnpackedBytes)
-	if err != nil {
-		return echo.NewHTTPError(http.StatusUnprocessableEntity, err.Error()+".")
-	}
-	text := table.String()
-	if len(url.QueryEscape(text)) > mostQueryBytes {
-		return echo.NewHTTPError(http.StatusUnprocessableEntity,
-			name+": it holds more than fits in a link. Keep only the rows and columns that are needed.")
-	}
 	return send(c, http.StatusOK, echo.MIMETextPlainCharsetUTF8, []byte(text))
+}
+
+// receive passes an uploaded file to read, within the server's memory. A file takes
+// from the pool only once it has arrived, so a slow one holds up no calculation.
+func (s *Server) receive(c echo.Context, tooLarge string, read func(file []byte) error) error {
+	size := c.Request().ContentLength
+	if size < 0 || size > mostUploadBytes {
+		size = mostUploadBytes
+	}
+	waiting, cancel := context.WithTimeout(c.Request().Context(), readTimeout/2)
+	defer cancel()
+	if s.arriving.Acquire(waiting, size) != nil {
+		return work.ErrBusy
+	}
+	defer s.arriving.Release(size)
+	file, err := readBody(c, mostUploadBytes, tooLarge)
+	if err != nil {
+		return err
+	}
+	need := bytesPerTextByte * int64(len(file))
+	if bytes.HasPrefix(file, []byte("PK")) || bytes.HasPrefix(file, []byte("\x1f\x8b")) {
+		need = bytesPerPackedFile
+	}
+	return s.env.Work.Hold(c.Request().Context(), need, func() error { return read(file) })
 }

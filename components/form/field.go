@@ -46,6 +46,7 @@ type Field struct {
 	Whole    bool
 	Most     int
 	Choices  []Option
+	Former   []Former
 	Columns  []Field
 
 	// Default is written as it would be typed.

@@ -15,6 +15,7 @@ type entry struct {
 	numbers []float64
 	rows    []Values
 	given   bool
+	reading *Reading
 }
 
 // read parses what was typed into any field but Rows.
@@ -31,6 +32,9 @@ func (f Field) read(typed string) (entry, *Error) {
 			if strings.EqualFold(option.Value, trimmed) {
 				return entry{text: option.Value}, nil
 			}
+		}
+		if former, ok := f.former(trimmed); ok {
+			return former.entry(), nil
 		}
 		return asTyped, f.reject(trimmed, "is not one of them")
 	}

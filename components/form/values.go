@@ -69,6 +69,9 @@ func (v Values) Label(f Field) string {
 			return option.Label
 		}
 	}
+	if former, ok := v.declared(f).former(v.Text(f)); ok {
+		return former.Label
+	}
 	return f.Blank
 }
 
@@ -102,7 +105,7 @@ func (v Values) Warning(sentences ...string) Values {
 }
 
 // Warnings lists what was said of the inputs when they were read.
-func (v Values) Warnings() []string { return v.warnings }
+func (v Values) Warnings() []string { return slices.Concat(v.Notices(), v.warnings) }
 
 // Only narrows the values to the given inputs, as for a cache key or for a
 // link to a page that takes fewer.

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -90,16 +91,17 @@ func (r *reader) split(s *Sheet, text string) error {
 		if strings.Contains(cell, "\n") && trim(text[:end]) != "" {
 			return s.Errorf(Row{Line: rowLine}, "a quotation mark opens here and is not closed at the end of its cell")
 		}
-		if err := r.spend(s.Name, 1); err != nil {
+		if err := cmp.Or(r.spend(s.Name, 1), r.fits(s.Name, len(cells))); err != nil {
 			return err
 		}
 		cells = append(cells, trim(cell+text[:end]))
 		if end == len(text) {
-			s.add(rowLine, cells)
-			return nil
+			return r.keep(s, rowLine, cells)
 		}
 		if text[end] == '\n' {
-			s.add(rowLine, cells)
+			if err := r.keep(s, rowLine, cells); err != nil {
+				return err
+			}
 			line++
 			cells, rowLine = cells[:0], line
 		}
@@ -127,7 +129,7 @@ func (r *reader) splitAtSpaces(s *Sheet, text string) error {
 	number := 0
 	for line := range strings.Lines(text) {
 		number++
-		if err := r.spend(s.Name, 1+len(line)/2); err != nil {
+		if err := cmp.Or(r.spend(s.Name, 1+len(line)/2), r.fits(s.Name, len(line))); err != nil {
 			return err
 		}
 		line = trim(line)
@@ -138,7 +140,9 @@ func (r *reader) splitAtSpaces(s *Sheet, text string) error {
 		for i, cell := range cells {
 			cells[i] = trim(strings.Trim(cell, `"`))
 		}
-		s.add(number, cells)
+		if err := r.keep(s, number, cells); err != nil {
+			return err
+		}
 	}
 	return nil
 }

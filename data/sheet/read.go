@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"path"
 	"slices"
 	"strings"
@@ -26,11 +27,11 @@ const deepest = 3
 // than limit bytes, packed or unpacked; a limit of 0 means MostBytes. The name
 // serves only for messages. Errors are of type *Error.
 func Read(name string, content []byte, limit int64) ([]Sheet, error) {
-	if limit <= 0 || limit > MostBytes {
-		limit = MostBytes
-	}
-	r := reader{limit: limit, bytesLeft: limit, cellsLeft: int(min(limit, mostCells))}
-	if int64(len(content)) > limit {
+	return newReader(limit).all(name, content)
+}
+
+func (r *reader) all(name string, content []byte) ([]Sheet, error) {
+	if int64(len(content)) > r.limit {
 		return nil, r.tooLarge(name)
 	}
 	sheets, err := r.read(name, content, 0)
@@ -46,7 +47,19 @@ func Read(name string, content []byte, limit int64) ([]Sheet, error) {
 // ReadOne is Read for a file that should hold one table. Sheets without
 // numbers, such as a cover or notes, do not count.
 func ReadOne(name string, content []byte, limit int64) (Sheet, error) {
-	sheets, err := Read(name, content, limit)
+	return newReader(limit).one(name, content)
+}
+
+// ReadShort is ReadOne for a table that must fit in a link of so many bytes. It
+// stops at the first row that cannot fit, so its memory does not grow with the rows.
+func ReadShort(name string, content []byte, limit int64, link int) (Sheet, error) {
+	r := newReader(limit)
+	r.room = wordsPerLink * link
+	return r.one(name, content)
+}
+
+func (r *reader) one(name string, content []byte) (Sheet, error) {
+	sheets, err := r.all(name, content)
 	if err != nil {
 		return Sheet{}, err
 	}
@@ -64,6 +77,44 @@ func ReadOne(name string, content []byte, limit int64) (Sheet, error) {
 type reader struct {
 	limit, bytesLeft int64
 	cellsLeft        int
+	// room is how many more bytes of rows without numbers may be kept.
+	room int
+}
+
+// wordsPerLink lets a short table come with this many links' worth of notes, which
+// may be on a sheet of their own.
+const wordsPerLink = 8
+
+func newReader(limit int64) *reader {
+	if limit <= 0 || limit > MostBytes {
+		limit = MostBytes
+	}
+	return &reader{limit: limit, bytesLeft: limit, cellsLeft: int(min(limit, mostCells)), room: math.MaxInt}
+}
+
+// keep adds a row to a sheet, if there is room.
+func (r *reader) keep(s *Sheet, line int, cells []string) error {
+	if !s.add(line, cells) {
+		return nil
+	}
+	row, size := s.Rows[len(s.Rows)-1], 0
+	for _, cell := range row.Cells {
+		size += len(cell) + 1
+	}
+	if r.room < MostBytes && row.values() > 0 {
+		size *= wordsPerLink
+	}
+	r.room -= size
+	return r.fits(s.Name, 0)
+}
+
+// fits refuses a row of n bytes or cells, before it is built, if there is no room for it.
+func (r *reader) fits(name string, n int) error {
+	const widest = 1 << 14 // a spreadsheet may pad a row with empty cells, which take no room
+	if r.room < 0 || n-widest > r.room {
+		return &Error{File: name, Cause: "it holds more than fits in a link. Keep only the rows and columns that are needed"}
+	}
+	return nil
 }
 
 func (r *reader) read(name string, content []byte, depth int) ([]Sheet, error) {

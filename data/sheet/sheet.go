@@ -15,6 +15,8 @@ import (
 type Sheet struct {
 	// Name says where the rows came from, such as "rates.zip: 2026.csv".
 	Name string
+	// Tab is a worksheet's own name.
+	Tab string
 	// Rows holds the rows that are not blank.
 	Rows []Row
 
@@ -87,14 +89,14 @@ func (s Sheet) Errorf(row Row, format string, args ...any) error {
 	return &Error{File: s.Name, Line: row.Line, Cause: fmt.Sprintf(format, args...)}
 }
 
-// add appends a row, unless it is blank. The cells are already trimmed.
-func (s *Sheet) add(line int, cells []string) {
+// add appends a row, and reports false if it is blank. The cells are already trimmed.
+func (s *Sheet) add(line int, cells []string) bool {
 	width := len(cells)
 	for len(cells) > 0 && cells[len(cells)-1] == "" {
 		cells = cells[:len(cells)-1]
 	}
 	if len(cells) == 0 {
-		return
+		return false
 	}
 	s.Rows = append(s.Rows, Row{Line: line, Cells: slices.Clone(cells), width: width})
 	for len(s.marks) < len(cells) {
@@ -105,6 +107,7 @@ func (s *Sheet) add(line int, cells []string) {
 		s.marks[i] |= shown
 		s.anyMark |= shown
 	}
+	return true
 }
 
 // trim removes spaces of every kind, and the invisible marks that come with

@@ -60,6 +60,7 @@ func (r *reader) readWorkbook(name string, archive *zip.Reader) ([]Sheet, error)
 				return nil
 			}
 			s, err := w.readWorksheet(targets[attribute(e, "id")], fmt.Sprintf("%s, sheet %.40q", name, attribute(e, "name")))
+			s.Tab = attribute(e, "name")
 			sheets = append(sheets, s)
 			return err
 		}

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"math"
@@ -61,7 +62,9 @@ func (w *workbook) readWorksheet(part, name string) (Sheet, error) {
 	err := w.walk(part, func(d *xml.Decoder, e xml.StartElement) error {
 		switch e.Name.Local {
 		case "row":
-			s.add(max(line, 1), cells)
+			if err := w.keep(&s, max(line, 1), cells); err != nil {
+				return err
+			}
 			stated, _ := strconv.Atoi(attribute(e, "r"))
 			cells, line, column = cells[:0], max(line+1, min(stated, 1<<24)), 0
 		case "c":
@@ -74,19 +77,21 @@ func (w *workbook) readWorksheet(part, name string) (Sheet, error) {
 			if text == "" {
 				return err
 			}
-			if err := w.spend(w.name, column-len(cells)); err != nil {
-				return err
-			}
 			if c.Type == "s" { // stored once, but it counts each time that it is used
 				if w.bytesLeft -= int64(len(text)); w.bytesLeft < 0 {
 					return w.tooLarge(w.name)
 				}
 			}
+			if err := cmp.Or(w.spend(w.name, column-len(cells)), w.fits(w.name, column)); err != nil {
+				return err
+			}
 			cells = append(append(cells, make([]string, column-1-len(cells))...), text)
 		}
 		return nil
 	})
-	s.add(max(line, 1), cells)
+	if err == nil {
+		err = w.keep(&s, max(line, 1), cells)
+	}
 	return s, err
 }
 

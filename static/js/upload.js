@@ -1,5 +1,6 @@
 // Fills a table's box from a file. The server turns the file into text, and the
-// box is then as if pasted into, so the address still holds the whole plan.
+// box is then as if pasted into, so the address still holds the whole plan. Under
+// the box stands the server's line on how it read the table.
 import { changed } from './form.js';
 import { ask } from './page.js';
 
@@ -9,6 +10,16 @@ export function startUploads(form) {
   form.addEventListener('change', ({ target }) => {
     if (target.matches('[data-upload]') && target.files.length) upload(target);
   });
+  document.addEventListener('outlast-answered', () => showReadings(form, document.getElementById('state').dataset.readings));
+  document.addEventListener('outlast-refused', () => showReadings(form));
+}
+
+function showReadings(form, json = '{}') {
+  const readings = JSON.parse(json);
+  for (const line of form.querySelectorAll('[data-reading]')) {
+    const text = readings[line.dataset.reading] ?? '';
+    if (line.textContent !== text) line.textContent = text; // a screen reader repeats what is rewritten
+  }
 }
 
 async function upload(picker) {

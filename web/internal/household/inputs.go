@@ -44,10 +44,7 @@ var (
 
 // Form declares the plan: the household's inputs, and then the economy's.
 func (p Planner) Form() form.Form {
-	table := Table
-	for _, t := range p.env.Library.Tables() {
-		table.Choices = append(table.Choices, form.Option{Value: t.ID, Label: t.Label})
-	}
+	table := TableIn(p.env.Library)
 	folded := func(title string, settle func(form.Values) (form.Values, error), fields ...form.Field) form.Group {
 		return form.Group{Title: title, Folded: true, Settle: settle, Fields: fields}
 	}

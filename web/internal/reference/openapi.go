@@ -61,6 +61,7 @@ func OpenAPI(pages []view.Page, site string) ([]byte, error) {
 				Type: []string{"array"}, Items: &schema{Type: []string{"string"}},
 				Description: "Given only if the economy cannot use an input that was set: which, and why.",
 			}
+			result.Properties["tables_read"] = schema{Type: []string{"object"}, Description: "How each table among the inputs was read, if any."}
 			result.Properties["inputs"] = schema{Type: []string{"object"}, Description: "The inputs as resolved."}
 			result.Properties["warnings"] = schema{Type: []string{"array"}, Items: new(typed("string")), Description: "Inputs that the economy cannot use, if any."}
 			doc.Paths["/api/v1/"+v.Name] = map[string]operation{"get": {

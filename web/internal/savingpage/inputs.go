@@ -110,10 +110,7 @@ var (
 )
 
 func (p page) form() form.Form {
-	table := household.Table
-	for _, t := range p.env.Library.Tables() {
-		table.Choices = append(table.Choices, form.Option{Value: t.ID, Label: t.Label})
-	}
+	table := household.TableIn(p.env.Library)
 	return form.Form{Presets: presets(), Groups: slices.Concat([]form.Group{
 		{Title: "You", Fields: []form.Field{age, retireAge, salary, opening, wage}, Settle: settleSaver},
 		{Title: "Your choices", Fields: []form.Field{contribution, annuityShare}},
