@@ -38,7 +38,7 @@ func (p Panel) control(f form.Field) control {
 	if f.Kind == form.Sheet {
 		c.reading = p.Values.Readings()[f.Name]
 	}
-	if f.Instead != "" {
+	if p.Values.Derived(f) {
 		c.text = "" // the script fills it in; without one it would contradict its twin
 	}
 	if p.Refusal != nil && p.Refusal.Field == f.Name {
@@ -96,8 +96,10 @@ func (c control) width() string {
 	switch {
 	case c.Slider.Step > 0:
 		return "sliding"
-	case c.Instead != "":
+	case c.Instead != "" && c.text == "":
 		return "inline scripted"
+	case c.Instead != "":
+		return "inline"
 	case c.Kind == form.Number, c.Kind == form.Choice && !long:
 		return "short"
 	}

@@ -81,13 +81,13 @@ func TestTypingRefinesRefusesAndRecovers(t *testing.T) {
 	wantHeadline(t, site, tab)
 
 	tab.Type("#input-monthly", "$3k")
-	tab.UntilInput("rate", "6")
+	tab.UntilInput("monthly", "3000")
 	if slider := tab.Value("#slider-rate"); slider != "6" {
 		t.Errorf("$3,000 a month put the slider at %s", slider)
 	}
 
 	tab.Type("#input-savings", "900k")
-	tab.UntilInput("rate", "4") // the amount that was typed stands
+	tab.Until(`document.getElementById('input-rate').value === '4'`) // the amount that was typed stands
 
 	good := tab.Text("#headline")
 	tab.Type("#input-age", "seventy")
@@ -104,7 +104,7 @@ func TestTypingRefinesRefusesAndRecovers(t *testing.T) {
 	if first := tab.Text("#numbers-wealth tbody th"); first != "72" {
 		t.Errorf("the table starts at age %s", first)
 	}
-	tab.Click(`#cards [data-set^="rate="]`)
+	tab.Click(`#cards [data-set^="monthly="]`)
 	safe := webtest.View[outcome](site, "outcome", browser.Eval[string](tab, "location.search.slice(1)")).SafeRate
-	tab.Until(fmt.Sprintf(`Math.abs(new URLSearchParams(location.search).get('rate') - %v) < 0.011`, 100*safe))
+	tab.Until(fmt.Sprintf(`Math.abs(new URLSearchParams(location.search).get('monthly') - %v) < 1`, safe*900_000/12))
 }

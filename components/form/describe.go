@@ -45,6 +45,6 @@ func (v Values) describeRow(currency units.Unit) string {
 	return strings.Join(cells, " · ")
 }
 
-// InEffect reports whether an input bears on the answer: it is not another way
-// to type some other input, and its condition holds.
-func (v Values) InEffect(f Field) bool { return f.Instead == "" && f.When.Holds(v) }
+// InEffect reports whether an input bears on the answer: it does not follow a
+// twin, and its condition holds.
+func (v Values) InEffect(f Field) bool { return !v.Derived(f) && f.When.Holds(v) }

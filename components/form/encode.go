@@ -13,7 +13,7 @@ func (v Values) Query() string {
 	query.Grow(16 * len(v.fields))
 	for _, f := range v.fields {
 		text := v.entries[f.Name].text
-		if f.Instead != "" || text == "" && f.Default == "" {
+		if text == "" && f.Default == "" || !v.kept(f) {
 			continue
 		}
 		lines := []string{text}
@@ -33,14 +33,15 @@ func (v Values) Query() string {
 }
 
 // MarshalJSON writes the inputs as an object in the form's order: numbers as
-// numbers, lists and rows as arrays, and an empty input as null.
+// numbers, lists and rows as arrays, and an empty input as null. Of twins, it has
+// the principal and the one that was typed.
 func (v Values) MarshalJSON() ([]byte, error) {
 	var members []string
 	if v.preset != "" {
 		members = append(members, `"preset":"`+v.preset+`"`)
 	}
 	for _, f := range v.fields {
-		if f.Instead != "" {
+		if f.Instead != "" && v.Derived(*f) {
 			continue
 		}
 		value, err := v.marshal(*f)

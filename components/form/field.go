@@ -55,8 +55,7 @@ type Field struct {
 	// leaving it empty means. Links leave out an empty input whose default is
 	// empty, so such an input must never gain a default.
 	Blank string
-	// Instead names the input that this one is another way to type. It is not
-	// kept in links, and the page sends whichever of the two was edited last.
+	// Instead names the input that this one is another way to type. See Twins.
 	Instead string
 
 	// Slider, if it has a Step, puts a slider beside the typed number.

@@ -49,6 +49,14 @@ func (f Form) Fields() []Field {
 	return slices.Concat(runs...)
 }
 
+func (f Form) refer() []*Field {
+	var fields []*Field
+	for _, group := range f.Groups {
+		fields = append(fields, refer(group.Fields)...)
+	}
+	return fields
+}
+
 // PresetField declares the input that picks one of the form's presets.
 func (f Form) PresetField() Field {
 	field := Field{
@@ -85,10 +93,7 @@ func ParseQuery(raw string) url.Values {
 // that order. The error, if any, is the first refusal, an *Error; the Values
 // then hold what was typed, and are fit only for showing the form again.
 func (f Form) Parse(query url.Values) (Values, error) {
-	var values Values
-	for _, group := range f.Groups {
-		values.fields = append(values.fields, refer(group.Fields)...)
-	}
+	values := Values{fields: f.refer()}
 	values.entries = make(map[string]entry, len(values.fields))
 	first := f.unknown(query, values.fields)
 	note := func(err *Error) {
@@ -104,7 +109,13 @@ func (f Form) Parse(query url.Values) (Values, error) {
 	if at := slices.IndexFunc(f.Presets, func(p Preset) bool { return p.Name == chosen.text }); at >= 0 {
 		preset = ParseQuery(f.Presets[at].Inputs)
 	}
+	for _, twins := range twinsAmong(values.fields) {
+		note(values.takeTwins(twins, query, preset))
+	}
 	for _, field := range values.fields {
+		if _, taken := values.entries[field.Name]; taken {
+			continue
+		}
 		source, given := preset, field.in(query)
 		if given {
 			source = query

@@ -16,6 +16,7 @@ type entry struct {
 	rows    []Values
 	given   bool
 	reading *Reading
+	derived bool
 }
 
 // read parses what was typed into any field but Rows.

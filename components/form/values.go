@@ -1,6 +1,7 @@
 package form
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 )
@@ -76,15 +77,28 @@ func (v Values) Label(f Field) string {
 }
 
 // With returns a copy in which one input is as if typed anew. It does not
-// check the inputs against each other again.
+// check the inputs against each other again, or derive twins: Form.Change does.
 func (v Values) With(f Field, typed string) (Values, error) {
 	value, err := v.declared(f).take(map[string][]string{f.Name: {typed}})
 	if err != nil {
 		return v, err
 	}
-	v.entries = maps.Clone(v.entries)
-	v.entries[f.Name] = value
+	v = v.with(f.Name, value)
+	principal := cmp.Or(f.Instead, f.Name)
+	for _, twin := range v.fields {
+		if twin.Name != f.Name && cmp.Or(twin.Instead, twin.Name) == principal {
+			follower := v.entries[twin.Name]
+			follower.derived = true
+			v.entries[twin.Name] = follower
+		}
+	}
 	return v, nil
+}
+
+func (v Values) with(name string, value entry) Values {
+	v.entries = maps.Clone(v.entries)
+	v.entries[name] = value
+	return v
 }
 
 // Read parses one input that belongs to no form.

@@ -5,7 +5,9 @@ import { make } from './page.js';
 const typingPause = 350; // ms; "1" on the way to "100" is not worth refusing
 
 let form;
-const leading = new Set(); // inputs that were typed in place of their twins, and so stand while others change
+// Twins are ways to type one input, such as a rate and a monthly amount. The one
+// typed last leads: it is sent, and stands while other inputs change.
+let twins = []; // of { names, leader }
 let typing;
 let rowsAdded = 0;
 
@@ -14,7 +16,9 @@ export function startForm(element) {
   form.addEventListener('input', onInput);
   form.addEventListener('keydown', ({ key, target }) => key === 'Enter' && target.type === 'text' && changed());
   document.addEventListener('click', onClick);
-  form.addEventListener('htmx:config:request', ({ detail }) => followers().forEach((name) => detail.ctx.request.body.delete(name)));
+  form.addEventListener('htmx:config:request', ({ detail }) => sendLeaders(detail.ctx.request.body));
+  // The server leaves the followers' boxes empty.
+  twins = JSON.parse(form.dataset.twins).map((names) => ({ names, leader: names.findLast((name) => form.elements.namedItem(name)?.value) ?? names[0] }));
   form.querySelectorAll('.sliding [name]').forEach(moveSlider);
   showWhatApplies();
   markChangedGroups();
@@ -24,14 +28,14 @@ export function startForm(element) {
 export function setInputs(values) {
   for (const [name, text] of new URLSearchParams(values)) {
     write(name, text);
-    noteEdit(name);
+    if (text) noteEdit(name);
   }
   changed();
 }
 
-// Writes whichever of two twins follows. Writing the other could drag a slider back.
+// Writes the twins that follow. Writing a leader could drag a slider back.
 export function fill(values) {
-  for (const name of followers()) if (values?.[name]) write(name, values[name]);
+  for (const name of followers()) if (name in (values ?? {})) write(name, values[name]);
 }
 
 export function changed() {
@@ -41,15 +45,17 @@ export function changed() {
   form.dispatchEvent(new Event('outlast-changed'));
 }
 
-// Twins are two ways to type one input, such as a rate and a monthly amount.
-const twins = () => [...form.querySelectorAll('[data-instead]')].map(({ dataset }) => dataset);
-const followers = () => twins().map(({ field, instead }) => (leading.has(field) ? instead : field));
+export const isTwin = (name) => twins.some(({ names }) => names.includes(name));
+const followers = () => twins.flatMap(({ names, leader }) => names.filter((name) => name !== leader));
 
 function noteEdit(name) {
-  for (const { field, instead } of twins()) {
-    if (name === field) leading.add(field);
-    if (name === instead) leading.delete(field);
-  }
+  for (const set of twins) if (set.names.includes(name)) set.leader = name;
+}
+
+// The first of a set goes along empty, or an emptied leader would stand for its default.
+function sendLeaders(body) {
+  for (const name of followers()) body.delete(name);
+  for (const { names, leader } of twins) if (leader !== names[0]) body.set(names[0], '');
 }
 
 function write(name, text) {
@@ -60,7 +66,7 @@ function write(name, text) {
 
 function moveSlider(box) {
   const slider = box.closest('.field')?.querySelector('[type=range]');
-  const number = parseFloat(box.value.replace(',', '.'));
+  const number = parseFloat(box.value.replace(',', '.').replace('−', '-'));
   if (!slider || !(number >= slider.dataset.least && number <= slider.dataset.most)) return;
   // A slider covers the usual range, and stretches to well past an unusual plan.
   const [min, max] = (slider.dataset.usual ??= `${slider.min} ${slider.max}`).split(' ');

@@ -1,5 +1,5 @@
 // Presentation mode: the keys and buttons, the talk and the QR code.
-import { setInputs } from './form.js';
+import { isTwin, setInputs } from './form.js';
 import { recall, remember } from './navigation.js';
 import { notify } from './notice.js';
 import { action, applied, ask, byId, copyLink, make } from './page.js';
@@ -94,12 +94,12 @@ function play(at) {
   endSweep();
   talk.at = at;
   for (const input of form.querySelectorAll('[type=hidden]')) input.remove();
-  const sliders = [];
+  const controlled = [];
   for (const [name, value] of new URLSearchParams(talk.slides[at])) {
-    if (byId(`slider-${name}`)) sliders.push([name, value]);
+    if (byId(`slider-${name}`) || isTwin(name)) controlled.push([name, value]);
     else form.append(make('input', { type: 'hidden', name, value }));
   }
-  setInputs(sliders);
+  setInputs(controlled);
   keep();
 }
 

@@ -20,7 +20,7 @@ var (
 	failure  = measure{"Chance of running out", units.Chance, func(p plan) float64 { return p.outcome.Failure }}
 	bequest  = measure{"Left to heirs, in the middle future", units.USD, func(p plan) float64 { return p.outcome.Bequest.P50 }}
 	safeRate = measure{"Safe spending a month", units.USD, func(p plan) float64 {
-		return p.outcome.SafeRate * p.values.Number(household.Savings) / 12
+		return household.MonthlyAt(p.values, p.outcome.SafeRate)
 	}}
 )
 

@@ -72,7 +72,7 @@ func plansIn(v form.Values, inputs form.Form) ([]plan, error) {
 	first := v.Only(inputs.Fields()...)
 	plans := []plan{{name: cmp.Or(v.Text(firstName), "Plan 1"), values: first}}
 	for i, row := range v.Rows(others) {
-		values, err := inputs.Parse(changed(first, row))
+		values, err := changed(inputs, first, row)
 		if err != nil {
 			return nil, blame(i+1, err)
 		}
@@ -81,22 +81,25 @@ func plansIn(v form.Values, inputs form.Form) ([]plan, error) {
 	return plans, nil
 }
 
-func changed(first, row form.Values) url.Values {
-	query := form.ParseQuery(first.Query())
-	maps.Copy(query, form.ParseQuery(row.Text(saved)))
+// changed is the first plan with a row's changes. A saved plan brings its own
+// spending. The other cells leave that as it is, in dollars, unless they set it.
+func changed(inputs form.Form, first, row form.Values) (form.Values, error) {
+	theirs := form.ParseQuery(row.Text(saved))
+	maps.Copy(theirs, form.ParseQuery(first.Only(common...).Query()))
+	cells := url.Values{}
 	if row.Has(change) && row.Has(to) {
-		query.Set(row.Text(change), row.Text(to))
-	}
-	if query.Has(household.Monthly.Name) {
-		query.Del(rate.Name)
+		cells.Set(row.Text(change), row.Text(to))
 	}
 	for _, f := range []form.Field{rate, annuity} {
 		if row.Has(f) {
-			query.Set(f.Name, row.Text(f))
+			cells.Set(f.Name, row.Text(f))
 		}
 	}
-	maps.Copy(query, form.ParseQuery(first.Only(common...).Query()))
-	return query
+	before, err := inputs.Change(first, theirs)
+	if err != nil { // which the cells may mend
+		return inputs.Change(first, inputs.Overlay(theirs, cells))
+	}
+	return household.AtSameSpending(inputs, before, cells)
 }
 
 // blame moves a refusal of any plan but the first to that plan's row.

@@ -61,3 +61,24 @@ func TestARefusalNamesThePlansRow(t *testing.T) {
 		}
 	}
 }
+
+func TestMoreSavingsAreComparedAtTheSameSpending(t *testing.T) {
+	site := webtest.Start(t)
+	const first = "paths=2000&age=65&savings=500k&annuity=0&social_security=2200&income=Pension;1800&plan=Lump;;;savings;800000&plan=Later;;;claim_age;70&"
+	for _, spending := range []string{"monthly=4500", "rate=10.8", "withdrawal=1.2"} {
+		plans := compare(site, first+spending)
+		for _, p := range plans {
+			if got := webtest.View[struct{ Spending struct{ Total float64 } }](site, "outcome", p.Query).Spending.Total; math.Abs(got-4500) > 0.005 {
+				t.Errorf("with %s, %s spends %v", spending, p.Name, got)
+			}
+		}
+		if plans[0].Failure < 0.01 || plans[1].Failure > 0.002 {
+			t.Errorf("with %s, $300,000 more takes failure from %v to %v", spending, plans[0].Failure, plans[1].Failure)
+		}
+	}
+	for _, p := range compare(site, "paths=20&monthly=4500&plan=Own;3;;savings;800000&plan=Saved;;;;;rate%3D3")[1:] {
+		if !strings.Contains(p.Query, "&rate=3&") || strings.Contains(p.Query, "monthly=") {
+			t.Errorf("%s sets its own rate, and is %s", p.Name, p.Query)
+		}
+	}
+}

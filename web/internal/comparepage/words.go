@@ -30,12 +30,19 @@ func differences(inputs form.Form, plans []plan) []difference {
 	for _, group := range inputs.Groups {
 		for _, f := range group.Fields {
 			differs := slices.ContainsFunc(plans, func(p plan) bool { return p.values.Text(f) != plans[0].values.Text(f) })
-			if differs && slices.ContainsFunc(plans, func(p plan) bool { return p.values.InEffect(f) }) {
+			if differs && !sameSpending(plans, f) && slices.ContainsFunc(plans, func(p plan) bool { return p.values.InEffect(f) }) {
 				all = append(all, difference{group.Title, f})
 			}
 		}
 	}
 	return all
+}
+
+// sameSpending reports whether f is a way to type spending on which the plans agree in dollars.
+func sameSpending(plans []plan, f form.Field) bool {
+	return slices.Contains(household.Spending, f.Name) && !slices.ContainsFunc(plans, func(p plan) bool {
+		return !household.SameSpending(p.values, plans[0].values)
+	})
 }
 
 func (p plan) quoted() string { return "“" + p.name + "”" }

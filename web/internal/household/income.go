@@ -156,6 +156,21 @@ func endsTooSoon(from, to, now int) string {
 	return ""
 }
 
+// LifelongIncome is the household's monthly Social Security and income with no
+// end, once all of it has started. It leaves out the annuity that savings may buy.
+func LifelongIncome(v form.Values) float64 {
+	total := 0.0
+	for _, m := range members(v) {
+		total += retire.SocialSecurity{Monthly: v.Number(m.benefit), ClaimAge: v.Int(m.claimAge)}.Benefit()
+	}
+	for _, row := range v.Rows(incomes) {
+		if !row.Has(incomeTo) {
+			total += row.Number(incomeMonthly)
+		}
+	}
+	return total
+}
+
 // otherIncome is the household's monthly income once all of it has started.
 func otherIncome(v form.Values) float64 {
 	total := 0.0

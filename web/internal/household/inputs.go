@@ -50,7 +50,7 @@ func (p Planner) Form() form.Form {
 	}
 	groups := []form.Group{
 		{Title: "You", Fields: []form.Field{Age, Sex, Savings}},
-		{Title: "Your choices", Fields: []form.Field{Rate, Monthly, Annuity}, Settle: settleSpending},
+		{Title: "Your choices", Fields: []form.Field{Rate, Monthly, Withdrawal, Annuity}, Settle: settleSpending},
 		folded("Partner", nil, PartnerAge, partnerSex, partnerHealth, drop),
 		folded("Other income", checkIncomes, socialSecurity, claimAge, partnerSocialSecurity, partnerClaimAge, incomes),
 		folded("Investments", checkMix, Stocks, cash, fee, finalStocks, glideYears),

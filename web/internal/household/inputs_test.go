@@ -45,7 +45,8 @@ const busy = "paths=40&age=62&partner_age=60&savings=800000&rate=9&annuity=25&so
 
 // changes gives each input a new value, after whatever it takes for that to matter.
 var changes = []struct{ given, change string }{
-	{"", "age=63"}, {"", "sex=female"}, {"", "savings=700k"}, {"", "rate=0"}, {"", "annuity=0"},
+	{"", "age=63"}, {"", "sex=female"}, {"", "savings=700k"}, {"", "rate=0"},
+	{"rate=&monthly=5000", "monthly=6000"}, {"rate=&withdrawal=3", "withdrawal=-1"}, {"", "annuity=0"},
 	{"", "partner_age=55"}, {"", "partner_sex=male"}, {"", "partner_health=poor"}, {"", "drop=0"},
 	{"", "social_security=0"}, {"", "claim_age=70"}, {"", "partner_social_security=0"}, {"", "partner_claim_age=62"},
 	{"", "stocks=0"}, {"", "cash=10"}, {"", "fee=0"}, {"", "final_stocks=0"}, {"", "glide_years=5"},
@@ -76,7 +77,7 @@ var changes = []struct{ given, change string }{
 }
 
 func TestEveryInputMovesTheResult(t *testing.T) {
-	site, tried := webtest.Start(t), map[string]bool{household.Monthly.Name: true}
+	site, tried := webtest.Start(t), map[string]bool{}
 	for _, c := range changes {
 		name, _, _ := strings.Cut(c.change, "=")
 		view := "outcome"

@@ -26,7 +26,7 @@ type Planner struct {
 // New returns a planner that uses the server's library and pool.
 func New(env view.Env) Planner {
 	p := Planner{env: env, Markets: markets.New(env)}
-	later := []string{Rate.Name, Annuity.Name, Risk.Name, Money.Name, Span.Name, Measure.Name, Axis.Name}
+	later := []string{Rate.Name, Monthly.Name, Withdrawal.Name, Annuity.Name, Risk.Name, Money.Name, Span.Name, Measure.Name, Axis.Name}
 	p.studied = slices.DeleteFunc(p.Form().Fields(), func(f form.Field) bool { return slices.Contains(later, f.Name) })
 	return p
 }

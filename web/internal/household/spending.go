@@ -1,26 +1,14 @@
 package household
 
 import (
-	"math"
-
 	"github.com/outlast/outlast/components/form"
-	"github.com/outlast/outlast/components/units"
 	"github.com/outlast/outlast/engine/retire"
 )
 
 var withRule = when("rule", "guardrails", "vpw")
 
-// How much is spent, and how that changes.
+// How spending changes.
 var (
-	Rate = form.Field{
-		Name: "rate", Label: "Spending a year", Unit: form.Percent, Max: 1000, Default: "4.5",
-		Slider: form.Slider{Min: 2, Max: 10, Step: 0.1},
-		Help:   "All that you spend in the first year, as a share of your savings. The annuity and any other income pay for it first, and savings pay the rest.",
-	}
-	Monthly = form.Field{
-		Name: "monthly", Label: "Or a month", Unit: form.Money, Max: 1e11, Blank: "amount", Instead: Rate.Name,
-		Help: "The same spending as a monthly amount. Type either one, and the other follows.",
-	}
 	Rule = form.Field{
 		Name: withRule.Field, Label: "Spending rule", Kind: form.Choice, Default: "fixed",
 		Choices: []form.Option{
@@ -65,9 +53,6 @@ var (
 // where no amount is given.
 const usualFloor = 0.75
 
-// MonthlySpending is the first month's spending.
-func MonthlySpending(v form.Values) float64 { return v.Number(Savings) * v.Fraction(Rate) / 12 }
-
 // Flexible says whether spending responds to the markets.
 func Flexible(v form.Values) bool { return v.Text(Rule) != "fixed" }
 
@@ -89,29 +74,4 @@ func spendingOf(v form.Values) retire.Spending {
 		s.FloorShare = usualFloor
 	}
 	return s
-}
-
-// settleSpending turns a monthly amount into the rate, and holds both to what savings
-// and other income could pay for in one year.
-func settleSpending(v form.Values) (form.Values, error) {
-	most := min(100+1200*otherIncome(v)/v.Number(Savings), Rate.Max)
-	reason := ", which spends all your savings in a year."
-	if most == Rate.Max {
-		reason = ", which is ten times your savings in a year."
-	}
-	switch rate := 1200 * v.Number(Monthly) / v.Number(Savings); {
-	case !v.Has(Monthly):
-	case v.Given(Rate):
-		if math.Abs(MonthlySpending(v)-v.Number(Monthly)) >= 1 {
-			return v, Monthly.Refuse("Give either the spending rate or the monthly amount: these two disagree.")
-		}
-	case rate > most:
-		return v, Monthly.Refuse("Monthly spending takes an amount up to " + units.USD.Exact(v.Number(Savings)*most/1200) + reason)
-	default:
-		return v.WithNumber(Rate, min(math.Round(rate*1e6)/1e6, most))
-	}
-	if v.Number(Rate) > most {
-		return v, Rate.Refuse(Rate.Label + " takes a number from 0 to " + units.Decimal(most, 1) + "%" + reason)
-	}
-	return v, nil
 }

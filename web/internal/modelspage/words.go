@@ -28,7 +28,7 @@ func extremes(models []*model, figure func(*model) float64) (lowest, highest *mo
 func failure(m *model) float64  { return m.verdict.Failure }
 func safeRate(m *model) float64 { return m.verdict.SafeRate }
 
-func (s *survey) monthly(rate float64) float64 { return rate * s.values.Number(household.Savings) / 12 }
+func (s *survey) monthly(rate float64) float64 { return household.MonthlyAt(s.values, rate) }
 
 // failing is what the plan does when it fails.
 func (s *survey) failing() string {

@@ -41,9 +41,9 @@ type file[Inputs form.Values | map[string]json.RawMessage] struct {
 	Inputs  Inputs `json:"inputs"`
 }
 
-// Write spells out every input, as the API's inputs field does.
+// Write spells out every input, as a link does.
 func Write(plan Plan) ([]byte, error) {
-	text, err := json.MarshalIndent(file[form.Values]{kind, version, plan.Name, plan.Page.Name, plan.Values}, "", "  ")
+	text, err := json.MarshalIndent(file[form.Values]{kind, version, plan.Name, plan.Page.Name, plan.Values.Typed()}, "", "  ")
 	return append(text, '\n'), err
 }
 
@@ -96,8 +96,8 @@ func resolve(plan Plan, inputs map[string]json.RawMessage) (Plan, error) {
 	if err != nil {
 		return Plan{}, fmt.Errorf("it has a fault in %w", err)
 	}
-	for _, field := range plan.Values.Fields() {
-		if !query.Has(field.Name) && field.Instead == "" {
+	for _, field := range plan.Values.Typed().Fields() {
+		if !query.Has(field.Name) {
 			plan.Missing = append(plan.Missing, field.Label)
 		}
 	}

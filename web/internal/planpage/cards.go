@@ -21,7 +21,7 @@ func (f findings) safeCard() components.Card {
 		return card
 	}
 	safe := f.outcome.SafeRate
-	card.Value = dollars(safe*f.study.Plan.Savings/12) + " a month"
+	card.Value = dollars(household.MonthlyAt(f.values, safe)) + " a month"
 	card.Note = "About " + units.Decimal(100*safe, 1) + "% a year, at a " + risk + " risk."
 	card.Action = household.TrySafeRate(f.values, safe)
 	return card

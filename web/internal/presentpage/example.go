@@ -1,10 +1,6 @@
 package presentpage
 
-import (
-	"maps"
-
-	"github.com/outlast/outlast/components/form"
-)
+import "github.com/outlast/outlast/components/form"
 
 // exampleTalk goes from the 4% rule to the annuity question to model risk. It
 // returns each slide with every input spelled out.
@@ -23,7 +19,7 @@ func exampleTalk(inputs form.Form) []string {
 	var slides []string
 	query := form.ParseQuery("")
 	for _, change := range changes {
-		maps.Copy(query, form.ParseQuery(change))
+		query = inputs.Overlay(query, form.ParseQuery(change))
 		if values, err := inputs.Parse(query); err == nil {
 			slides = append(slides, values.Query())
 		}

@@ -126,17 +126,17 @@ func (p page) form() form.Form {
 
 // settleSaver checks the ages, and turns monthly pay into yearly.
 func settleSaver(v form.Values) (form.Values, error) {
-	switch {
+	switch yearly := math.Round(1200*v.Number(wage)) / 100; {
 	case savingYears(v) < 1:
 		return v, retireAge.Refuse(fmt.Sprintf("%s takes an age above your own, %d, and up to %g.", retireAge.Label, v.Int(age), retireAge.Max))
-	case !v.Has(wage):
+	case v.Derived(wage):
 		return v, nil
-	case !v.Given(salary):
-		return v.WithNumber(salary, math.Round(1200*v.Number(wage))/100)
+	case v.Derived(salary), v.Number(salary) == yearly:
+		return v.Derive(salary, yearly), nil
 	case math.Abs(v.Number(salary)/12-v.Number(wage)) >= 1:
 		return v, wage.Refuse("Give either the yearly pay or the monthly pay: these two disagree.")
 	}
-	return v, nil
+	return v.Derive(wage, v.Number(wage)), nil
 }
 
 func savingYears(v form.Values) int { return v.Int(retireAge) - v.Int(age) }

@@ -42,7 +42,7 @@ func (p page) question(ctx context.Context, v form.Values) (question, error) {
 		return q, err
 	}
 	q.Rate, q.YearEnd = v.Fraction(household.Rate), v.Text(payments) == "yearly"
-	q.Hardship, q.Reserve = v.Number(hardship)-1, v.Number(reserve)*q.Rate*q.Plan.Savings
+	q.Hardship, q.Reserve = v.Number(hardship)-1, v.Number(reserve)*12*household.MonthlySpending(v)
 	stake := q.prize() / q.Plan.Savings
 	q.Aversion = timing.AversionFor(v.Fraction(sure)*stake, stake)
 	q.splitStocks(traits)

@@ -1,0 +1,153 @@
+package household
+
+import (
+	"math"
+	"net/url"
+	"slices"
+
+	"github.com/outlast/outlast/components"
+	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/components/units"
+)
+
+// The three ways to say how much is spent. Parsed values have all three.
+var (
+	Rate = form.Field{
+		Name: "rate", Label: "Spending a year", Unit: form.Percent, Max: 1000, Default: "4.5",
+		Slider: form.Slider{Min: 2, Max: 10, Step: 0.1},
+		Help:   "All that you spend in the first year, as a share of your savings. The annuity and any other income pay for it first, and savings pay the rest.",
+	}
+	Monthly = form.Field{
+		Name: "monthly", Label: "Or a month", Unit: form.Money, Max: 1e11, Blank: "amount", Instead: Rate.Name,
+		Help: "All that you spend in a month. Whichever way you type your spending, that figure stays and the others follow.",
+	}
+	Withdrawal = form.Field{
+		Name: "withdrawal", Label: "Withdrawal rate", Unit: form.Percent, Min: -Rate.Max, Max: Rate.Max, Blank: "rate", Instead: Rate.Name,
+		Help: "A year's spending less your lifelong income, as a share of your savings. " +
+			"Lifelong income is Social Security and any income with no end, once it has all started.",
+	}
+
+	// Spending names the three.
+	Spending = form.Twins{Rate.Name, Monthly.Name, Withdrawal.Name}
+)
+
+// MonthlySpending is the first month's spending, in dollars.
+func MonthlySpending(v form.Values) float64 {
+	if !v.Derived(Monthly) {
+		return v.Number(Monthly)
+	}
+	return MonthlyAt(v, v.Fraction(Rate))
+}
+
+// MonthlyAt is the household's monthly spending at one of the engine's rates, a fraction.
+func MonthlyAt(v form.Values, rate float64) float64 { return v.Number(Savings) * rate / 12 }
+
+// RateAt is the inverse of MonthlyAt.
+func RateAt(v form.Values, monthly float64) float64 { return 12 * monthly / v.Number(Savings) }
+
+// WithdrawalAt is the withdrawal rate, as a fraction, at one of the engine's rates.
+func WithdrawalAt(v form.Values, rate float64) float64 { return rate - RateAt(v, LifelongIncome(v)) }
+
+// SameSpending reports whether two plans spend the same, to the cent.
+func SameSpending(a, b form.Values) bool {
+	return math.Abs(MonthlySpending(a)-MonthlySpending(b)) < 0.01
+}
+
+// AtSameSpending changes a plan, and holds its spending in dollars unless that is
+// among the changes. Otherwise more savings or income could pass for a riskier plan.
+func AtSameSpending(inputs form.Form, v form.Values, changes url.Values) (form.Values, error) {
+	changed, err := inputs.Change(v, changes)
+	if Spending.In(changes) || err == nil && SameSpending(changed, v) {
+		return changed, err
+	}
+	return inputs.Change(v, inputs.Overlay(url.Values{Monthly.Name: {units.Decimal(MonthlySpending(v), 2)}}, changes))
+}
+
+// rateBy is the rate, in percent, that one of the three stands for.
+func rateBy(v form.Values, f form.Field) float64 {
+	var rate float64
+	switch f.Name {
+	case Monthly.Name:
+		rate = 100 * RateAt(v, v.Number(Monthly))
+	case Withdrawal.Name:
+		rate = v.Number(Withdrawal) + 100*RateAt(v, LifelongIncome(v))
+	default:
+		return v.Number(Rate)
+	}
+	if short := roundTo(rate, 6); MonthlyAt(v, math.Abs(short-rate)/100) < 0.005 {
+		return short
+	}
+	return rate
+}
+
+func roundTo(number float64, decimals int) float64 {
+	scale := math.Pow10(decimals)
+	return math.Round(number*scale)/scale + 0 // never −0
+}
+
+// leader is the one of the three that was typed. Several may be, if they agree to the
+// dollar. Then the rate leads, unless it is just what another gives, as in a view's inputs.
+func leader(v form.Values) (form.Field, error) {
+	typed := slices.DeleteFunc([]form.Field{Rate, Monthly, Withdrawal}, v.Derived)
+	lead := typed[0]
+	for _, f := range typed[1:] {
+		gap := math.Abs(rateBy(v, f) - rateBy(v, lead))
+		if MonthlyAt(v, gap/100) >= 1 {
+			return f, f.Refuse("Give spending in one way only: " + lead.Name + " and " + f.Name + " disagree.")
+		}
+		if gap == 0 && lead.Name == Rate.Name {
+			lead = f
+		}
+	}
+	return lead, nil
+}
+
+// settleSpending derives the other two from the one that was typed, and holds
+// spending to what savings and other income could pay for in one year.
+func settleSpending(v form.Values) (form.Values, error) {
+	lead, err := leader(v)
+	if err != nil {
+		return v, err
+	}
+	rate := rateBy(v, lead)
+	if rate < 0 {
+		return v, lead.Refuse("This would save more than all of your lifelong income, " + units.USD.Exact(LifelongIncome(v)) + " a month, and leave nothing to spend.")
+	}
+	if most := min(100+100*RateAt(v, otherIncome(v)), Rate.Max); rate > most {
+		return v, lead.Refuse("Spending may be up to " + units.USD.Exact(MonthlyAt(v, most/100)) + " a month, which uses up your savings within a year.")
+	}
+	derive := func(f form.Field, number float64) {
+		if f.Name != lead.Name {
+			v = v.Derive(f, number)
+		}
+	}
+	derive(Rate, rate)
+	derive(Monthly, roundTo(MonthlyAt(v, rate/100), 2))
+	derive(Withdrawal, roundTo(100*WithdrawalAt(v, rate/100), 6))
+	return v, nil
+}
+
+// Fill gives a page the three as they are shown when they follow.
+func Fill(v form.Values) map[string]string {
+	return map[string]string{
+		Monthly.Name:    units.USD.Group(math.Round(MonthlySpending(v))),
+		Rate.Name:       units.Decimal(v.Number(Rate), 2),
+		Withdrawal.Name: units.Decimal(v.Number(Withdrawal), 2),
+	}
+}
+
+// TrySafeRate is a button that spends a safe rate, unless the plan already does. It
+// sets whichever of the three was typed, and rounds down, as rounding up would not be safe.
+func TrySafeRate(v form.Values, safe float64) components.Action {
+	lead, number := Rate, math.Floor(1e4*safe+1e-6)/100
+	switch {
+	case !v.Derived(Monthly):
+		lead, number = Monthly, math.Floor(MonthlyAt(v, safe)+1e-6)
+	case !v.Derived(Withdrawal):
+		lead, number = Withdrawal, math.Floor(1e4*WithdrawalAt(v, safe)+1e-6)/100
+	}
+	if number == v.Number(lead) {
+		return components.Action{}
+	}
+	return components.Action{Label: "Try it", Inputs: lead.Name + "=" + units.Decimal(number, 2)}
+}
