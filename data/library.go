@@ -1,4 +1,4 @@
-// Package data holds the calibrations and life tables built into Outlast.
+// Package data holds the calibrations, life tables and yearly law built into Outlast.
 package data
 
 import (
@@ -19,7 +19,7 @@ var calibrationFiles embed.FS
 // defaultCalibration is the id used where a plan names none.
 const defaultCalibration = "us-2026-08-21-408e56"
 
-// Library is the calibrations and life tables on offer. Fill it at start-up;
+// Library is the calibrations, life tables and law on offer. Fill it at start-up;
 // after that it is safe for concurrent use.
 type Library struct {
 	calibrations []Calibration
@@ -27,6 +27,7 @@ type Library struct {
 	former       []FormerTable
 	improvement  life.Scale
 	record       history.Record
+	laws         []*Law
 	// updated is the id of an update that has replaced the default calibration.
 	updated string
 }
@@ -44,6 +45,9 @@ func NewLibrary() (*Library, error) {
 		}
 	}
 	if library.record, err = loadRecord(); err != nil {
+		return nil, err
+	}
+	if library.laws, err = loadLaws(lawFiles); err != nil {
 		return nil, err
 	}
 	return library, library.addBuiltInTables()
