@@ -20,7 +20,7 @@ func WriteView(ctx context.Context, w io.Writer, config Config, name string, que
 		return err
 	}
 	var names []string
-	for _, page := range pages(env) {
+	for _, page := range withBareViews(env, pages(env)) {
 		for _, view := range page.Views {
 			if names = append(names, view.Name); view.Name != name {
 				continue

@@ -7,6 +7,7 @@ import (
 
 	"github.com/chromedp/chromedp"
 
+	"github.com/outlast/outlast/web"
 	"github.com/outlast/outlast/web/internal/browser"
 	"github.com/outlast/outlast/web/internal/reference"
 	"github.com/outlast/outlast/web/internal/webtest"
@@ -25,7 +26,11 @@ func keep(t *testing.T, path string, content []byte) {
 
 func TestTheInputReferenceIsCurrent(t *testing.T) {
 	const path = "../docs/inputs.md"
-	want := reference.Markdown(catalogue(t))
+	server, err := web.New(web.Config{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := reference.Markdown(server.API())
 	if keep(t, path, []byte(want)); string(read(t, path)) != want {
 		t.Errorf("%s is out of date: run make generate", path)
 	}

@@ -9,7 +9,7 @@ import (
 )
 
 func (s *Server) openAPI(c echo.Context) error {
-	description, err := reference.OpenAPI(s.pages, s.site(c))
+	description, err := reference.OpenAPI(s.api, s.site(c))
 	if err != nil {
 		return err
 	}

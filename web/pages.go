@@ -1,6 +1,8 @@
 package web
 
 import (
+	"slices"
+
 	"github.com/outlast/outlast/web/internal/comparepage"
 	"github.com/outlast/outlast/web/internal/economypage"
 	"github.com/outlast/outlast/web/internal/fundingpage"
@@ -9,6 +11,7 @@ import (
 	"github.com/outlast/outlast/web/internal/presentpage"
 	"github.com/outlast/outlast/web/internal/reportpage"
 	"github.com/outlast/outlast/web/internal/savingpage"
+	"github.com/outlast/outlast/web/internal/taxview"
 	"github.com/outlast/outlast/web/internal/timingpage"
 	"github.com/outlast/outlast/web/internal/view"
 )
@@ -33,4 +36,9 @@ func pages(env view.Env) []view.Page {
 		all[i] = all[i].WithNotices()
 	}
 	return all
+}
+
+// withBareViews adds the views that have no page, and so no Answer, to the pages.
+func withBareViews(env view.Env, pages []view.Page) []view.Page {
+	return append(slices.Clip(pages), taxview.New(env))
 }

@@ -42,6 +42,8 @@ func (s *Server) routes() *echo.Echo {
 		e.GET("/embed/"+page.Name+"/:figure", s.embed(page))
 		e.Match(orPost, "/plan/"+page.Name, downloadPlan(page))
 		e.Match(orPost, "/workbook/"+page.Name, s.downloadWorkbook(page))
+	}
+	for _, page := range s.api {
 		for _, view := range page.Views {
 			e.GET("/api/v1/"+view.Name, api(page, view))
 		}

@@ -50,6 +50,7 @@ type Server struct {
 	config  Config
 	env     view.Env
 	pages   []view.Page
+	api     []view.Page // the pages, and the views that have none
 	assets  assets
 	router  *echo.Echo
 	metrics *metrics // nil unless asked for
@@ -75,6 +76,7 @@ func New(config Config) (*Server, error) {
 	}
 	s := &Server{config: config, env: env, pages: pages(env), assets: files}
 	s.arriving = semaphore.NewWeighted(max(cmp.Or(config.Memory, DefaultMemory)/32, mostUploadBytes))
+	s.api = withBareViews(env, s.pages)
 	s.closing, s.close = context.WithCancel(context.Background())
 	if config.Metrics {
 		s.metrics = newMetrics(env.Work)

@@ -24,7 +24,9 @@ func Markdown(pages []view.Page) string {
 		for _, preset := range each.Form.Presets {
 			presets = append(presets, "`"+preset.Name+"`")
 		}
-		fmt.Fprintf(&page, "- Presets: %s.\n", strings.Join(presets, ", "))
+		if len(presets) > 0 {
+			fmt.Fprintf(&page, "- Presets: %s.\n", strings.Join(presets, ", "))
+		}
 		for _, f := range each.Form.Fields() {
 			row := describe(f.Name, f)
 			if described[row] {

@@ -81,7 +81,11 @@ func OpenAPI(pages []view.Page, site string) ([]byte, error) {
 
 func parameters(inputs form.Form) []parameter {
 	var all []parameter
-	for _, f := range append([]form.Field{inputs.PresetField()}, inputs.Fields()...) {
+	fields := inputs.Fields()
+	if len(inputs.Presets) > 0 {
+		fields = append([]form.Field{inputs.PresetField()}, fields...)
+	}
+	for _, f := range fields {
 		description := f.Help + " It takes " + f.Accepts() + "."
 		all = append(all, parameter{Name: f.Name, In: "query", Description: description, Schema: schemaOfInput(f)})
 	}
