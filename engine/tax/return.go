@@ -30,9 +30,15 @@ type Return struct {
 	OnOrdinary, OnGains float64
 }
 
-// Return works out the tax on an income. It runs for every year of every
-// future, so it branches where min and max would be slower.
+// Return works out the tax on an income.
 func (s *Schedule) Return(in *Income, prices float64) (r Return) {
+	s.Fill(&r, in, prices)
+	return r
+}
+
+// Fill is Return for a simulation's inner loop, where copying the result would
+// cost a third of the time. It branches where min and max would be slower.
+func (s *Schedule) Fill(r *Return, in *Income, prices float64) {
 	unindexed := 1 / prices
 	investment, preferred := s.investmentIncome(in, unindexed)
 	other := in.Ordinary + investment
@@ -47,7 +53,7 @@ func (s *Schedule) Return(in *Income, prices float64) (r Return) {
 	}
 
 	var tax, onOrdinary, onGains float64
-	if taxable >= 0 {
+	if r.TaxableIncome = 0; taxable >= 0 {
 		r.TaxableIncome = taxable
 		tax, onOrdinary, onGains = s.incomeTax(taxable, preferred, perTaxable)
 	}
@@ -70,7 +76,6 @@ func (s *Schedule) Return(in *Income, prices float64) (r Return) {
 		onGains = 0
 	}
 	r.Total, r.OnOrdinary, r.OnGains = tax+s.early*in.Early, onOrdinary, onGains
-	return r
 }
 
 // CarriedLoss is the part of a net loss that this year's return cannot use, and

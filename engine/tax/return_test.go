@@ -164,6 +164,15 @@ func TestRoomFillsTheBracket(t *testing.T) {
 	}
 }
 
+func TestFillOverwritesTheLastReturn(t *testing.T) {
+	var r tax.Return
+	for _, s := range samples(200) {
+		if s.Fill(&r, &s.in, s.prices); r != s.Return(&s.in, s.prices) {
+			t.Fatalf("%+v gives %+v", s.in, r)
+		}
+	}
+}
+
 func TestAReturnAllocatesNothing(t *testing.T) {
 	s := samples(1)[0]
 	if n := testing.AllocsPerRun(10, func() {
@@ -181,6 +190,12 @@ func BenchmarkSchedule(b *testing.B) {
 	b.Run("return", func(b *testing.B) {
 		for i := uint8(0); b.Loop(); i++ {
 			s.Return(&all[i].in, all[i].prices)
+		}
+	})
+	b.Run("fill", func(b *testing.B) {
+		var r tax.Return
+		for i := uint8(0); b.Loop(); i++ {
+			s.Fill(&r, &all[i].in, all[i].prices)
 		}
 	})
 	b.Run("room", func(b *testing.B) {
