@@ -33,7 +33,7 @@ type control struct {
 func (p Panel) control(f form.Field) control {
 	c := control{
 		Field: f, id: "input-" + f.Name, name: f.Name, text: p.Values.Text(f),
-		hidden: !f.When.Holds(p.Values), currency: p.Currency,
+		hidden: !f.When.Holds(p.Values) && !p.Values.Changed(f), currency: p.Currency,
 	}
 	if f.Kind == form.Sheet {
 		c.reading = p.Values.Readings()[f.Name]

@@ -96,3 +96,10 @@ func TestHelpAndVersion(t *testing.T) {
 		}
 	}
 }
+
+func TestWarningsGoToStandardErrorToo(t *testing.T) {
+	status, stdout, stderr := outlast(t, "run", "outcome", "paths=10", "expense=Loan;24000;66;;87")
+	if status != 0 || !strings.Contains(stderr, "row 1: “Stops at age”") || !strings.Contains(stdout, strings.TrimSpace(stderr)) {
+		t.Errorf("status %d, with the warning %q", status, stderr)
+	}
+}

@@ -1,7 +1,10 @@
 package main
 
 import (
+	"bytes"
 	"context"
+	"encoding/json"
+	"io"
 	"net/url"
 	"strings"
 
@@ -20,7 +23,28 @@ func (c runCommand) Run(ctx context.Context, to console) error {
 	if err != nil {
 		return err
 	}
-	return web.WriteView(ctx, to.out, config, c.View, query)
+	var view bytes.Buffer
+	if err := web.WriteView(ctx, io.MultiWriter(to.out, &view), config, c.View, query); err != nil {
+		return err
+	}
+	return repeatWarnings(to.err, view.Bytes())
+}
+
+// repeatWarnings writes a view's warnings where they are seen when its JSON is piped on.
+func repeatWarnings(w io.Writer, view []byte) error {
+	var said struct {
+		Warnings []string
+		LeftOut  []string `json:"left_out"`
+	}
+	if err := json.Unmarshal(view, &said); err != nil {
+		return err
+	}
+	for _, warning := range append(said.Warnings, said.LeftOut...) {
+		if _, err := io.WriteString(w, warning+"\n"); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 type scenariosCommand struct {

@@ -45,6 +45,6 @@ func (v Values) describeRow(currency units.Unit) string {
 	return strings.Join(cells, " · ")
 }
 
-// InEffect reports whether an input bears on the answer: it does not follow a
-// twin, and its condition holds.
-func (v Values) InEffect(f Field) bool { return !v.Derived(f) && f.When.Holds(v) }
+// InEffect reports whether an input bears on the answer: it is no derived
+// twin or record, and its condition holds.
+func (v Values) InEffect(f Field) bool { return !v.Derived(f) && f.Of == "" && f.When.Holds(v) }

@@ -24,9 +24,11 @@ func (f Field) Refuse(message string) *Error { return &Error{Field: f.Name, Mess
 func (f Field) RefuseCell(row int, column Field, message string) *Error {
 	return &Error{
 		Field: f.Name, Row: row + 1, Column: column.Name,
-		Message: fmt.Sprintf("%s, row %d: %s", f.Label, row+1, message),
+		Message: f.inRow(row) + message,
 	}
 }
+
+func (f Field) inRow(row int) string { return fmt.Sprintf("%s, row %d: ", f.Label, row+1) }
 
 // reject says what is wrong with the typed text, and what would be right.
 func (f Field) reject(typed, fault string) *Error {

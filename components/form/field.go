@@ -57,10 +57,14 @@ type Field struct {
 	Blank string
 	// Instead names the input that this one is another way to type. See Twins.
 	Instead string
+	// Of names the input that this one records something about. A Settle fills it in,
+	// the page carries it unseen, and an edit of that input empties it.
+	Of string
 
 	// Slider, if it has a Step, puts a slider beside the typed number.
 	Slider Slider
-	// When hides the control while it has no effect.
+	// When says when the input has an effect. Otherwise it may be empty, its control
+	// is hidden, and any value but its default draws a warning.
 	When Condition
 }
 
@@ -72,6 +76,7 @@ type Slider struct{ Min, Max, Step float64 }
 
 // Condition holds while the named input has one of the values in Is or, with
 // no values listed, while it is not empty. The zero Condition always holds.
+// That of a column names another column, or else an input of the form.
 type Condition struct {
 	Field string
 	Is    []string
@@ -82,11 +87,14 @@ func (c Condition) Holds(v Values) bool {
 	if c.Field == "" {
 		return true
 	}
-	text := v.entries[c.Field].text
-	if len(c.Is) == 0 {
-		return text != ""
+	value, own := v.entries[c.Field]
+	if !own {
+		value = v.outer[c.Field]
 	}
-	return slices.Contains(c.Is, text)
+	if len(c.Is) == 0 {
+		return value.text != ""
+	}
+	return slices.Contains(c.Is, value.text)
 }
 
 // Accepts says what the field takes, to follow the word "takes".

@@ -112,6 +112,7 @@ func (f Form) Parse(query url.Values) (Values, error) {
 	for _, twins := range twinsAmong(values.fields) {
 		note(values.takeTwins(twins, query, preset))
 	}
+	var emptied []*Field
 	for _, field := range values.fields {
 		if _, taken := values.entries[field.Name]; taken {
 			continue
@@ -121,14 +122,31 @@ func (f Form) Parse(query url.Values) (Values, error) {
 			source = query
 		}
 		value, err := field.take(source)
+		if err != nil && field.When.Field != "" && !filled(source, field.Name) {
+			emptied = append(emptied, field)
+			err = nil
+		}
 		note(err)
 		value.given = given
 		values.entries[field.Name] = value
 	}
+	note(values.excuse(emptied))
 	if first != nil {
 		return values, first
 	}
 	return f.settle(values)
+}
+
+// excuse gives their defaults to required inputs that are empty but do not apply,
+// and refuses the first that does apply.
+func (v Values) excuse(emptied []*Field) *Error {
+	for _, field := range emptied {
+		if field.When.Holds(v) {
+			return field.reject("", "")
+		}
+		v.entries[field.Name], _ = field.take(nil)
+	}
+	return nil
 }
 
 func (f Form) settle(values Values) (Values, error) {
@@ -142,7 +160,7 @@ func (f Form) settle(values Values) (Values, error) {
 		}
 		values = settled
 	}
-	return values, nil
+	return values.Warning(values.inapplicable("", values)...), nil
 }
 
 // Refusal returns the *Error in err, or nil if the inputs are not to blame.

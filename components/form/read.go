@@ -80,8 +80,8 @@ func (f Field) readText(typed string) (entry, *Error) {
 	return text, nil
 }
 
-// readRows parses rows of cells. Cells left off the end of a row take their
-// columns' defaults.
+// readRows parses rows of cells. Cells that are empty, or left off the end of a
+// row, take their columns' defaults.
 func (f Field) readRows(rows [][]string) (entry, *Error) {
 	var first *Error
 	if len(rows) > f.Most {
@@ -98,7 +98,7 @@ func (f Field) readRows(rows [][]string) (entry, *Error) {
 		spelled := make([]string, len(f.Columns))
 		for j, column := range f.Columns {
 			typed := column.Default
-			if j < len(cells) {
+			if j < len(cells) && (column.Default == "" || strings.TrimSpace(cells[j]) != "") {
 				typed = cells[j]
 			}
 			cell, err := column.read(typed)

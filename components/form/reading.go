@@ -1,9 +1,6 @@
 package form
 
-import (
-	"maps"
-	"slices"
-)
+import "slices"
 
 // Former is a value of a Choice that is not on offer, but that old links hold.
 type Former struct {
@@ -24,9 +21,7 @@ type Reading struct {
 func (v Values) WithReading(f Field, reading Reading) Values {
 	value := v.entries[f.Name]
 	value.reading = &reading
-	v.entries = maps.Clone(v.entries)
-	v.entries[f.Name] = value
-	return v
+	return v.with(f.Name, value)
 }
 
 // Readings gives the Line of each input that has one, by name.

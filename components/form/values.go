@@ -10,6 +10,7 @@ import (
 type Values struct {
 	fields   []*Field
 	entries  map[string]entry
+	outer    map[string]entry // of the form around a row
 	preset   string
 	warnings []string
 }
@@ -61,7 +62,13 @@ func (v Values) Fraction(f Field) float64 { return v.Number(f) / 100 }
 func (v Values) Numbers(f Field) []float64 { return v.entries[f.Name].numbers }
 
 // Rows is a Rows input, each row holding the field's Columns.
-func (v Values) Rows(f Field) []Values { return v.entries[f.Name].rows }
+func (v Values) Rows(f Field) []Values {
+	rows := slices.Clone(v.entries[f.Name].rows)
+	for i := range rows {
+		rows[i].outer = v.entries
+	}
+	return rows
+}
 
 // Label is a Choice as the page shows it.
 func (v Values) Label(f Field) string {

@@ -33,9 +33,9 @@ export function setInputs(values) {
   changed();
 }
 
-// Writes the twins that follow. Writing a leader could drag a slider back.
+// Writes what the server worked out, but for leaders: that could drag a slider back.
 export function fill(values) {
-  for (const name of followers()) if (name in (values ?? {})) write(name, values[name]);
+  for (const [name, text] of Object.entries(values ?? {})) if (!twins.some(({ leader }) => leader === name)) write(name, text);
 }
 
 export function changed() {
@@ -50,6 +50,7 @@ const followers = () => twins.flatMap(({ names, leader }) => names.filter((name)
 
 function noteEdit(name) {
   for (const set of twins) if (set.names.includes(name)) set.leader = name;
+  for (const record of form.querySelectorAll('[data-of]')) if (record.dataset.of === name) record.value = '';
 }
 
 // The first of a set goes along empty, or an emptied leader would stand for its default.
@@ -117,21 +118,25 @@ export function addRow(rows, cells = {}) {
   changed();
 }
 
-// Hides the controls whose condition does not hold. In a row, a condition
-// names another column of that row.
+const plain = (text) => text.replaceAll(',', '').trim();
+const typedIn = (field) => plain(field.querySelector('[name]').value);
+const differs = (field) => typedIn(field) !== plain(field.dataset.default);
+
+// Hides the controls whose condition does not hold, unless they hold a value that
+// the answer warns of. In a row, a condition may name another column of that row.
 function showWhatApplies() {
   for (const field of form.querySelectorAll('[data-when]')) {
     const { when, is } = field.dataset;
     const source = field.closest('.row')?.querySelector(`[name$=".${when}"]`) ?? form.elements.namedItem(when);
     const text = source?.value.trim() ?? '';
-    field.hidden = is ? !is.split(' ').includes(text) : text === '';
+    const applies = is ? is.split(' ').includes(text) : text !== '';
+    const inUse = field.contains(document.activeElement) || (differs(field) && typedIn(field) !== '');
+    field.hidden = !applies && !inUse;
   }
 }
 
 // Says which folded groups hold something other than their defaults.
 function markChangedGroups() {
-  const plain = (text) => text.replaceAll(',', '').trim();
-  const differs = (field) => plain(field.querySelector('[name]').value) !== plain(field.dataset.default);
   for (const mark of form.querySelectorAll('[data-changed]')) {
     const group = mark.closest('details');
     mark.hidden = !group.querySelector('.row') && ![...group.querySelectorAll('.field:not([hidden])')].some(differs);

@@ -50,6 +50,7 @@ func optional(f form.Field, label string) form.Field {
 
 // declare puts the plans to compare above the inputs of the first.
 func declare(plan form.Form) form.Form {
+	onePlan := plan
 	changeable, rows := change, others
 	for _, group := range plan.Groups {
 		for _, f := range group.Fields {
@@ -61,7 +62,30 @@ func declare(plan form.Form) form.Form {
 	}
 	rows.Columns = []form.Field{name, rate, annuity, changeable, to, saved}
 	plan.Groups = append([]form.Group{{Title: "Plans", Fields: []form.Field{firstName, rows}}}, plan.Groups...)
+	plan.Groups = append(plan.Groups, form.Group{Hidden: true, Settle: func(v form.Values) (form.Values, error) {
+		return warnOfOthers(v, onePlan), nil
+	}})
 	return plan
+}
+
+// warnOfOthers adds what is said of the other plans' inputs, and not of the first's.
+func warnOfOthers(v form.Values, inputs form.Form) form.Values {
+	plans, err := plansIn(v, inputs)
+	if err != nil {
+		return v // the answer refuses them
+	}
+	first, _ := inputs.Change(v, nil) // which was read once already
+	for i, row := range v.Rows(others) {
+		if !row.Has(to) {
+			v = v.UnusedCells(others, i, "“"+to.Label+"” is empty", change)
+		}
+		for _, warning := range plans[i+1].values.Warnings() {
+			if !slices.Contains(first.Warnings(), warning) {
+				v = v.Warning("In " + plans[i+1].quoted() + ": " + warning)
+			}
+		}
+	}
+	return v
 }
 
 // plansIn resolves the first plan and then each of the others.

@@ -127,9 +127,10 @@ func settleSpending(v form.Values) (form.Values, error) {
 	return v, nil
 }
 
-// Fill gives a page the three as they are shown when they follow.
+// Fill gives a page the three as they are shown when they follow, and the terms of any quote.
 func Fill(v form.Values) map[string]string {
 	return map[string]string{
+		quoteTerms.Name: v.Text(quoteTerms),
 		Monthly.Name:    units.USD.Group(math.Round(MonthlySpending(v))),
 		Rate.Name:       units.Decimal(v.Number(Rate), 2),
 		Withdrawal.Name: units.Decimal(v.Number(Withdrawal), 2),

@@ -5,18 +5,9 @@ import (
 
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/engine/annuity"
-	"github.com/outlast/outlast/engine/economy"
-	"github.com/outlast/outlast/engine/life"
-	"github.com/outlast/outlast/engine/retire"
 )
 
-// QuotedPremium is the purchase for which insurers quote a monthly income.
-const QuotedPremium = 100_000
-
-const (
-	longestDeferral = 35
-	paperLoad       = 0.1
-)
+const longestDeferral = 35
 
 // The annuity: how much of it, its terms and its price.
 var (
@@ -28,10 +19,6 @@ var (
 	AnnuityStart = form.Field{
 		Name: "annuity_start", Label: "Starts at age", Whole: true, Min: 50, Max: 100, Blank: "now",
 		Help: "You buy the annuity today, but its payments can start at a later age of yours. They are then much larger.",
-	}
-	Quote = form.Field{
-		Name: "quote", Label: "Insurer's quote", Unit: form.Money, Min: 1, Max: QuotedPremium, Blank: "a month",
-		Help: "If you have a quote for these terms, type the monthly income that $100,000 buys. It replaces the modelled price.",
 	}
 
 	annuityRise = form.Field{
@@ -88,39 +75,4 @@ func checkAnnuity(v form.Values) (form.Values, error) {
 		return v, AnnuityStart.Refuse(fmt.Sprintf("The annuity can start at any age from your own, %d, to %d.", age, latest))
 	}
 	return v, nil
-}
-
-// insurer gives the basis and the lives on which annuities are priced: for life and
-// for average health, whatever the plan assumes.
-func (p Planner) insurer(v form.Values) (annuity.Basis, []life.Survival, error) {
-	table, basis := p.env.Library.Annuitants(p.year(v)), annuity.Basis{Spread: annuity.MarketSpread}
-	if v.Text(pricing) == "paper" {
-		table, basis = p.table(v), annuity.Basis{Par: true, Load: paperLoad}
-	}
-	if basis.Inflation = v.Fraction(annuityInflation); v.Has(load) {
-		basis.Load = v.Fraction(load)
-	}
-	lives, err := lives(v, table, false)
-	return basis, lives, err
-}
-
-// ModelledPrice is what 1 a month costs on the plan's terms, whatever the quote.
-func (p Planner) ModelledPrice(v form.Values, today economy.Curve) (float64, error) {
-	basis, lives, err := p.insurer(v)
-	if err != nil {
-		return 0, err
-	}
-	pricer, err := annuity.NewPricer(contractOf(v), basis, lives[0], append(lives, nil)[1])
-	if err != nil {
-		return 0, AnnuityStart.Refuse("This annuity cannot be priced: " + err.Error() + ".")
-	}
-	return pricer.Price(today), nil
-}
-
-func (p Planner) annuity(v form.Values, today economy.Curve) (retire.Annuity, error) {
-	price, err := p.ModelledPrice(v, today)
-	if v.Has(Quote) {
-		price = QuotedPremium / v.Number(Quote)
-	}
-	return retire.Annuity{Contract: contractOf(v), Price: price}, err
 }

@@ -60,6 +60,6 @@ func (p Planner) Form() form.Form {
 		folded("Assumptions", checkUntil, health, Until, Risk, table, improvement),
 	}
 	groups = append(groups, p.Markets.Groups()...)
-	groups = append(groups, folded("Display", nil, Money, Span, Measure, Axis))
+	groups = append(groups, folded("Display", nil, Money, Span, Measure, Axis), records())
 	return form.Form{Groups: groups, Presets: Presets()}
 }

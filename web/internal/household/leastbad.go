@@ -4,6 +4,7 @@ import (
 	"github.com/outlast/outlast/components"
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/components/units"
+	"github.com/outlast/outlast/engine/retire"
 )
 
 // LeastBad finds the map's annuity share, in percent, whose highest chance of
@@ -11,16 +12,14 @@ import (
 // several tie. It also gives that chance.
 func LeastBad(v form.Values, grids []Grid) (share, failure float64) {
 	_, shares := Axes(v)
+	byShare := make([][]float64, len(shares))
 	for i, candidate := range shares {
-		worst := 0.0
 		for _, g := range grids {
-			worst = max(worst, g.At(v.Number(Rate), candidate))
-		}
-		if i == 0 || worst < failure {
-			share, failure = candidate, worst
+			byShare[i] = append(byShare[i], g.At(v.Number(Rate), candidate))
 		}
 	}
-	return share, failure
+	best, failure := retire.Minimax(byShare)
+	return shares[max(best, 0)], failure
 }
 
 // LeastBadCard shows LeastBad. With no grids yet, it holds the card's place.

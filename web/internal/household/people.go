@@ -15,14 +15,9 @@ func sexes() []form.Option {
 
 func healths() []form.Option {
 	return []form.Option{
-		{Value: "excellent", Label: "Excellent"}, {Value: "average", Label: "Average"},
-		{Value: "fair", Label: "Fair"}, {Value: "poor", Label: "Poor"},
+		{Value: string(life.Excellent), Label: "Excellent"}, {Value: string(life.Average), Label: "Average"},
+		{Value: string(life.Fair), Label: "Fair"}, {Value: string(life.Poor), Label: "Poor"},
 	}
-}
-
-// extraMortality is what each state of health adds to the table's death rates.
-func extraMortality(health string) float64 {
-	return map[string]float64{"excellent": -0.25, "fair": 0.5, "poor": 1.5}[health]
 }
 
 const healthHelp = " Excellent takes a quarter off the life table's death rates. Fair adds half, and poor makes them two and a half times as high."
@@ -101,22 +96,30 @@ func (p Planner) table(v form.Values) life.Table {
 	return table.Projected(p.env.Library.Improvement(), p.year(v))
 }
 
+// persons is the members as a life table takes them.
+func persons(v form.Values) []life.Person {
+	var all []life.Person
+	for _, m := range members(v) {
+		person := life.Person{Age: v.Int(m.age), ExtraMortality: life.Health(v.Text(m.health)).ExtraMortality()}
+		if v.Text(m.sex) == "female" {
+			person.Sex = life.Female
+		}
+		all = append(all, person)
+	}
+	return all
+}
+
+func beyondTable(err error) bool { return errors.Is(err, life.ErrSex) || errors.Is(err, life.ErrAge) }
+
 // Lives is each person's chance of being alive by the life table and their health,
 // even where the plan runs to a set age.
-func (p Planner) Lives(v form.Values) ([]life.Survival, error) { return lives(v, p.table(v), true) }
-
-func lives(v form.Values, table life.Table, byHealth bool) ([]life.Survival, error) {
+func (p Planner) Lives(v form.Values) ([]life.Survival, error) {
 	var all []life.Survival
-	for _, m := range members(v) {
-		person, noun := life.Person{Age: v.Int(m.age), Sex: life.Male}, "man"
-		if v.Text(m.sex) == "female" {
-			person.Sex, noun = life.Female, "woman"
-		}
-		if byHealth {
-			person.ExtraMortality = extraMortality(v.Text(m.health))
-		}
+	table := p.table(v)
+	for _, person := range persons(v) {
 		survival, err := table.Survival(person)
-		if errors.Is(err, life.ErrSex) || errors.Is(err, life.ErrAge) {
+		if beyondTable(err) {
+			noun := map[life.Sex]string{life.Male: "man", life.Female: "woman"}[person.Sex]
 			err = Table.Refuse(fmt.Sprintf("“%s” has no rates for a %s of %d. Choose another life table.", v.Label(Table), noun, person.Age))
 		}
 		if err != nil {

@@ -49,20 +49,11 @@ var (
 	}
 )
 
-// usualFloor is the share of the first year's spending that is taken as essential
-// where no amount is given.
-const usualFloor = 0.75
-
 // Flexible says whether spending responds to the markets.
 func Flexible(v form.Values) bool { return v.Text(Rule) != "fixed" }
 
 // Essentials is the monthly spending below which a Flexible plan fails.
-func Essentials(v form.Values) float64 {
-	if v.Has(floor) {
-		return v.Number(floor)
-	}
-	return usualFloor * MonthlySpending(v)
-}
+func Essentials(v form.Values) float64 { return spendingOf(v).Essentials(MonthlySpending(v)) }
 
 func spendingOf(v form.Values) retire.Spending {
 	s := retire.Spending{
@@ -71,7 +62,7 @@ func spendingOf(v form.Values) retire.Spending {
 		Floor: v.Number(floor), Hold: v.Text(Cuts) == "hold",
 	}
 	if !v.Has(floor) {
-		s.FloorShare = usualFloor
+		s.FloorShare = retire.UsualFloorShare
 	}
 	return s
 }

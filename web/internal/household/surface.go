@@ -103,7 +103,7 @@ func (p Planner) mapInputs(v form.Values, axis string) string {
 		return studied.Query()
 	case axis == Stocks.Name:
 		studied = studied.Without(Stocks)
-	case !v.Has(Quote):
+	default:
 		studied = studied.Without(AnnuityStart)
 	}
 	return studied.Query() + "&" + v.Only(Annuity).Query()
@@ -115,10 +115,6 @@ func (p Planner) sweep(ctx context.Context, sample economy.Sample, v form.Values
 	if axis == AnnuityStart.Name {
 		field = AnnuityStart
 	}
-	own, err := p.ModelledPrice(v, today)
-	if err != nil {
-		return nil, err
-	}
 	plans := make([]retire.Plan, len(m.Rows))
 	for i, row := range m.Rows {
 		changed, err := v.WithNumber(field, row)
@@ -127,13 +123,6 @@ func (p Planner) sweep(ctx context.Context, sample economy.Sample, v form.Values
 		}
 		if plans[i], err = p.Plan(changed, today); err != nil {
 			return nil, err
-		}
-		if v.Has(Quote) { // which is for one starting age: the others keep its gap to the model
-			modelled, err := p.ModelledPrice(changed, today)
-			if err != nil {
-				return nil, err
-			}
-			plans[i].Annuity.Price *= modelled / own
 		}
 	}
 	return retire.Sweep(ctx, sample, plans, Fractions(m.Rates), v.Fraction(Annuity), measure)

@@ -44,6 +44,8 @@ type Model struct {
 	Good, Bad string
 	// StandIns says which series it lacks, and what takes their place.
 	StandIns string
+	// NoMedical models have medical prices rise with all prices.
+	NoMedical bool
 
 	// Own declares the inputs that exist for this model's sake. Markets.Groups
 	// adds them to the form, and hides them under any other economy.

@@ -24,7 +24,7 @@ const (
 
 func historyModel() Model {
 	return Model{
-		ID: historyID, Name: "History", Label: "History, from each year since 1928", US: true,
+		ID: historyID, Name: "History", Label: "History, from each year since 1928", US: true, NoMedical: true,
 		Good:     "It really happened: the Depression, the war and the 1970s, in their true order.",
 		Bad:      "It is only about three separate retirements long, in one unusually lucky country.",
 		StandIns: recordStandIns + " Its yield curve is drawn through the yields of bills and 10-year bonds.",

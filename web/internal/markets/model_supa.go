@@ -10,7 +10,7 @@ import (
 
 func supaModel() Model {
 	return Model{
-		ID: "supa", Name: "SUPA", Label: "SUPA, fitted to Australian data",
+		ID: "supa", Name: "SUPA", Label: "SUPA, fitted to Australian data", NoMedical: true,
 		Good: "It ties stock prices to dividends, and it is the only model here with international stocks and bonds.",
 		Bad:  "It was fitted to Australia from 1992 to 2018, years without a recession, so its stocks are unusually calm and generous.",
 		StandIns: "It moves once a year and has only a short and a long interest rate, so the months between and the rest of the " +

@@ -8,6 +8,7 @@ import (
 	"github.com/outlast/outlast/components"
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/web/internal/household"
+	"github.com/outlast/outlast/web/internal/markets"
 	"github.com/outlast/outlast/web/internal/view"
 )
 
@@ -21,11 +22,23 @@ func New(env view.Env) view.Page {
 	p := page{env, household.New(env)}
 	return view.Page{
 		Name: "models", Path: "models", Label: "Models", Title: "How much does the model matter?", Family: household.Family,
-		Form: p.planner.Form(), Answer: p.answer,
+		Form: underEveryModel(p.planner.Form()), Answer: p.answer,
 		Views: []view.View{
 			view.JSON("models", "The plan under every economy and every stress, and how the economies differ.", p.view),
 		},
 	}
+}
+
+// underEveryModel makes each model's own inputs apply, whichever model is chosen.
+func underEveryModel(plan form.Form) form.Form {
+	for _, group := range plan.Groups {
+		for i, f := range group.Fields {
+			if f.When.Field == markets.Economy.Name {
+				group.Fields[i].When = form.Condition{}
+			}
+		}
+	}
+	return plan
 }
 
 func (p page) answer(ctx context.Context, v form.Values, draft func(components.Answer)) (components.Answer, error) {

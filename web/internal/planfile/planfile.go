@@ -97,7 +97,7 @@ func resolve(plan Plan, inputs map[string]json.RawMessage) (Plan, error) {
 		return Plan{}, fmt.Errorf("it has a fault in %w", err)
 	}
 	for _, field := range plan.Values.Typed().Fields() {
-		if !query.Has(field.Name) {
+		if !query.Has(field.Name) && field.Of == "" {
 			plan.Missing = append(plan.Missing, field.Label)
 		}
 	}

@@ -145,7 +145,7 @@ func (f findings) notes() []string {
 	case retire.VariablePercentage:
 		notes = append(notes, "With variable percentage withdrawal, you spend your income and a growing share of savings."+essentials)
 	}
-	if f.values.Has(household.Quote) {
+	if household.QuoteHolds(f.values) {
 		notes = append(notes, f.quote())
 	}
 	return append(notes, fmt.Sprintf("You invest %s%% in stocks. %s Amounts are in %s.", f.values.Text(household.Stocks), f.assumptions, f.money()))

@@ -34,6 +34,9 @@ func Markdown(pages []view.Page) string {
 				continue
 			}
 			described[row], rows = true, append(rows, row)
+			if f.Of != "" { // its columns are other inputs
+				continue
+			}
 			for _, column := range f.Columns {
 				rows = append(rows, describe(f.CellName(column), column))
 			}

@@ -94,7 +94,7 @@ func (p page) economyGroups() []form.Group {
 				f.Choices = append(slices.Clip(f.Choices), form.Option{Value: whenOwn.Is[0], Label: "Your own assumptions"})
 			case f.Name == markets.Paths.Name:
 				fields = append(fields, ownFields()...)
-			case !sharedWithOwn(f) && f.When.Field == "":
+			case !sharedWithOwn(f) && f.When.Field == "", f.Name == markets.Match.Name: // the table of economies has matched ones
 				f.When = others
 			}
 			fields = append(fields, f)
