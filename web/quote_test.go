@@ -2,6 +2,7 @@ package web_test
 
 import (
 	"math"
+	"net/url"
 	"strings"
 	"testing"
 
@@ -77,4 +78,10 @@ func TestEditingTheTermsLeavesAQuoteBehindUntilItIsTypedAgain(t *testing.T) {
 	if got := price(); got != 160 {
 		t.Errorf("typed again, the quote's price is %v", got)
 	}
+}
+
+func TestASlideThatChangesTheTermsLeavesTheQuoteBehind(t *testing.T) {
+	slides := url.Values{"talk": {"1"}, "at": {"2"}, "slide": {"paths=50&annuity=15&annuity_start=85&quote=4000", "annuity_start=65"}}
+	tab := browser.Open(t, webtest.Start(t).URL, "/present#"+slides.Encode())
+	tab.Until(`document.getElementById('results').textContent.includes('is for other terms (Starts at age: 85)')`)
 }

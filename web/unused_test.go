@@ -31,6 +31,7 @@ func TestUnusedInputsAreNamedOnThePageAndInJSON(t *testing.T) {
 		{"models", "models", "claim_age=70", "(claim_age)"},
 		{"timing", "timing", "trading_cost=1&age=84", "(trading_cost)"},
 		{"saving", "saving", "volatility=30", "(volatility)"},
+		{"saving", "saving", "employer=0&employer_rate=50", "(employer_rate)"},
 		{"compare", "compare", "plan=Slow;;;glide_years;5", "In “Slow”: “Reached in” (glide_years)"},
 		{"compare", "compare", "plan=Half;;;age", "row 1: “Also change” (change)"},
 	} {

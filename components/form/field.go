@@ -111,11 +111,7 @@ func (f Field) Accepts() string {
 	case List:
 		return fmt.Sprintf("up to %d numbers %s, separated by spaces or semicolons", f.Most, f.span())
 	case Rows:
-		names := make([]string, len(f.Columns))
-		for i, column := range f.Columns {
-			names[i] = column.Name
-		}
-		return fmt.Sprintf("up to %d rows, each written %s", f.Most, strings.Join(names, ";"))
+		return fmt.Sprintf("up to %d rows, each written %s", f.Most, strings.Join(f.ColumnNames(), ";"))
 	default:
 		switch {
 		case f.Unit == Money:
@@ -125,6 +121,15 @@ func (f Field) Accepts() string {
 		}
 		return "a number " + f.span()
 	}
+}
+
+// ColumnNames lists the columns of a Rows field, in the order of a row's cells.
+func (f Field) ColumnNames() []string {
+	names := make([]string, len(f.Columns))
+	for i, column := range f.Columns {
+		names[i] = column.Name
+	}
+	return names
 }
 
 func (f Field) span() string {

@@ -11,20 +11,23 @@ import (
 // spell defaults out, so this is what tells that someone chose a value.
 func (v Values) Changed(f Field) bool {
 	text := strings.TrimSpace(v.Text(f))
-	if text == "" || text == f.Default {
+	if text == "" || text == f.Default || v.Derived(f) {
 		return false
 	}
 	usual, _ := v.declared(f).take(nil)
 	return text != usual.text
 }
 
-// Unused returns a copy that warns of those of the inputs that are Changed. The
-// reason follows the word "because".
-func (v Values) Unused(reason string, fields ...Field) Values {
+// UnusedIf returns a copy that, if the inputs are idle, warns of those that are
+// Changed. The reason follows the word "because".
+func (v Values) UnusedIf(idle bool, reason string, fields ...Field) Values {
+	if !idle {
+		return v
+	}
 	return v.Warning(v.unused("", reason, fields)...)
 }
 
-// UnusedCells is Unused for columns in one row of a Rows field, counted from 0.
+// UnusedCells is UnusedIf for idle columns in one row of a Rows field, counted from 0.
 func (v Values) UnusedCells(f Field, row int, reason string, columns ...Field) Values {
 	return v.Warning(v.Rows(f)[row].unused(f.inRow(row), reason, columns)...)
 }

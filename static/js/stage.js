@@ -4,9 +4,10 @@ import { recall, remember } from './navigation.js';
 import { notify } from './notice.js';
 import { action, applied, ask, byId, copyLink, make } from './page.js';
 import { endSweep, toggleSweep } from './sweep.js';
-import { readTalk, writeTalk } from './talk.js';
+import { readTalk, slideAt, writeTalk } from './talk.js';
 
 const form = byId('inputs');
+const records = [...form.querySelectorAll('[data-of]')].map(({ name, dataset }) => ({ name, of: dataset.of, columns: JSON.parse(dataset.columns) }));
 let talk = { slides: [], at: 0 };
 
 const actions = {
@@ -95,7 +96,7 @@ function play(at) {
   talk.at = at;
   for (const input of form.querySelectorAll('[type=hidden]')) input.remove();
   const controlled = [];
-  for (const [name, value] of new URLSearchParams(talk.slides[at])) {
+  for (const [name, value] of slideAt(talk, records)) {
     if (byId(`slider-${name}`) || isTwin(name)) controlled.push([name, value]);
     else form.append(make('input', { type: 'hidden', name, value }));
   }

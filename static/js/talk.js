@@ -19,3 +19,16 @@ export function writeTalk({ slides, at }) {
   const changes = slides.map((slide, i) => ['slide', difference(slides[i - 1] ?? '', slide)]);
   return `#${new URLSearchParams([['talk', version], ['at', at + 1], ...changes])}`;
 }
+
+// The inputs of the slide on show. If it lacks a record, such as the terms of a
+// quote, that is made from the slide on which the quote came in.
+export function slideAt({ slides, at }, records) {
+  const earlier = slides.slice(0, at + 1).map((slide) => new URLSearchParams(slide));
+  const slide = earlier[at];
+  for (const { name, of, columns } of records) {
+    if (!slide.get(of) || slide.get(name)) continue;
+    const first = earlier[earlier.findLastIndex((other) => other.get(of) !== slide.get(of)) + 1];
+    slide.set(name, columns.map((column) => first.get(column) ?? '').join(';'));
+  }
+  return slide;
+}

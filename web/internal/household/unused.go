@@ -33,30 +33,21 @@ func horizon(v form.Values, age form.Field) int {
 func warnOfUnused(v form.Values) form.Values {
 	couple, noBenefit := v.Has(PartnerAge), v.Number(socialSecurity) == 0
 	isZero := func(f form.Field) bool { return v.Has(f) && v.Number(f) == 0 }
-	for _, c := range []struct {
-		idle   bool
-		reason string
-		fields []form.Field
-	}{
-		{!couple && noBenefit, "there is no benefit to claim", []form.Field{claimAge}},
-		{couple && noBenefit && v.Number(partnerSocialSecurity) == 0, "there is no benefit to claim", []form.Field{claimAge, partnerClaimAge}},
-		{!couple && v.Int(claimAge) >= ownHorizon(v), "the plan ends before it is claimed", []form.Field{socialSecurity}},
-		{couple && v.Text(covers) != "both", "the annuity covers your life alone", []form.Field{survivor}},
-		{v.Has(Quote), "the quote sets the price", []form.Field{load}},
-		{v.Has(Until), "the plan runs to a set age, whatever your chance of reaching it", []form.Field{health}},
-		{couple && v.Has(Until), "the plan runs to a set age, whatever your partner's chance of reaching it", []form.Field{partnerHealth}},
-		{couple && v.Has(Until) && v.Int(Age) == v.Int(PartnerAge), "you both live to the plan's end", []form.Field{drop}},
-		{v.Has(finalStocks) && v.Number(finalStocks) == v.Number(Stocks), "the share in stocks does not change", []form.Field{glideYears}},
-		{isZero(careChance), "the chance of care is 0", []form.Field{careCost, careYears}},
-		{v.Number(careChance) > 0 && isZero(careCost), "care costs nothing", []form.Field{careChance, careYears}},
-		{v.Number(Medical) > 0 && noMedical(v), medicalAsAll, []form.Field{Medical}},
-		{isZero(decline), "the slowdown is 0", []form.Field{declineAge}},
-		{v.Number(decline) > 0 && v.Int(declineAge)+1 >= horizon(v, Age), "the plan ends before the slowdown starts", []form.Field{decline, declineAge}},
-	} {
-		if c.idle {
-			v = v.Unused(c.reason, c.fields...)
-		}
-	}
+	v = v.
+		UnusedIf(!couple && noBenefit, "there is no benefit to claim", claimAge).
+		UnusedIf(couple && noBenefit && v.Number(partnerSocialSecurity) == 0, "there is no benefit to claim", claimAge, partnerClaimAge).
+		UnusedIf(!couple && v.Int(claimAge) >= ownHorizon(v), "the plan ends before it is claimed", socialSecurity).
+		UnusedIf(couple && v.Text(covers) != "both", "the annuity covers your life alone", survivor).
+		UnusedIf(v.Has(Quote), "the quote sets the price", load).
+		UnusedIf(v.Has(Until), "the plan runs to a set age, whatever your chance of reaching it", health).
+		UnusedIf(couple && v.Has(Until), "the plan runs to a set age, whatever your partner's chance of reaching it", partnerHealth).
+		UnusedIf(couple && v.Has(Until) && v.Int(Age) == v.Int(PartnerAge), "you both live to the plan's end", drop).
+		UnusedIf(v.Has(finalStocks) && v.Number(finalStocks) == v.Number(Stocks), "the share in stocks does not change", glideYears).
+		UnusedIf(isZero(careChance), "the chance of care is 0", careCost, careYears).
+		UnusedIf(v.Number(careChance) > 0 && isZero(careCost), "care costs nothing", careChance, careYears).
+		UnusedIf(v.Number(Medical) > 0 && noMedical(v), medicalAsAll, Medical).
+		UnusedIf(isZero(decline), "the slowdown is 0", declineAge).
+		UnusedIf(v.Number(decline) > 0 && v.Int(declineAge)+1 >= horizon(v, Age), "the plan ends before the slowdown starts", decline, declineAge)
 	return warnOfUnusedExpenses(warnOfUnusedIncomes(v))
 }
 

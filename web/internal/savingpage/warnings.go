@@ -9,7 +9,9 @@ import (
 )
 
 // warn is the form's last Settle, so that the views carry the page's warnings.
-func (p page) warn(v form.Values) (form.Values, error) { return v.Warning(p.warnings(v)...), nil }
+func (p page) warn(v form.Values) (form.Values, error) {
+	return warnOfUnused(v).Warning(p.warnings(v)...), nil
+}
 
 // warnings says what stands in for anything that the economy or the life table lacks.
 func (p page) warnings(v form.Values) []string {

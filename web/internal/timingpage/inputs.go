@@ -95,6 +95,9 @@ func formOf(plan form.Form) form.Form {
 		{Name: "bold", Label: "Bold", Inputs: "sure=35"},
 	}}
 	more := form.Group{Title: "More on timing", Folded: true, Fields: []form.Field{reserve, hardship, prize, offers, payments, weights, abroad, tradingCost}}
+	more.Settle = func(v form.Values) (form.Values, error) {
+		return v.UnusedIf(onSUPA.Holds(v) && v.Text(weights) == "best", "the yearly rule chooses that share", abroad), nil
+	}
 	const unfolded = 2
 	return form.Form{
 		Groups:  slices.Concat(groups[:unfolded], []form.Group{caution, more}, groups[unfolded:], form.Carried(carried)),
