@@ -1,115 +1,111 @@
 package fundingpage
 
 import (
+	"cmp"
+	"fmt"
+	"math"
 	"slices"
-	"strings"
 
+	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/components/units"
 	"github.com/outlast/outlast/data/sheet"
 	"github.com/outlast/outlast/engine/fund"
+	"github.com/outlast/outlast/web/internal/pasted"
 )
+
+const mostPayment = 1e13
+
+// schedule is a table of payments, as it is read.
+type schedule struct {
+	pasted.Table
+	// year is -1 if the payments come without their years.
+	year, amount int
+	values       []pasted.Value
+	// amounts has a year's amount for each record, and spans its years.
+	amounts []float64
+	spans   []pasted.Span
+	// payments has one amount a year, from the earliest on.
+	payments []float64
+	notices  []string
+}
 
 // readCashflows reads yearly payments, down a column or along a row, with or
 // without their years and headings.
 func readCashflows(text string) ([]float64, error) {
+	s, err := readSchedule(text)
+	if err != nil {
+		return nil, err
+	}
+	return s.payments, nil
+}
+
+func readSchedule(text string) (s schedule, err error) {
 	text, plain := ungroupAmounts(text)
 	if !plain {
-		return nil, &sheet.Error{File: cashflowsInput.Label, Cause: "that could be one amount or several; put each year's payment on a line of its own, after its year"}
+		return s, &sheet.Error{File: cashflowsInput.Label, Cause: "that could be one amount or several; put each year's payment on a line of its own, after its year"}
 	}
-	s, err := sheet.ReadOne(cashflowsInput.Label, []byte(text), 0)
-	if err != nil {
-		return nil, err
+	if s.Table, err = pasted.Read(cashflowsInput.Label, "payments", text); err != nil {
+		return s, err
 	}
-	years, amounts, err := locate(s)
-	if err != nil {
-		return nil, err
-	}
-	if len(amounts) > fund.MostPayments {
-		return nil, s.Errorf(amounts[fund.MostPayments].Row, "there may be up to %d years of payments, and there are %d", fund.MostPayments, len(amounts))
-	}
-	payments := make([]float64, len(amounts))
-	for i, c := range amounts {
-		if c.Percent() {
-			return nil, s.Errorf(c.Row, "%.40q is a percentage, where an amount is needed", c.Text())
-		}
-		if payments[i], err = s.Number(c.Row, c.Column, 0, 1e13); err != nil {
-			return nil, err
+	if len(s.Header.Cells) < 2 && len(s.Records) <= 2 && s.Width() > 2 {
+		if s.Table, err = s.Turn(); err != nil {
+			return s, err
 		}
 	}
-	if !slices.ContainsFunc(payments, func(payment float64) bool { return payment >= 0.01 }) {
-		return nil, s.Errorf(sheet.Row{}, "every payment is zero")
+	for _, step := range []func() error{s.chooseColumns, s.readAmounts, s.placeInYears} {
+		if err := step(); err != nil {
+			return s, err
+		}
 	}
-	if years == nil {
-		return payments, nil
+	if n := len(s.payments); n > fund.MostPayments {
+		last := s.values[min(fund.MostPayments, len(s.values)-1)]
+		return s, s.Errorf(last.Row, "there may be up to %d years of payments, and there are %d", fund.MostPayments, n)
 	}
-	return inOrder(s, years, payments)
+	if slices.Max(s.payments) < 0.01 {
+		return s, s.Errorf(sheet.Row{}, "every payment is zero")
+	}
+	return s, nil
 }
 
-// locate finds the cells of the payments, and of their years if there are any.
-func locate(s sheet.Sheet) (years, amounts []sheet.Cell, err error) {
-	header, rows, err := s.Table()
-	if err != nil {
-		return nil, nil, err
+func (s *schedule) readAmounts() (err error) {
+	if s.values, err = s.Values(s.amount); err != nil {
+		return err
 	}
-	if len(rows) == 0 {
-		return nil, nil, s.Errorf(header, "there are no payments under the headings")
+	for _, v := range s.values {
+		if v.Period == pasted.Hour || v.Period == pasted.Day {
+			return s.Errorf(v.Row, "%.60q gives an amount %s, which does not say what is paid in a year", v.Said, v.Period.Name)
+		}
+		perYear := cmp.Or(v.Period.PerYear, 1)
+		amount, err := s.Amount(v, 0, mostPayment/perYear)
+		if err != nil {
+			return err
+		}
+		s.amounts = append(s.amounts, amount*perYear)
 	}
-	width := sheet.Width(rows)
-	if len(header.Cells) == 0 && len(rows) <= 2 && width > 2 {
-		return across(s, rows)
-	}
-	year := heading(header, -1, "year", "date", "period", "time")
-	amount := heading(header, year, "total", "payment", "cashflow", "benefit", "amount")
-	switch {
-	case amount >= 0 && year < 0 && width == 2:
-		year = 1 - amount
-	case amount >= 0:
-	case width == 1 && year < 0:
-		amount = 0
-	case width == 2:
-		year = max(year, 0)
-		amount = 1 - year
-	default:
-		widest := rows[slices.IndexFunc(rows, func(row sheet.Row) bool { return len(row.Cells) == width })]
-		return nil, nil, s.Errorf(widest, "it is not clear which column holds the payments; head one column Year and one Total")
-	}
-	if year >= 0 {
-		years = sheet.Down(rows, year)
-	}
-	return years, sheet.Down(rows, amount), nil
+	return nil
 }
 
-// heading finds the column, other than skip, that is headed by one of the words:
-// exactly or, failing that, as the only heading to contain it. Otherwise it is −1.
-func heading(header sheet.Row, skip int, words ...string) int {
-	if column := header.Find(words...); column >= 0 && column != skip {
-		return column
+func (s schedule) reading() form.Reading {
+	total := 0.0
+	for _, payment := range s.payments {
+		total += payment
 	}
-	for _, word := range words {
-		var found []int
-		for column, text := range header.Cells {
-			if key := sheet.Key(text); column != skip && strings.Contains(key, word) && !strings.Contains(key, word+"ly") {
-				found = append(found, column)
-			}
-		}
-		if len(found) > 1 {
-			return -1
-		}
-		if len(found) == 1 {
-			return found[0]
-		}
-	}
-	return -1
+	return s.Reading(pasted.Summary{
+		Columns: []int{s.amount}, Unit: pasted.UnitOf(s.values, "dollars", pasted.Year), Spans: s.spans,
+		Check:   fmt.Sprintf("The total is %s over %s.", units.USD.Exact(total), span(len(s.payments))),
+		Notices: slices.Concat(pasted.Conversion(s.values, "dollars", pasted.Year), s.notices, s.checkTotal(total)),
+	})
 }
 
-// across takes a row of payments, perhaps under a row of years. Each may start with a label.
-func across(s sheet.Sheet, rows []sheet.Row) (years, amounts []sheet.Cell, err error) {
-	hasDigit := func(text string) bool { return strings.ContainsAny(text, "0123456789") }
-	last := rows[len(rows)-1]
-	if amounts = sheet.Across(last, hasDigit); len(rows) == 1 {
-		return nil, amounts, nil
+// checkTotal gives a notice if the table's own total is not that of its payments, beyond rounding.
+func (s schedule) checkTotal(total float64) []string {
+	values, err := s.Totals().Values(s.amount)
+	if err != nil || len(values) != 1 {
+		return nil
 	}
-	if years = sheet.Across(rows[0], hasDigit); len(years) != len(amounts) {
-		return nil, nil, s.Errorf(last, "it has %d payments under %d years", len(amounts), len(years))
+	stated, err := s.Amount(values[0], 0, math.MaxFloat64)
+	if stated *= cmp.Or(values[0].Period.PerYear, 1); err != nil || math.Abs(stated-total) <= 0.005*total {
+		return nil
 	}
-	return years, amounts, nil
+	return []string{fmt.Sprintf("line %d gives a total of %s, but the payments add up to %s.", values[0].Row.Line, units.USD.Exact(stated), units.USD.Exact(total))}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/engine/fund"
 	"github.com/outlast/outlast/web/internal/markets"
+	"github.com/outlast/outlast/web/internal/pasted"
 )
 
 // The two plans of Moore and Pedersen's Table 3.1.
@@ -50,7 +51,7 @@ var (
 	cashflowsInput = form.Field{
 		Name: "cashflows", Label: "Your own benefit payments", Kind: form.Sheet, Most: 6000, Blank: "2027  47,200,000\n2028  48,900,000",
 		Help: "Type, paste or upload one row a year, from the coming one: the year and its payments, or the payments alone. " +
-			"Count only benefits already earned, in future money.",
+			"Count only benefits already earned, in future money. A heading such as “Benefits ($000)” sets the unit.",
 	}
 	ruleInput = form.Field{
 		Name: "rule", Label: "Contribution rule", Kind: form.Choice, Default: "chapter",
@@ -71,7 +72,7 @@ var (
 func planGroups() []form.Group {
 	return []form.Group{
 		{Title: "The fund", Fields: []form.Field{planInput, fundedInput, stocksInput, yearsInput}},
-		{Title: "Benefits", Folded: true, Fields: []form.Field{liabilitiesInput, normalCostInput, cashflowsInput}, Settle: checkCashflows},
+		{Title: "Benefits", Folded: true, Fields: []form.Field{liabilitiesInput, normalCostInput, cashflowsInput}, Settle: describeCashflows},
 		{Title: "Funding rule", Folded: true, Fields: []form.Field{ruleInput, amortizationInput, spreadInput}},
 	}
 }
@@ -95,9 +96,12 @@ func (p page) form() form.Form {
 	}}
 }
 
-func checkCashflows(v form.Values) (form.Values, error) {
-	_, err := planOf(v)
-	return v, err
+// describeCashflows leaves a faulty table for planOf to refuse, so that a stored plan opens and can be mended.
+func describeCashflows(v form.Values) (form.Values, error) {
+	if s, err := readSchedule(v.Text(cashflowsInput)); err == nil {
+		v = v.WithReading(cashflowsInput, s.reading())
+	}
+	return v, nil
 }
 
 // planOf is the fund that the inputs describe. It runs for ten years at least,
@@ -114,7 +118,7 @@ func planOf(v form.Values) (fund.Plan, error) {
 	if ownPayments(v) {
 		payments, err := readCashflows(v.Text(cashflowsInput))
 		if err != nil {
-			return plan, cashflowsInput.Refuse(err.Error() + ".")
+			return plan, pasted.Blame(cashflowsInput, err)
 		}
 		plan.Payments, plan.Liabilities = payments, 0
 	}

@@ -1,58 +1,71 @@
 package fundingpage
 
 import (
+	"fmt"
 	"math"
-	"regexp"
 	"slices"
-	"strconv"
 
-	"github.com/outlast/outlast/data/sheet"
+	"github.com/outlast/outlast/components/units"
+	"github.com/outlast/outlast/web/internal/pasted"
 )
 
-// inOrder checks that the years run without a gap, up or down, and returns the
+// placeInYears checks that the years run without a gap, up or down, and sets the
 // payments from the earliest on.
-func inOrder(s sheet.Sheet, cells []sheet.Cell, payments []float64) ([]float64, error) {
-	years := make([]int, len(cells))
-	for i, c := range cells {
-		var err error
-		if years[i], err = readYear(s, c); err != nil {
-			return nil, err
+func (s *schedule) placeInYears() (err error) {
+	if s.year < 0 {
+		s.payments = s.amounts
+		return nil
+	}
+	if s.spans, err = s.Spans(s.Column(s.year)); err != nil {
+		return err
+	}
+	falling, earliest := len(s.spans) > 1 && s.spans[1].Last == s.spans[0].First-1, 0
+	for i, years := range s.spans {
+		if i > 0 {
+			got, want := years.First, s.spans[i-1].Last+1
+			if falling {
+				got, want = years.Last, s.spans[i-1].First-1
+			}
+			if got != want {
+				return s.Errorf(s.Records[i][s.year].Row, "the year is %d where %d should come; give every year once, with 0 if nothing is paid", got, want)
+			}
 		}
+		s.payments = append(s.payments, slices.Repeat([]float64{s.eachYear(i)}, years.Years())...)
 	}
-	step, earliest := 1, 0
-	if len(years) > 1 && years[1] == years[0]-1 {
-		step, earliest = -1, len(years)-1
-		slices.Reverse(payments)
+	if falling {
+		earliest = len(s.spans) - 1
+		slices.Reverse(s.payments)
 	}
-	for i, year := range years {
-		if want := years[0] + step*i; year != want {
-			return nil, s.Errorf(cells[i].Row, "the year is %d where %d should come; give every year once, with 0 if nothing is paid", year, want)
-		}
+	if first := s.spans[earliest].First; first > 1 && first < 1900 {
+		return s.Errorf(s.Records[earliest][s.year].Row, "the first year is %d; start with 0, 1 or a calendar year", first)
 	}
-	if first := years[earliest]; first > 1 && first < 1900 {
-		return nil, s.Errorf(cells[earliest].Row, "the first year is %d; start with 0, 1 or a calendar year", first)
-	}
-	return payments, nil
+	return nil
 }
 
-// calendarYear finds the year in a date, or in a label such as FY2027.
-var calendarYear = regexp.MustCompile(`(?:^|\D)((?:19|2[01])\d\d)(?:\D|$)`)
+// eachYear is what a record pays in each of its years. A range's amount is their sum,
+// unless the table gives amounts by the year or the month and the range's is one of them.
+func (s *schedule) eachYear(i int) float64 {
+	amount, years := s.amounts[i], s.spans[i]
+	switch {
+	case years.Years() == 1:
+		return amount
+	case s.values[i].Period != pasted.Period{} && !s.dwarfsNeighbour(i):
+		s.notices = append(s.notices, fmt.Sprintf("we take %s to be paid in each year from %v.", units.USD.Exact(amount), years))
+		return amount
+	}
+	s.notices = append(s.notices, fmt.Sprintf("we spread %s evenly over %v.", units.USD.Exact(amount), years))
+	return amount / float64(years.Years())
+}
 
-func readYear(s sheet.Sheet, c sheet.Cell) (int, error) {
-	text := c.Text()
-	if found := calendarYear.FindStringSubmatch(text); found != nil && !sheet.IsNumber(text) {
-		return strconv.Atoi(found[1])
-	}
-	year, err := s.Number(c.Row, c.Column, 0, 2200)
-	if err != nil {
-		// A workbook holds a date as a count of days.
-		if dates, notDate := s.Dates([]sheet.Row{c.Row}, c.Column); notDate == nil {
-			return dates[0].Year(), nil
+// dwarfsNeighbour reports whether a range's amount is nearer the sum of so many years
+// than it is to one, going by the single year beside it.
+func (s *schedule) dwarfsNeighbour(i int) bool {
+	for distance := 1; distance < len(s.spans); distance++ {
+		for _, j := range []int{i - distance, i + distance} {
+			if j >= 0 && j < len(s.spans) && s.spans[j].Years() == 1 {
+				return s.amounts[i] > s.amounts[j]*math.Sqrt(float64(s.spans[i].Years()))
+			}
 		}
-		return 0, err
 	}
-	if year != math.Trunc(year) {
-		return 0, s.Errorf(c.Row, "%g is not a whole year", year)
-	}
-	return int(year), nil
+	return false
 }

@@ -2,61 +2,77 @@ package savingpage
 
 import (
 	"errors"
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/components/units"
 	"github.com/outlast/outlast/data/sheet"
 	"github.com/outlast/outlast/engine/economy/own"
+	"github.com/outlast/outlast/web/internal/pasted"
 )
+
+// grid is the rows of a matrix of correlations.
+type grid struct {
+	sheet.Sheet
+	header sheet.Row
+	rows   []sheet.Row
+}
 
 // readCorrelations reads a matrix, or either half of one. Names down its side or
 // along its top say which series it holds; the others are independent.
-func readCorrelations(v form.Values) (own.Correlations, error) {
+func readCorrelations(v form.Values) (own.Correlations, form.Reading, error) {
 	if !filled(v, correlationsTable) {
-		return own.Correlations{}, nil
+		return own.Correlations{}, form.Reading{}, nil
 	}
 	s, err := sheet.ReadOne(correlationsTable.Label, []byte(v.Text(correlationsTable)), 0)
 	if err != nil {
-		return own.Correlations{}, blame(correlationsTable, err)
+		return own.Correlations{}, form.Reading{}, pasted.Blame(correlationsTable, err)
 	}
-	t := table{Sheet: s}
+	t := grid{Sheet: s}
 	for _, row := range s.Rows {
-		if slices.ContainsFunc(row.Cells, sheet.IsNumber) {
+		if slices.ContainsFunc(row.Cells, pasted.IsAmount) {
 			t.rows = append(t.rows, row)
 		} else if len(t.rows) == 0 && len(row.Cells) > 1 {
 			t.header = row
 		}
 	}
-	c, err := t.correlations()
-	return c, blame(correlationsTable, err)
+	c, reading, err := t.correlations()
+	return c, reading, pasted.Blame(correlationsTable, err)
 }
 
-func (t table) correlations() (c own.Correlations, err error) {
+func (t grid) correlations() (c own.Correlations, reading form.Reading, err error) {
 	series, first, err := t.correlated()
 	if err != nil {
-		return c, err
+		return c, reading, err
 	}
 	// The matrix is checked in the order in which it was written, so that a fault has its row.
 	written, err := t.matrix(first)
 	if err != nil {
-		return c, err
+		return c, reading, err
 	}
 	if fault, ok := errors.AsType[*own.MatrixError](written.Validate()); ok {
-		return c, t.Errorf(t.rows[fault.Row], "%s", fault.Reason)
+		return c, reading, t.Errorf(t.rows[fault.Row], "%s", fault.Reason)
 	}
 	c = independent()
+	names := make([]string, len(series))
 	for i, row := range series {
+		names[i] = topicNames[row]
 		for j, column := range series {
 			c[row][column] = written[i][j]
 		}
 	}
-	return c, nil
+	last := len(series) - 1
+	reading.Line = fmt.Sprintf("Read %d rows as the correlations of %s. That of %s with %s is %s.",
+		len(series), units.List(names), names[last], names[0], units.Decimal(written[last][0], 3))
+	return c, reading, nil
 }
 
 func independent() own.Correlations { return own.Correlations{{1}, {1: 1}, {2: 1}, {3: 1}} }
 
 // correlated names each row's series, and finds the first column of numbers.
-func (t table) correlated() (series []topic, first int, err error) {
+func (t grid) correlated() (series []topic, first int, err error) {
 	usual := []topic{ofGovernment, ofCorporate, ofStocks, ofInflation}
 	if n := len(t.rows); n < 2 || n > len(usual) {
 		return nil, 0, t.Errorf(sheet.Row{}, "it needs three rows of numbers, or four with inflation, and has %d", n)
@@ -86,7 +102,7 @@ func (t table) correlated() (series []topic, first int, err error) {
 }
 
 // matrix reads the numbers. An empty cell takes that of its mirror image.
-func (t table) matrix(first int) (own.Correlations, error) {
+func (t grid) matrix(first int) (own.Correlations, error) {
 	written := independent()
 	for i, row := range t.rows {
 		if numbers := len(row.Cells) - first; numbers > len(t.rows) {
@@ -100,6 +116,9 @@ func (t table) matrix(first int) (own.Correlations, error) {
 			whole := 1.0
 			if c.Percent() {
 				whole = 100
+			}
+			if strings.ContainsAny(c.Text(), "$£€₹") {
+				return written, t.Errorf(c.Row, "%.40q is an amount, where a correlation is needed", c.Text())
 			}
 			x, err := t.Number(c.Row, c.Column, -whole, whole)
 			if err != nil {

@@ -108,7 +108,7 @@ func assumptions(v form.Values) (own.Assumptions, error) {
 	rate := func(mean, volatility form.Field) own.Rate {
 		return own.Rate{Mean: v.Fraction(mean), Volatility: v.Fraction(volatility)}
 	}
-	correlations, err := readCorrelations(v)
+	correlations, _, err := readCorrelations(v)
 	a := own.Assumptions{
 		Stocks: rate(stockMean, stockVolatility), Government: rate(governmentMean, governmentVolatility),
 		Corporate: rate(corporateMean, corporateVolatility), Inflation: rate(markets.Inflation, inflationVolatility),

@@ -67,7 +67,7 @@ func settleMix(v form.Values) (form.Values, error) {
 func mixes(v form.Values) ([]save.Mix, error) {
 	years := savingYears(v)
 	if filled(v, weightsTable) {
-		all, err := readWeights(v)
+		all, _, err := readWeights(v)
 		if err != nil {
 			return nil, err
 		}

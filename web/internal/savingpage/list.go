@@ -6,83 +6,85 @@ import (
 	"strings"
 
 	"github.com/outlast/outlast/components/form"
-	"github.com/outlast/outlast/data/sheet"
+	"github.com/outlast/outlast/web/internal/pasted"
 )
 
-// list is one value for each year of saving, and where they came from.
+// list is one column of a table, with a value for each record.
 type list struct {
 	table
-	heading string
-	values  []sheet.Cell
+	column int
+	values []pasted.Value
 }
 
 // readList finds a topic's values: down a column or along a row, with or without
 // headings, and with or without ages or years beside them.
-func readList(v form.Values, f form.Field, want topic, least int) (list, error) {
-	t, err := readColumnFirst(f.Label, v.Text(f))
-	if err != nil {
-		return list{}, err
-	}
-	l, times, timeHeading := list{table: t}, []sheet.Cell(nil), ""
-	switch headings := len(t.header.Cells); {
-	case t.lostFirstValue():
-		return l, t.Errorf(t.header, "%.40q is not a number", t.header.Cell(0))
-	case headings > 0 && (len(t.rows) != 1 || t.width() == headings):
-		column, err := t.columnOf(want)
-		if err != nil {
-			return l, err
-		}
-		l.heading, l.values = t.header.Cell(column), t.down(column)
-		if at := t.timeColumn(); at >= 0 {
-			times, timeHeading = t.down(at), t.header.Cell(at)
-		}
-	case len(t.rows) == 1 && savingYears(v) > 1:
-		l.heading, l.values = t.rows[0].Cell(0), sheet.Across(t.rows[0], sheet.IsNumber)
-	case len(t.rows) == 2 && t.width() > 2:
-		l.heading, l.values = t.rows[1].Cell(0), sheet.Across(t.rows[1], sheet.IsNumber)
-		times, timeHeading = sheet.Across(t.rows[0], sheet.IsNumber), t.rows[0].Cell(0)
-	case t.width() == 2:
-		times, l.values = t.down(0), t.down(1)
-	case t.width() > 2:
-		wide := t.rows[slices.IndexFunc(t.rows, func(row sheet.Row) bool { return len(row.Cells) > 2 })]
-		return l, t.Errorf(wide, "it has %d columns and no headings; give one column, or head them", len(wide.Cells))
-	default:
-		l.values = t.down(0)
-	}
-	if err := t.checkTimes(times, timeHeading, v); err != nil {
+func readList(v form.Values, f form.Field, want topic, least int) (l list, err error) {
+	if l.table, err = readColumnFirst(f.Label, v.Text(f)); err != nil {
 		return l, err
 	}
-	return l, t.checkLength(l.values, least, v)
-}
-
-// lostFirstValue reports a single column whose first value is spoiled, and so
-// looks like its heading.
-func (t table) lostFirstValue() bool {
-	heading := t.header.Cell(0)
-	if len(t.header.Cells) != 1 || t.width() > 1 || topicOf(heading) != ofNothing {
-		return false
+	if l.lostFirstValue() {
+		return l, l.Errorf(l.Header, "%.40q is not a number", l.Header.Cell(0))
 	}
-	underHeading := t.Rows[0].Line < t.header.Line && topicOf(t.Rows[0].Cell(0)) != ofNothing
-	return underHeading || sheet.Blank(heading) || strings.ContainsAny(heading, "#0123456789")
+	oneRow := len(l.Records) == 1 && len(l.Header.Cells) != l.Width() && savingYears(v) > 1 && l.Width() > 1 && !l.isRange()
+	if oneRow || len(l.Records) == 2 && len(l.Header.Cells) == 0 && l.Width() > 2 {
+		if l.Table, err = l.Turn(); err != nil {
+			return l, err
+		}
+	}
+	times, err := l.chooseColumns(want)
+	if err != nil {
+		return l, err
+	}
+	if err = l.readTimes(times, v); err != nil {
+		return l, err
+	}
+	if l.values, err = l.Values(l.column); err != nil {
+		return l, err
+	}
+	return l, l.checkLength(least, v)
 }
 
-// columnOf is the column headed by the topic, or else the only one that could be.
-func (t table) columnOf(want topic) (int, error) {
-	if column, err := t.find(want); column >= 0 || err != nil {
-		return column, err
+// isRange reports a table that starts with a range of years.
+func (t table) isRange() bool {
+	spans, err := t.Spans(t.Column(0)[:1])
+	return err == nil && spans[0].Years() > 1
+}
+
+// chooseColumns sets the column of values, and returns that of ages or years, or -1.
+func (l *list) chooseColumns(want topic) (times int, err error) {
+	times = l.timeColumn()
+	if times < 0 && l.Width() == 2 && columnTopic(l.Header.Cell(0)) == ofNothing && (l.Header.Cell(0) == "" || l.countsUp() && len(l.Records) > 1 || l.isRange()) {
+		times = 0
+	}
+	if len(l.Header.Cells) == 0 && l.Width() > 2 {
+		wide := l.Records[slices.IndexFunc(l.Records, func(r pasted.Record) bool { return len(r) > 2 })]
+		return times, l.Errorf(wide[0].Row, "it has %d columns and no headings; give one column, or head them", len(wide))
+	}
+	if l.column, err = l.find(want); l.column >= 0 || err != nil {
+		return times, err
 	}
 	var others []int
-	for column := range t.width() {
+	for column := range l.Width() {
 		// A saver who has no regular pay gives contributions in its place.
-		if about := topicOf(t.header.Cell(column)); about == ofNothing || about == ofContributions && want == ofPay {
+		about := columnTopic(l.Header.Cell(column))
+		if column != times && (l.Width() <= 2 || l.Numeric(column)) && (about == ofNothing || about == ofContributions && want == ofPay) {
 			others = append(others, column)
 		}
 	}
-	if len(others) != 1 {
-		name := map[topic]string{ofPay: "Pay", ofRaises: "Raise", ofContributions: "Contribution"}[want]
-		return 0, t.Errorf(t.header, "no column is headed %q", name)
+	switch len(others) {
+	case 0:
+		return times, l.Errorf(l.Header, "no column is headed %q", map[topic]string{ofPay: "Pay", ofRaises: "Raise", ofContributions: "Contribution"}[want])
+	case 1:
+		l.column = others[0]
+		return times, nil
 	}
-	return others[0], nil
+	return times, l.Ask(others, topicNames[want])
+}
+
+// lostFirstValue reports a single column whose first value is a word, and so looks like its heading.
+func (t table) lostFirstValue() bool {
+	return t.Width() == 1 && !t.Across() && topicOf(t.Header.Cell(0)) == ofNothing &&
+		t.Rows[0].Line < t.Header.Line && topicOf(t.Rows[0].Cell(0)) != ofNothing && len(strings.Fields(t.Header.Cell(0))) == 1
 }
 
 var thousands = regexp.MustCompile(`^\d{1,3}[,.]\d{3}$`)
@@ -95,20 +97,20 @@ func readColumnFirst(name, text string) (table, error) {
 	commas, allThousands := false, true
 	for i, line := range lines {
 		switch line = strings.TrimSpace(line); {
-		case sheet.IsNumber(line):
+		case pasted.IsAmount(line):
 			lines[i], commas, allThousands = `"`+line+`"`, commas || strings.Contains(line, ","), allThousands && thousands.MatchString(line)
 		case strings.Contains(line, ",") && strings.ContainsAny(line, "0123456789"):
 			return split, splitErr
 		}
 	}
 	switch {
-	case !commas, splitErr == nil && len(split.header.Cells) > 1:
+	case !commas, splitErr == nil && len(split.Header.Cells) > 1:
 		return split, splitErr
-	case splitErr != nil || len(split.rows) < 2 || split.width() != 2 || split.checkTimes(split.down(0), "", form.Values{}) != nil:
+	case splitErr != nil || len(split.Records) < 2 || split.Width() != 2 || !split.countsUp():
 		return readTable(name, strings.Join(lines, "\n"))
 	case allThousands:
-		return split, split.Errorf(split.rows[0], "%q could be one number or two; leave out the commas, or add headings",
-			strings.Join(split.rows[0].Cells, ","))
+		first := split.Records[0][0].Row
+		return split, split.Errorf(first, "%q could be one number or two; leave out the commas, or add headings", strings.Join(first.Cells, ","))
 	}
 	return split, nil
 }

@@ -50,13 +50,13 @@ func payByYear(v form.Values) (pay []float64, follows save.Indexation, err error
 		if filled(v, raisesTable) {
 			return nil, 0, raisesTable.Refuse("Give either pay by year or raises by year: the pay already holds the raises.")
 		}
-		pay, err = readWages(v)
+		pay, _, err = readWages(v)
 		return pay, save.Prices, err
 	}
 	years := savingYears(v)
 	raises := slices.Repeat([]float64{v.Fraction(growth)}, years)
 	if filled(v, raisesTable) {
-		if raises, err = readRates(v, raisesTable, growth, ofRaises, years-1); err != nil {
+		if raises, _, err = readRaises(v); err != nil {
 			return nil, 0, err
 		}
 	}
@@ -69,7 +69,8 @@ func payByYear(v form.Values) (pay []float64, follows save.Indexation, err error
 
 func contributionsByYear(v form.Values) ([]float64, error) {
 	if filled(v, contributionsTable) {
-		return readRates(v, contributionsTable, contribution, ofContributions, savingYears(v))
+		shares, _, err := readContributions(v)
+		return shares, err
 	}
 	return slices.Repeat([]float64{v.Fraction(contribution)}, savingYears(v)), nil
 }

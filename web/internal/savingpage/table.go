@@ -1,101 +1,134 @@
 package savingpage
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/outlast/outlast/components/form"
-	"github.com/outlast/outlast/data/sheet"
+	"github.com/outlast/outlast/web/internal/pasted"
 )
 
 // table is the contents of a form.Sheet input.
 type table struct {
-	sheet.Sheet
-	header sheet.Row
-	rows   []sheet.Row
+	pasted.Table
+	// spans is the ages or years of each record, if the table gives them.
+	spans []pasted.Span
 }
 
 func filled(v form.Values, f form.Field) bool { return strings.TrimSpace(v.Text(f)) != "" }
 
-// blame turns a fault in a table into a refusal of its input.
-func blame(f form.Field, err error) error {
-	fault, ok := errors.AsType[*sheet.Error](err)
-	if !ok {
-		return err
-	}
-	refusal := f.Refuse(fault.Error() + ".")
-	refusal.Row = fault.Line
-	return refusal
-}
-
 func readTable(name, text string) (t table, err error) {
-	if t.Sheet, err = sheet.ReadOne(name, []byte(text), 0); err == nil {
-		t.header, t.rows, err = t.Table()
-	}
+	t.Table, err = pasted.Read(name, "values", text)
 	return t, err
 }
 
-func (t table) width() int { return max(len(t.header.Cells), sheet.Width(t.rows)) }
+// describeTables says how each table is read. It leaves a faulty one to be refused
+// when the plan is made, so that a stored plan opens and can be mended.
+func describeTables(v form.Values) (form.Values, error) {
+	if _, reading, err := readWages(v); err == nil {
+		v = v.WithReading(wagesTable, reading)
+	}
+	if _, reading, err := readRaises(v); err == nil {
+		v = v.WithReading(raisesTable, reading)
+	}
+	if _, reading, err := readContributions(v); err == nil {
+		v = v.WithReading(contributionsTable, reading)
+	}
+	if _, reading, err := readWeights(v); err == nil {
+		v = v.WithReading(weightsTable, reading)
+	}
+	if _, reading, err := readCorrelations(v); err == nil && whenOwn.Holds(v) {
+		v = v.WithReading(correlationsTable, reading)
+	}
+	return v, nil
+}
 
-func (t table) down(column int) []sheet.Cell { return sheet.Down(t.rows, column) }
+// headed lists the columns headed by a topic.
+func (t table) headed(want topic) []int {
+	var columns []int
+	for i, heading := range t.Header.Cells {
+		if columnTopic(heading) == want {
+			columns = append(columns, i)
+		}
+	}
+	return columns
+}
 
 // find is the column headed by a topic, or -1.
 func (t table) find(want topic) (int, error) {
-	found := -1
-	for i, heading := range t.header.Cells {
-		if topicOf(heading) != want {
-			continue
-		}
-		if found >= 0 {
-			return 0, t.Errorf(t.header, "both %.40q and %.40q could be the column meant; remove one", t.header.Cell(found), heading)
-		}
-		found = i
+	switch columns := t.headed(want); len(columns) {
+	case 0:
+		return -1, nil
+	case 1:
+		return columns[0], nil
+	default:
+		return -1, t.Ask(columns, topicNames[want])
 	}
-	return found, nil
 }
 
 // timeColumn is the column headed by ages or years, or -1.
 func (t table) timeColumn() int {
-	ages := slices.IndexFunc(t.header.Cells, func(heading string) bool { return topicOf(heading) == ofAges })
-	if ages >= 0 {
-		return ages
-	}
-	return slices.IndexFunc(t.header.Cells, func(heading string) bool { return topicOf(heading) == ofYears })
+	return append(slices.Concat(t.headed(ofAges), t.headed(ofYears)), -1)[0]
 }
 
-// checkTimes reports ages or years that do not rise one at a time. Under a
-// heading that calls them ages, they must start from the saver's.
-func (t table) checkTimes(times []sheet.Cell, heading string, v form.Values) error {
-	next := v.Number(age)
-	for i, c := range times {
-		x, err := t.Number(c.Row, c.Column, 0, 9999)
+// readTimes sets the spans, and reports ages or years that do not rise one at a time.
+// Under a heading that calls them ages, they must start from the saver's.
+func (t *table) readTimes(column int, v form.Values) (err error) {
+	if column < 0 {
+		return nil
+	}
+	times := t.Column(column)
+	if t.spans, err = t.Spans(times); err != nil {
+		return err
+	}
+	next := v.Int(age)
+	for i, span := range t.spans {
 		switch {
-		case err != nil:
-			return err
-		case i == 0 && x != next && topicOf(heading) == ofAges:
-			return t.Errorf(c.Row, "it starts at age %g, but your age is %g", x, next)
-		case i > 0 && x != next:
-			return t.Errorf(c.Row, "%g follows %g; the ages or years must rise by one", x, next-1)
+		case i == 0 && span.First != next && columnTopic(t.Header.Cell(column)) == ofAges:
+			return t.Errorf(times[i].Row, "it starts at age %d, but your age is %d", span.First, next)
+		case i > 0 && span.First != next:
+			return t.Errorf(times[i].Row, "%d follows %d; the ages or years must rise by one", span.First, next-1)
 		}
-		next = x + 1
+		next = span.Last + 1
 	}
 	return nil
+}
+
+// countsUp reports whether the first column could be ages or years.
+func (t table) countsUp() bool { return t.readTimes(0, form.Values{}) == nil }
+
+// byYear repeats each record's value for every year in its span.
+func byYear[T any](t table, values []T) []T {
+	if t.spans == nil {
+		return values
+	}
+	var all []T
+	for i, span := range t.spans {
+		all = append(all, slices.Repeat(values[i:i+1], span.Years())...)
+	}
+	return all
 }
 
 // checkLength reports a table that does not have from least values to one for
 // every year of saving.
-func (t table) checkLength(values []sheet.Cell, least int, v form.Values) error {
-	years := savingYears(v)
+func (t table) checkLength(least int, v form.Values) error {
+	years, records := savingYears(v), byYear(t, t.Records)
 	need := fmt.Sprintf("saving from age %d until %d takes %d, one for each year", v.Int(age), v.Int(retireAge), years)
-	switch {
-	case len(values) > years:
-		return t.Errorf(values[years].Row, "this is one year too many: there are %d values, and %s", len(values), need)
-	case len(values) == 0:
-		return t.Errorf(t.header, "there are no values, and %s", need)
-	case len(values) < least:
-		return t.Errorf(values[len(values)-1].Row, "it ends too soon: it has %d, and %s", len(values), need)
+	switch n := len(records); {
+	case n > years:
+		return t.Errorf(records[max(years, 0)][0].Row, "this is one year too many: there are %d values, and %s", n, need)
+	case n < least:
+		return t.Errorf(records[n-1][0].Row, "it ends too soon: it has %d, and %s", n, need)
 	}
 	return nil
+}
+
+// reading adds the table's years to a summary.
+func (t table) reading(s pasted.Summary) form.Reading {
+	s.Spans = t.spans
+	if i := slices.IndexFunc(t.spans, func(span pasted.Span) bool { return span.Years() > 1 }); i >= 0 {
+		s.Notices = append(s.Notices, fmt.Sprintf("a range, such as %v, gives its value to each of its years.", t.spans[i]))
+	}
+	return t.Reading(s)
 }

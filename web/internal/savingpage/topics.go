@@ -4,6 +4,7 @@ import (
 	"regexp"
 
 	"github.com/outlast/outlast/data/sheet"
+	"github.com/outlast/outlast/web/internal/pasted"
 )
 
 // topic is what a heading says that its column holds.
@@ -21,8 +22,16 @@ const (
 	ofContributions
 	ofAges
 	ofYears
+	ofTimeWorked
+	// ofSomethingElse is a column that no input takes, and ofNothing one that does not say.
+	ofSomethingElse
 	ofNothing
 )
+
+var topicNames = map[topic]string{
+	ofGovernment: "government bonds", ofCorporate: "corporate bonds", ofStocks: "stocks", ofInflation: "inflation", ofCash: "cash",
+	ofPay: "the pay", ofRaises: "the raises", ofContributions: "the share saved",
+}
 
 // topicWords is tried in order, so that "wage growth" is not pay.
 var topicWords = []struct {
@@ -38,9 +47,10 @@ var topicWords = []struct {
 	{ofCash, regexp.MustCompile(`cash|bills`)},
 	{ofPay, regexp.MustCompile(`wage|pay|salar|income|earning`)},
 	{ofAges, regexp.MustCompile(`^(your)?age`)},
-	{ofYears, regexp.MustCompile(`^(calendar|plan)?(year|yr)s?$`)},
+	{ofYears, regexp.MustCompile(`^((calendar|plan|tax|fiscal)?(year|yr)s?|fy)$`)},
 }
 
+// topicOf goes by any word in a heading.
 func topicOf(heading string) topic {
 	for _, words := range topicWords {
 		if words.MatchString(sheet.Key(heading)) {
@@ -48,4 +58,27 @@ func topicOf(heading string) topic {
 		}
 	}
 	return ofNothing
+}
+
+var (
+	timeWorked = regexp.MustCompile(`^(\w+ly |annual |working |work |paid )?(hours|hrs|days)\b`)
+	// beforeTax matches the words that describe pay, and would otherwise name another subject.
+	beforeTax = regexp.MustCompile(`\b(before|after|pre|post|net of|with|without|including|excluding|incl|excl) (income )?\w+|\btax year\b`)
+	// otherSubject matches a heading that only mentions a topic, as "Income tax" and "Savings balance" do.
+	otherSubject = regexp.MustCompile(`\b(tax|taxes|balances?|employers?|match\w*|bonus\w*|overtime|dates?|grade|frequency|returns?|yields?|fees?|limits?|cumulative|ytd|` +
+		`volatility|deductions?|(pension|retirement|rental|investment) income|(fund|investment|portfolio|price|savings?|contribution) (growth|increase|rise))\b|^pay periods?$`)
+	growthStocks = regexp.MustCompile(`^growth (stocks?|equit\w+|shares)`)
+)
+
+// columnTopic goes by the whole of a heading.
+func columnTopic(heading string) topic {
+	switch words := pasted.Words(heading); {
+	case timeWorked.MatchString(words):
+		return ofTimeWorked
+	case otherSubject.MatchString(beforeTax.ReplaceAllString(words, "")):
+		return ofSomethingElse
+	case growthStocks.MatchString(words):
+		return ofStocks
+	}
+	return topicOf(heading)
 }

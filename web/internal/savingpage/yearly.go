@@ -1,13 +1,16 @@
 package savingpage
 
 import (
+	"cmp"
+	"fmt"
 	"math"
-	"regexp"
 	"slices"
-	"strings"
+
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/outlast/outlast/components/form"
-	"github.com/outlast/outlast/data/sheet"
+	"github.com/outlast/outlast/components/units"
+	"github.com/outlast/outlast/web/internal/pasted"
 )
 
 const (
@@ -18,7 +21,7 @@ const (
 var (
 	wagesTable = form.Field{
 		Name: "wages", Label: "Pay a month, by year", Kind: form.Sheet, Most: mostCharacters, Blank: "Type or paste, such as\n5800\n6000\n…",
-		Help: "Your monthly pay in today's money, in place of your pay and raises. Head the column “Yearly pay” to give a year's." + listHelp,
+		Help: "Your monthly pay in today's money, in place of your pay and raises. A heading such as “Yearly pay” or “Pay ($/hr)” gives another period." + listHelp,
 	}
 	raisesTable = form.Field{
 		Name: "raises", Label: "Raises, by year", Kind: form.Sheet, Most: mostCharacters, Blank: "Type or paste, such as\n3%\n2%\n…",
@@ -30,57 +33,63 @@ var (
 	}
 )
 
-var yearlyPay = regexp.MustCompile(`annual|annum|yearly|ayear|peryear`)
+func readRaises(v form.Values) ([]float64, form.Reading, error) {
+	rates, reading, err := readRates(v, raisesTable, growth, ofRaises, savingYears(v)-1)
+	return rates, reading, pasted.Blame(raisesTable, err)
+}
 
-// readWages is each year's monthly pay.
-func readWages(v form.Values) ([]float64, error) {
-	l, err := readList(v, wagesTable, ofPay, savingYears(v))
-	if err != nil {
-		return nil, blame(wagesTable, err)
-	}
-	pay := make([]float64, len(l.values))
-	for i, c := range l.values {
-		// Nobody is paid 25,000 with a decimal comma, so the larger reading comes first.
-		if pay[i], err = l.Number(c.Row, c.Column, 1000, mostMoney); err != nil {
-			pay[i], err = l.Number(c.Row, c.Column, 0, mostMoney)
-		}
-		switch {
-		case c.Percent():
-			err = l.Errorf(c.Row, "%.40q is a percentage, and pay is an amount", c.Text())
-		case err == nil && pay[i] < 1000 && !slices.ContainsFunc(l.values, func(c sheet.Cell) bool { return !thousands.MatchString(c.Text()) }):
-			err = l.Errorf(c.Row, "%q could be read in two ways; write it without a thousands separator", c.Text())
-		}
-		if err != nil {
-			return nil, blame(wagesTable, err)
-		}
-		if yearlyPay.MatchString(sheet.Key(l.heading)) {
-			pay[i] /= 12
-		}
-	}
-	return pay, nil
+func readContributions(v form.Values) ([]float64, form.Reading, error) {
+	rates, reading, err := readRates(v, contributionsTable, contribution, ofContributions, savingYears(v))
+	return rates, reading, pasted.Blame(contributionsTable, err)
 }
 
 // readRates reads percentages within the range of the input that they replace,
 // and returns fractions.
-func readRates(v form.Values, f, replaced form.Field, want topic, least int) ([]float64, error) {
+func readRates(v form.Values, f, replaced form.Field, want topic, least int) ([]float64, form.Reading, error) {
 	l, err := readList(v, f, want, least)
 	if err != nil {
-		return nil, blame(f, err)
+		return nil, form.Reading{}, err
 	}
-	rates, largest, marked := make([]float64, len(l.values)), 0, strings.Contains(l.heading, "%")
-	for i, c := range l.values {
-		percent, err := l.Number(c.Row, c.Column, replaced.Min, replaced.Max)
-		if err != nil {
-			return nil, blame(f, err)
+	rates, largest := make([]float64, len(l.values)), 0
+	marked := slices.ContainsFunc(l.values, func(value pasted.Value) bool { return value.Share != 0 })
+	for i, value := range l.values {
+		percent, err := l.Percentage(value, replaced.Min, replaced.Max)
+		often := cmp.Or(pasted.PeriodOf(l.Header.Cell(l.column)), pasted.Year) != pasted.Year || value.Written != value.Text() && value.Period.PerYear > 1
+		switch {
+		case err != nil:
+			return nil, form.Reading{}, err
+		case often && want == ofRaises:
+			return nil, form.Reading{}, l.Errorf(value.Row, "%.40q gives a raise %s; give each year's whole raise", value.Said, value.Period.Name)
+		case often && !marked:
+			return nil, form.Reading{}, l.Errorf(value.Row, "%.40q may be an amount %s, where a percentage is needed; if it is one, write it with a percent sign", value.Written, value.Period.Name)
+		case marked && value.Share == 0 && percent != 0 && math.Abs(percent) < 1: // 0.06 among 5% and 7%
+			return nil, form.Reading{}, l.unmarked(value, percent)
 		}
 		if rates[i] = percent / 100; math.Abs(rates[i]) > math.Abs(rates[largest]) {
 			largest = i
 		}
-		marked = marked || c.Percent()
 	}
 	if most := rates[largest]; !marked && most != 0 && math.Abs(most) < 0.01 {
-		return nil, blame(f, l.Errorf(l.values[largest].Row, "%q could mean %.4g%% or %.4g%%; write it with a percent sign",
-			l.values[largest].Text(), 100*most, 1e4*most))
+		return nil, form.Reading{}, l.unmarked(l.values[largest], 100*most)
 	}
-	return rates, nil
+	rates = byYear(l.table, rates)
+	return rates, l.ratesReading(rates), nil
+}
+
+func (l list) unmarked(value pasted.Value, percent float64) error {
+	return l.Errorf(value.Row, "%q could mean %.4g%% or %.4g%%; write it with a percent sign", value.Text(), percent, 100*percent)
+}
+
+func (l list) ratesReading(rates []float64) form.Reading {
+	s := pasted.Summary{
+		Columns: []int{l.column}, Unit: "percentages",
+		Check: fmt.Sprintf("They start at %s and average %s.", units.Percent.Format(rates[0]), units.Percent.Format(stat.Mean(rates, nil))),
+	}
+	if first := l.values[0]; first.Share != 0 && first.Share != 1 {
+		if s.Unit = "basis points"; first.Share > 1 {
+			s.Unit = "fractions"
+		}
+		s.Notices = []string{fmt.Sprintf("we read %s, so that %s is %s.", s.Unit, first.Text(), units.Percent.Format(rates[0]))}
+	}
+	return l.reading(s)
 }

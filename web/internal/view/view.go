@@ -68,8 +68,8 @@ func JSON[T any](name, summary string, run func(context.Context, form.Values) (T
 	}}
 }
 
-// Run returns the view's fields, followed by any warnings about the inputs, how
-// any tables were read, and the inputs as resolved.
+// Run returns the view's fields, followed by any warnings about the inputs, by
+// the inputs as resolved, and by how any tables were read.
 func (v View) Run(ctx context.Context, values form.Values) ([]byte, error) {
 	object, err := v.run(ctx, values)
 	if err != nil {
@@ -87,12 +87,12 @@ func (v View) Run(ctx context.Context, values form.Values) ([]byte, error) {
 		}
 		object = append(append(object, `,"warnings":`...), warnings...)
 	}
+	object = append(append(object, `,"inputs":`...), inputs...)
 	if readings := values.Readings(); len(readings) > 0 {
 		lines, _ := json.Marshal(readings) // strings cannot fail
 		object = append(append(object, `,"tables_read":`...), lines...)
 	}
-	object = append(object, `,"inputs":`...)
-	return append(append(object, inputs...), "}\n"...), nil
+	return append(object, "}\n"...), nil
 }
 
 // AnswerFor is Answer for the values of another page of the family. The

@@ -1,0 +1,176 @@
+package pasted
+
+import (
+	"cmp"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/outlast/outlast/data/sheet"
+)
+
+// Value is a cell, and the unit that the table gives it.
+type Value struct {
+	sheet.Cell
+	Unit
+	// Written is the cell with its unit, which Cell lacks.
+	Written string
+	// Said is the cell, heading or title that gave the scale or the period.
+	Said string
+}
+
+var (
+	suffixed = regexp.MustCompile(`^(.*\d%?) ?([\pL/$][^\d]*)$`)
+	// notAmount matches the headings that could be read as numbers.
+	notAmount = regexp.MustCompile(`(?i)^(\(?[$£€₹']* ?'?000(,000)?\)?|401k|403b|457b)$`)
+)
+
+// split divides a cell such as "$25/hr" or "47.2m" into its number and its unit.
+func split(cell string) (number, unit string) {
+	if parts := suffixed.FindStringSubmatch(cell); parts != nil && !sheet.IsNumber(cell) && sheet.IsNumber(parts[1]) && isUnit(parts[2]) {
+		return parts[1], parts[2]
+	}
+	return cell, ""
+}
+
+// IsAmount reports whether a cell is a number, with or without a unit.
+func IsAmount(cell string) bool {
+	number, _ := split(cell)
+	return sheet.IsNumber(number) && !notAmount.MatchString(cell)
+}
+
+// Values gives each cell of a column its unit: the cell's own, or else that in the
+// cell beside it, in the heading, or in a title or a footnote.
+func (t Table) Values(column int) ([]Value, error) {
+	heading := t.Header.Cell(column)
+	above := Value{Said: heading}
+	var err error
+	if above.Unit, _, err = unitIn(heading, inHeading); err != nil {
+		return nil, t.Errorf(t.Header, "%.60q %v", heading, err)
+	}
+	if err := t.applyNotes(&above); err != nil {
+		return nil, err
+	}
+	values := make([]Value, len(t.Records))
+	for i, r := range t.Records {
+		v := Value{Cell: r.At(column), Written: r.At(column).Text()}
+		number, unit := split(v.Written)
+		if unit != "" {
+			v.Row.Cells = slices.Clone(v.Row.Cells)
+			v.Row.Cells[v.Column] = number
+		} else if unit, err = t.unitBeside(r, column); err != nil {
+			return nil, err
+		}
+		v.Unit, _, _ = unitIn(unit, inCell)
+		if v.Said = strings.TrimSpace(number + " " + unit); v.Percent() {
+			v.Share = 1
+		}
+		v.Money = v.Money || currency.MatchString(number)
+		values[i] = v.under(above)
+	}
+	return values, nil
+}
+
+// under fills in what a value's unit does not say.
+func (v Value) under(above Value) Value {
+	own := v.Unit
+	if v.Share == 0 && !v.Money {
+		v.Share, v.Money = above.Share, above.Money
+	}
+	v.Scale, v.Period = cmp.Or(v.Scale, above.Scale), cmp.Or(v.Period, above.Period)
+	switch {
+	case own.Scale == Scale{} && own.Period == Period{} && v.Unit != own:
+		v.Said = above.Said
+	case v.Scale != own.Scale || v.Period != own.Period:
+		v.Said += "” and “" + above.Said
+	}
+	return v
+}
+
+var unitHeading = regexp.MustCompile(`^(pay |paid )?(units?|per|period|frequency|basis|scale)$`)
+
+// unitBeside finds a record's unit in a column of units, or in the next cell.
+func (t Table) unitBeside(r Record, column int) (string, error) {
+	for i, c := range r {
+		switch headed := unitHeading.MatchString(Words(t.Header.Cell(i))); {
+		case i == column || isFigure(c.Text()) || sheet.Blank(c.Text()):
+		case isUnit(c.Text()) && (headed || i == column+1):
+			return c.Text(), nil
+		case headed && i > 0:
+			return "", t.Errorf(c.Row, "%.40q is not a unit that can be converted", c.Text())
+		}
+	}
+	return "", nil
+}
+
+// applyNotes adds the titles' and footnotes' unit to a heading's. Only where there is one
+// column of values can a note say whether they are money or percentages.
+func (t Table) applyNotes(heading *Value) error {
+	var noted Value
+	for _, note := range t.notes {
+		u, err := noteUnit(note)
+		note = strings.Trim(note, " \t,;|\"")
+		if heading.Scale != (Scale{}) {
+			u.Scale = Scale{}
+		}
+		if heading.Period != (Period{}) {
+			u.Period = Period{}
+		}
+		switch {
+		case err != nil && (heading.Scale == Scale{} || heading.Period == Period{}) && aboutAmounts.MatchString(plainly(note)):
+			return t.Errorf(sheet.Row{}, "%.60q %v; put the unit in the column's heading alone", note, err)
+		case differ(u.Scale, noted.Scale), differ(u.Period, noted.Period):
+			return t.Errorf(sheet.Row{}, "%.60q and %.60q give different units", noted.Said, note)
+		}
+		if t.Width() > 2 || hasDigit(note) {
+			u.Share, u.Money = 0, false
+		}
+		if u != (Unit{}) {
+			noted = Value{Unit: u, Said: note}.under(noted)
+		}
+	}
+	*heading = heading.under(noted)
+	return nil
+}
+
+func differ[T Scale | Period](a, b T) bool {
+	var none T
+	return a != none && b != none && a != b
+}
+
+// Amount reads a value as money from least to most, in its own period.
+func (t Table) Amount(v Value, least, most float64) (float64, error) {
+	if v.Share != 0 {
+		return 0, t.Errorf(v.Row, "%.40q is a percentage%s, where an amount is needed", v.Written, v.unlessOwn(v.Percent()))
+	}
+	times := cmp.Or(v.Scale.Times, 1)
+	x, err := t.Number(v.Row, v.Column, least/times, most/times)
+	if times == 1 {
+		return x, err
+	}
+	return math.Round(x*times*1e4) / 1e4, err // 47.2 × 1e6 is not quite whole
+}
+
+// Percentage reads a value as a percentage from least to most.
+func (t Table) Percentage(v Value, least, most float64) (float64, error) {
+	if v.Share == 0 && (v.Money || v.Scale != Scale{} && v.Said != "" && !t.noted(v.Said)) {
+		return 0, t.Errorf(v.Row, "%.40q is an amount%s, where a percentage is needed", v.Written, v.unlessOwn(!sheet.IsNumber(v.Written) || currency.MatchString(v.Written)))
+	}
+	share := cmp.Or(v.Share, 1)
+	x, err := t.Number(v.Row, v.Column, least/share, most/share)
+	return x * share, err
+}
+
+// noted reports whether a text is a title or a footnote, whose scale is that of the amounts alone.
+func (t Table) noted(text string) bool {
+	return t.Width() > 2 && slices.ContainsFunc(t.notes, func(note string) bool { return strings.Contains(note, text) })
+}
+
+// unlessOwn names the heading or title that gives a value its unit.
+func (v Value) unlessOwn(own bool) string {
+	if own || v.Said == "" {
+		return ""
+	}
+	return " by " + quote(v.Said)
+}
