@@ -4,10 +4,12 @@ package components
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/a-h/templ"
 
 	"github.com/outlast/outlast/components/charts"
+	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/components/units"
 )
 
@@ -15,12 +17,17 @@ import (
 type Answer struct {
 	Headline string
 	Lines    []string // what follows from the headline
-	Notes    []string // assumptions, in smaller type
+	Notes    []string // in smaller type
 	Warnings []string
 	Cards    []Card
 	Figures  []charts.Figure
 	Sections []Section
+	// Assumptions is what the answer rests on, gathered under its figures.
+	Assumptions []Assumption
 
+	// Captions stand under the sliders, and Sliders replace their ranges, by name.
+	Captions map[string]string
+	Sliders  map[string]form.Slider
 	// Fill gives the inputs that follow from others their text, by name.
 	Fill map[string]string
 	// Currency is what the amounts typed into the form are in. Dollars if unset.
@@ -40,6 +47,9 @@ type Card struct {
 	Action             Action
 }
 
+// Assumption is a topic, and a sentence or two that give its values.
+type Assumption struct{ Topic, Text string }
+
 // Action is a button that sets Inputs, a query string. With a Path, relative to
 // the page, it is a link that takes them to another page.
 type Action struct{ Label, Inputs, Path string }
@@ -54,7 +64,7 @@ type Section struct {
 }
 
 // ClickToTry ends the help of a map. Paper leaves it out.
-const ClickToTry = " Click or tap one to try it."
+const ClickToTry = " Click or tap a spot to try it."
 
 // Disclaimer goes wherever an answer does.
 const Disclaimer = "An educational model, not financial advice. Spending includes your taxes."
@@ -67,6 +77,15 @@ const (
 
 // Money is the answer's currency.
 func (a Answer) Money() units.Unit { return cmp.Or(a.Currency, units.USD) }
+
+// SmallPrint is the notes and the assumptions, as plain sentences.
+func (a Answer) SmallPrint() []string {
+	sentences := slices.Clone(a.Notes)
+	for _, assumption := range a.Assumptions {
+		sentences = append(sentences, assumption.Text)
+	}
+	return sentences
+}
 
 // Figure finds one of the answer's figures.
 func (a Answer) Figure(id string) (charts.Figure, bool) {

@@ -17,8 +17,9 @@ type Frame struct {
 	// Assets is the folder of the static files, which holds their hash.
 	Assets string
 	// Scripts are the page's own modules, by their names in static/js.
-	Scripts    []string
-	Nav, Tools []Link
+	Scripts []string
+	// Nav is the menu. More is the pages folded away at its end.
+	Nav, More, Tools []Link
 	// Today is the date, for a printout.
 	Today string
 }
@@ -29,13 +30,15 @@ type Shell func(Frame, Panel, Answer, Delivery) templ.Component
 // Link leads to a page. Pages of one Family hand their inputs to each other.
 type Link struct {
 	Label, Path, Query, Family string
-	Current                    bool
+	// Title is the question that the page answers.
+	Title   string
+	Current bool
 }
 
 // Handing returns the frame with the query in every link to the family's pages.
 func (f Frame) Handing(family, query string) Frame {
-	f.Nav, f.Tools = slices.Clone(f.Nav), slices.Clone(f.Tools)
-	for _, links := range [][]Link{f.Nav, f.Tools} {
+	f.Nav, f.More, f.Tools = slices.Clone(f.Nav), slices.Clone(f.More), slices.Clone(f.Tools)
+	for _, links := range [][]Link{f.Nav, f.More, f.Tools} {
 		for i := range links {
 			if links[i].Family == family {
 				links[i].Query = query
@@ -43,6 +46,11 @@ func (f Frame) Handing(family, query string) Frame {
 		}
 	}
 	return f
+}
+
+// inMore reports whether the page on show is one of More.
+func (f Frame) inMore() bool {
+	return slices.ContainsFunc(f.More, func(l Link) bool { return l.Current })
 }
 
 // href is the link's address.
@@ -62,6 +70,8 @@ type Delivery struct {
 	Short  string // the plan's short link, on a whole page of the plan's family
 	// Readings says how each pasted table was read, by the name of its input.
 	Readings map[string]string
+	// InUse says what the empty inputs stand for.
+	InUse map[string]string
 
 	// Update marks an answer for a page that is already showing. It leaves out
 	// all tables but the Open ones, and the chart versions already Drawn.

@@ -1,6 +1,7 @@
 package components
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,28 +19,41 @@ type Panel struct {
 	Values   form.Values
 	Refusal  *form.Error
 	Currency units.Unit
+	Opening  Opening
+	// Captions are those of the Answer, and InUse is that of the Form.
+	Captions, InUse map[string]string
+}
+
+// Opening is how a page greets a newcomer. Both parts are queries.
+type Opening struct {
+	// Bare stands in for the inputs of an address that has none.
+	Bare string
+	// Examples is added to the link of each example.
+	Examples string
 }
 
 // control is one input as the page shows it.
 type control struct {
 	form.Field
-	id, name, text string
-	hidden         bool
-	refusal        string
-	reading        string // of a Sheet
-	currency       units.Unit
+	id, name, text   string
+	hidden, follows  bool
+	refusal, caption string
+	inUse            string
+	reading          string // of a Sheet
+	currency         units.Unit
 }
 
 func (p Panel) control(f form.Field) control {
 	c := control{
 		Field: f, id: "input-" + f.Name, name: f.Name, text: p.Values.Text(f),
 		hidden: !f.When.Holds(p.Values) && !p.Values.Changed(f), currency: p.Currency,
+		caption: p.Captions[f.Name], inUse: p.InUse[f.Name],
 	}
 	if f.Kind == form.Sheet {
 		c.reading = p.Values.Readings()[f.Name]
 	}
 	if p.Values.Derived(f) {
-		c.text = "" // the script fills it in; without one it would contradict its twin
+		c.text, c.follows = "", true // the script fills it in; without one it would contradict its twin
 	}
 	if p.Refusal != nil && p.Refusal.Field == f.Name {
 		c.refusal, c.hidden = p.Refusal.Message, false
@@ -53,9 +67,36 @@ func (c control) cell(column form.Field, i int, text string) control {
 	return control{Field: column, id: "input-" + name + "-" + strconv.Itoa(i), name: name, text: text, currency: c.currency}
 }
 
-// startsOpen reports whether a group shows its inputs when the page loads.
-func (p Panel) startsOpen(group form.Group) bool {
-	return p.Refusal != nil && slices.ContainsFunc(group.Fields, func(f form.Field) bool { return f.Name == p.Refusal.Field })
+// describe puts an input into words, or what it stands for if it is empty.
+func (p Panel) describe(f form.Field) string {
+	text, known := p.InUse[f.Name]
+	if !known || p.Values.Has(f) {
+		return p.Values.Describe(f, p.Currency)
+	}
+	if filled, err := p.Values.With(f, text); err == nil {
+		return filled.Describe(f, p.Currency)
+	}
+	return text
+}
+
+// folded lists the groups that start out of sight.
+func (p Panel) folded() []form.Group {
+	return slices.DeleteFunc(slices.Clone(p.Form.Groups), func(g form.Group) bool { return g.Hidden || !g.Folded })
+}
+
+func (p Panel) moreTitle() string { return cmp.Or(p.Form.More, "More inputs") }
+
+// refusesOneOf reports whether the refused input, if any, is in the groups.
+func (p Panel) refusesOneOf(groups []form.Group) bool {
+	return p.Refusal != nil && slices.ContainsFunc(form.Form{Groups: groups}.Fields(), func(f form.Field) bool { return f.Name == p.Refusal.Field })
+}
+
+func hasSlider(g form.Group) bool {
+	return slices.ContainsFunc(g.Fields, func(f form.Field) bool { return f.Slider.Step > 0 })
+}
+
+func (p Panel) exampleAddress(preset form.Preset) string {
+	return strings.TrimSuffix("./"+p.Path+"?preset="+preset.Name+"&"+p.Opening.Examples, "&")
 }
 
 // examples lists the presets that set an input which this page shows.
@@ -96,10 +137,10 @@ func (c control) width() string {
 	switch {
 	case c.Slider.Step > 0:
 		return "sliding"
-	case c.Instead != "" && c.text == "":
-		return "inline scripted"
 	case c.Instead != "":
 		return "inline"
+	case c.Kind == form.Number && len(c.Label) > 24:
+		return "double"
 	case c.Kind == form.Number, c.Kind == form.Choice && !long:
 		return "short"
 	}

@@ -48,19 +48,21 @@ func TestTheAdvisorsJourney(t *testing.T) {
 	tab.Expect("status of 422")
 
 	t.Log("Enter a couple with a pension.")
+	tab.Click("[data-toggle] [value=on]")
 	tab.Type("#input-partner_age", "63")
 	tab.Click("[data-field=income] [data-add-row]")
 	tab.Type(`[name="income.name"]`, "Pension; "+awkward[:20])
 	tab.Type(`[name="income.monthly"]`, "1,234")
 	tab.Until(`new URLSearchParams(location.search).get('income')?.includes('1234')`)
 	tab.Settle()
+	tab.Click("#more > summary")
 	entered := tab.Text("#cards")
 
 	t.Log("Save the plan by name, and download it in every form.")
 	tab.Click("#numbers-surface summary")
 	picture, err := png.Decode(bytes.NewReader(read(t, tab.Download("#numbers-surface [data-png]"))))
 	if err != nil || picture.Bounds().Dx() < 1000 {
-		t.Errorf("the picture is %v: %v", picture, err)
+		t.Errorf("the picture is small or damaged: %v", err)
 	}
 	if numbers := read(t, tab.Download("#numbers-surface a[download]")); bytes.Count(numbers, []byte("\n")) != 82 {
 		t.Errorf("the CSV is %.200s", numbers)
@@ -89,7 +91,7 @@ func TestTheAdvisorsJourney(t *testing.T) {
 	t.Log("Change the plan, and compare it with the saved one.")
 	tab.Type("#input-rate", "8")
 	tab.UntilInput("rate", "8")
-	tab.Click(`.tools a[href*=compare]`)
+	tab.Click(`.pages a[href*=compare]`)
 	tab.Choose("#add-saved", "0")
 	tab.Until(`document.querySelectorAll('#cards .card').length === 3`)
 	tab.Settle()

@@ -22,6 +22,9 @@ const firstPaint = 1200 * time.Millisecond
 func (s *Server) calculator(page view.Page) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		c.Response().Header().Add("Vary", "HX-Request")
+		if address := c.Request().URL; address.RawQuery == "" && c.Request().Method != http.MethodPost {
+			address.RawQuery = page.Opening.Bare
+		}
 		r, err := readRequest(c, page.Form)
 		var answer components.Answer
 		if err == nil {
@@ -51,7 +54,10 @@ func (s *Server) wholePage(c echo.Context, page view.Page, r request, answer com
 	if page.Shell != nil {
 		shell = page.Shell
 	}
-	panel := components.Panel{Path: page.Path, Form: page.Form, Values: r.values, Refusal: refusal, Currency: answer.Money()}
+	panel := components.Panel{
+		Path: page.Path, Form: page.Form, Values: r.values, Refusal: refusal, Currency: answer.Money(),
+		Opening: page.Opening, Captions: answer.Captions, InUse: delivery.InUse,
+	}
 	return render(c, status, shell(frame, panel, answer, delivery))
 }
 

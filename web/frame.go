@@ -15,12 +15,16 @@ func (s *Server) frame(c echo.Context, title string) components.Frame {
 	root := strings.Repeat("../", strings.Count(path, "/"))
 	frame := components.Frame{Title: title, Root: cmp.Or(root, "./"), Assets: root + s.assets.folder(), Today: s.env.Now().Format("2 January 2006")}
 	for _, page := range s.pages {
-		link := components.Link{Label: page.Label, Path: frame.Root + page.Path, Family: page.Family, Current: page.Path == path}
-		if page.Tool {
+		link := components.Link{Label: page.Label, Title: page.Title, Path: frame.Root + page.Path, Family: page.Family, Current: page.Path == path}
+		switch {
+		case page.Tool:
 			frame.Tools = append(frame.Tools, link)
-		} else {
+		case page.Specialist:
+			frame.More = append(frame.More, link)
+		default:
 			frame.Nav = append(frame.Nav, link)
 		}
 	}
+	frame.More = append(frame.More, components.Link{Label: "Method", Title: "How does it work?", Path: frame.Root + "method", Current: path == "method"})
 	return frame
 }

@@ -34,12 +34,12 @@ func TestAFastDragEndsOnItsLastValue(t *testing.T) {
 	tab := browser.Open(t, site.URL, "/?paths=2000")
 	browser.Eval[bool](tab, `(window.redrawn = 0, document.getElementById('figure-surface').addEventListener('outlast-drawn', () => redrawn++), true)`)
 
-	tab.Drag("#slider-rate", 0.3, 0.8)
-	rate := tab.Value("#slider-rate")
-	tab.UntilInput("rate", rate)
+	tab.Drag("#slider-withdrawal", 0.3, 0.8)
+	rate := tab.Value("#slider-withdrawal")
+	tab.UntilInput("withdrawal", rate)
 	wantHeadline(t, site, tab)
-	marked := browser.Eval[string](tab, `String(+(100 * JSON.parse(document.getElementById('figure-surface').dataset.marker).x).toFixed(6))`)
-	if typed := tab.Value("#input-rate"); rate < "8" || typed != rate || marked != rate {
+	marked := browser.Eval[string](tab, `String(+(1200 * JSON.parse(document.getElementById('figure-surface').dataset.marker).x / 1e6).toFixed(6))`)
+	if typed := tab.Value("#input-withdrawal"); rate < "8" || typed != rate || marked != rate {
 		t.Errorf("the slider is at %s, its box at %s and the marker at %s", rate, typed, marked)
 	}
 	if redrawn := browser.Eval[int](tab, "redrawn"); redrawn > 0 {
@@ -62,10 +62,10 @@ func TestAClickOnACellMovesBothSliders(t *testing.T) {
 	if top, bottom := browser.Eval[float64](tab, "scrollY"), box.Y+box.Height; top != 0 || bottom > 768 {
 		t.Errorf("the heatmap ends at %v, scrolled by %v", bottom, top)
 	}
-	cell := browser.Eval[[2]float64](tab, heatmap+`.convertToPixel({ xAxisIndex: 0, yAxisIndex: 0 }, [0.063, 0.6])`)
+	cell := browser.Eval[[2]float64](tab, heatmap+`.convertToPixel({ xAxisIndex: 0, yAxisIndex: 0 }, [5250, 0.6])`)
 	browser.Run(tab, chromedp.MouseClickXY(box.X+cell[0], box.Y+cell[1]))
 	tab.UntilInput("annuity", "60")
-	if rate, share := tab.Value("#slider-rate"), tab.Value("#slider-annuity"); rate != "6.3" || share != "60" {
+	if rate, share := tab.Value("#slider-withdrawal"), tab.Value("#slider-annuity"); rate != "6.3" || share != "60" {
 		t.Errorf("the sliders are at %s and %s", rate, share)
 	}
 	wantHeadline(t, site, tab)
@@ -82,7 +82,7 @@ func TestTypingRefinesRefusesAndRecovers(t *testing.T) {
 
 	tab.Type("#input-monthly", "$3k")
 	tab.UntilInput("monthly", "3000")
-	if slider := tab.Value("#slider-rate"); slider != "6" {
+	if slider := tab.Value("#slider-withdrawal"); slider != "6" {
 		t.Errorf("$3,000 a month put the slider at %s", slider)
 	}
 

@@ -22,13 +22,14 @@ func pages(env view.Env) []view.Page {
 	timing := timingpage.New(env)
 	all := []view.Page{
 		plan,
-		economy,
-		models,
-		savingpage.New(env),
-		timing,
-		fundingpage.New(env),
-
 		comparepage.New(env),
+		economy,
+
+		specialist(models),
+		specialist(timing),
+		specialist(savingpage.New(env)),
+		specialist(fundingpage.New(env)),
+
 		presentpage.New(plan, economy, models, timing),
 		reportpage.New(plan, models),
 	}
@@ -41,4 +42,9 @@ func pages(env view.Env) []view.Page {
 // withBareViews adds the views that have no page, and so no Answer, to the pages.
 func withBareViews(env view.Env, pages []view.Page) []view.Page {
 	return append(slices.Clip(pages), taxview.New(env))
+}
+
+func specialist(page view.Page) view.Page {
+	page.Specialist = true
+	return page
 }

@@ -32,7 +32,7 @@ func TestThePresentersJourney(t *testing.T) {
 	t.Log("Keys move the sliders and step through the charts.")
 	tab.Press(kb.ArrowUp + kb.ArrowUp + "+")
 	tab.UntilInput("annuity", "30")
-	tab.UntilInput("rate", "4.2")
+	tab.UntilInput("withdrawal", "4.2")
 	wantHeadline(t, site, tab)
 	bookmark := func(title string) {
 		tab.Press("t")
@@ -44,9 +44,9 @@ func TestThePresentersJourney(t *testing.T) {
 	bookmark(awkward)
 	tab.Press("c")
 	tab.UntilInput("chart", "plan.wealth")
-	tab.Drag("#slider-rate", 0.3, 0.7)
-	rate := tab.Value("#slider-rate")
-	tab.UntilInput("rate", rate)
+	tab.Drag("#slider-withdrawal", 0.3, 0.7)
+	rate := tab.Value("#slider-withdrawal")
+	tab.UntilInput("withdrawal", rate)
 	bookmark("Spending more")
 
 	t.Log("One link holds the talk, and a clicker plays it.")
@@ -56,7 +56,7 @@ func TestThePresentersJourney(t *testing.T) {
 	untilShown(t, tab, awkward)
 	tab.Press(kb.PageDown)
 	untilShown(t, tab, "Spending more")
-	if shown, position := tab.Value("#input-rate"), tab.Text("#position"); shown != rate || position != "2 of 2" {
+	if shown, position := tab.Value("#input-withdrawal"), tab.Text("#position"); shown != rate || position != "2 of 2" {
 		t.Errorf("slide %s spends %s, want %s", position, shown, rate)
 	}
 	tab.Press(kb.PageUp)

@@ -141,7 +141,7 @@ func TestWhatBrowsersStoredOpensWhole(t *testing.T) {
 	tab.UntilInput("title", "First")
 	tab.Click("[data-do=next]")
 	tab.UntilInput("title", "Second")
-	if rate, income := tab.Value("#input-rate"), tab.Value("[name=income]"); rate != "7" || income != link.Query().Get("income") {
+	if rate, income := tab.Value("[name=rate]"), tab.Value("[name=income]"); rate != "7" || income != link.Query().Get("income") {
 		t.Errorf("the second slide spends %s, with the income %q", rate, income)
 	}
 }

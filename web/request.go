@@ -18,6 +18,7 @@ import (
 // latter begin with an underscore.
 type request struct {
 	values      form.Values
+	refused     bool     // the values are as typed, and fit only for showing again
 	wait        bool     // _wait: no script will follow a stream
 	open, drawn []string // _open and _drawn: see components.Delivery
 	name        string   // _name: of a plan to download
@@ -37,6 +38,7 @@ func readRequest(c echo.Context, inputs form.Form) (request, error) {
 		query.Del(name)
 	}
 	if r.values, err = inputs.Parse(query); err != nil {
+		r.refused = true
 		return r, err
 	}
 	// The stream's address holds every input, with room for the names above.
@@ -70,10 +72,14 @@ func readBody(c echo.Context, most int64, tooLarge string) ([]byte, error) {
 }
 
 func (s *Server) delivery(page view.Page, r request, update bool) components.Delivery {
-	return components.Delivery{
+	delivery := components.Delivery{
 		Page: page.Name, Query: r.values.Query(), Family: page.Family, Shared: s.shared(page, r.values),
 		Readings: r.values.Readings(), Update: update, Open: r.open, Drawn: r.drawn,
 	}
+	if !r.refused {
+		delivery.InUse = page.Form.InUse(r.values)
+	}
+	return delivery
 }
 
 // shared is the part of a page's inputs that its whole family takes.

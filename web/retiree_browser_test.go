@@ -19,8 +19,8 @@ func TestTheRetireesJourney(t *testing.T) {
 	tab := browser.Open(t, site.URL, "/?paths=300")
 
 	t.Log("An example household is one click away, and every input explains itself.")
-	tab.Click(`a[href$="preset=teacher"]`)
-	tab.Until(`location.search === '?preset=teacher' && document.getElementById('input-sex')?.value === 'female'`)
+	tab.Click(`a[href*="preset=teacher"]`)
+	tab.Until(`location.search === '?preset=teacher&span=fit' && document.getElementById('input-sex')?.value === 'female'`)
 	tab.Settle()
 	tab.Click(`[popovertarget=input-annuity-help]`)
 	tab.Until(`document.querySelector('#input-annuity-help:popover-open')?.textContent.includes('insurer')`)
@@ -44,7 +44,7 @@ func TestTheRetireesJourney(t *testing.T) {
 
 	t.Log("Back retraces each step, as far as undoing the change.")
 	browser.Eval[bool](tab, `history.go(-3) ?? true`)
-	tab.Until(`location.search === '?preset=teacher' && document.getElementById('slider-annuity')?.value !== '100'`)
+	tab.Until(`location.search === '?preset=teacher&span=fit' && document.getElementById('slider-annuity')?.value !== '100'`)
 	tab.Settle()
 	if back := tab.Text("#cards"); back != example {
 		t.Errorf("Back shows %q, want %q", back, example)
@@ -56,10 +56,10 @@ func TestTheRetireesJourney(t *testing.T) {
 
 func TestBackUndoesAWholeDrag(t *testing.T) {
 	tab := browser.Open(t, webtest.Start(t).URL, "/?paths=300&rate=3")
-	tab.Drag("#slider-rate", 0.15, 0.9)
-	tab.UntilInput("rate", tab.Value("#slider-rate"))
+	tab.Drag("#slider-withdrawal", 0.15, 0.9)
+	tab.UntilInput("withdrawal", tab.Value("#slider-withdrawal"))
 	browser.Eval[bool](tab, `history.back() ?? true`)
-	tab.Until(`location.search === '?paths=300&rate=3' && document.getElementById('input-rate')?.value === '3'`)
+	tab.Until(`location.search === '?paths=300&rate=3' && document.getElementById('input-withdrawal')?.value === '3'`)
 }
 
 func TestThePageRidesOutTrouble(t *testing.T) {
@@ -103,7 +103,7 @@ func TestTheFormWorksWithoutAScript(t *testing.T) {
 	tab.Type("#input-rate", "7")
 	tab.Press(kb.Enter)
 	tab.Until(`location.search.includes('rate=7&') && document.querySelector('#numbers-wealth td')`)
-	if lines := tab.Text("#verdict"); !strings.Contains(lines, "$5,830 a month") || browser.Eval[bool](tab, `!!document.querySelector('canvas, [data-stream]')`) {
+	if lines := tab.Text("#assumed"); !strings.Contains(lines, "$5,830 a month") || browser.Eval[bool](tab, `!!document.querySelector('canvas, [data-stream]')`) {
 		t.Errorf("the page says %q", lines)
 	}
 }

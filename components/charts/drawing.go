@@ -16,6 +16,10 @@ type Drawing struct {
 	Y      Axis   `json:"y"`
 	Value  Axis   `json:"value"`
 	Option option `json:"option"`
+	// Top, Squeezed and Steps are those of a heatmap: Steps, of a smooth one only.
+	Top      *Scale    `json:"top,omitempty"`
+	Squeezed Ends      `json:"squeezed,omitzero"`
+	Steps    []float64 `json:"steps,omitempty"`
 }
 
 // option is the parts of a go-echarts chart that the script does not supply. A

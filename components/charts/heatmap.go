@@ -2,6 +2,7 @@ package charts
 
 import (
 	"math"
+	"slices"
 	"sort"
 	"strconv"
 
@@ -20,6 +21,27 @@ type Heatmap struct {
 	// Steps are up to eight rising values at which the colour changes.
 	Steps  []float64
 	Traces []Trace
+	// Top, if it has Values, labels the columns a second way.
+	Top Scale
+	// Squeezed counts the columns at each end whose Xs lie further apart. They are drawn
+	// as wide as the rest, beyond a gap and with no labels.
+	Squeezed Ends
+	// Smooth draws the edges between colours through the cells, where otherwise they
+	// go round them. It suits a measure that changes gradually and has no gaps.
+	Smooth bool
+}
+
+// Ends is a number of columns at each end of a heatmap.
+type Ends struct {
+	Left  int `json:"left"`
+	Right int `json:"right"`
+}
+
+// Scale is an axis with a value for each column. One with no Name is not drawn, and
+// serves only to say what a click sets.
+type Scale struct {
+	Axis
+	Values []float64 `json:"values"`
 }
 
 // Trace is a line over a heatmap: its Values are y, at the x in At.
@@ -34,12 +56,22 @@ func ChanceSteps() []float64 { return []float64{0.01, 0.02, 0.05, 0.10, 0.20, 0.
 // Drawing implements Chart. The cells lie on hidden category axes, as echarts
 // requires; the labels, traces and marker lie on value axes of the same span.
 func (h Heatmap) Drawing() Drawing {
-	h.X.Min, h.X.Max = edges(h.Xs)
+	h.X.Min, h.X.Max = h.across(h.Xs)
 	h.Y.Min, h.Y.Max = edges(h.Ys)
 	d := newDrawing("heatmap", h.X, h.Y)
-	d.Value = h.Value
+	d.Value, d.Squeezed = h.Value, h.Squeezed
+	if h.Smooth {
+		d.Steps = h.Steps
+	}
 	d.Option.XAxis = append(d.Option.XAxis, opts.XAxis{Type: "category", Data: h.Xs, Show: opts.Bool(false)})
 	d.Option.YAxis = append(d.Option.YAxis, opts.YAxis{Type: "category", Data: h.Ys, Show: opts.Bool(false)})
+	if len(h.Top.Values) > 0 {
+		d.Top = &h.Top
+	}
+	if h.Top.Name != "" {
+		low, high := h.across(h.Top.Values)
+		d.Option.XAxis = append(d.Option.XAxis, opts.XAxis{Type: "value", Position: "top", Name: h.Top.Name, Min: low, Max: high})
+	}
 
 	byStep := make([]points, len(h.Steps)+1)
 	for y, row := range h.Cells {
@@ -57,9 +89,32 @@ func (h Heatmap) Drawing() Drawing {
 		})
 	}
 	for i, trace := range h.Traces {
-		d.add(trace.line("trace"+strconv.Itoa(i), pairs(trace.At, trace.Values)))
+		line := pairs(trace.At, trace.Values)
+		for _, p := range line {
+			p[0] = h.Place(p[0])
+		}
+		d.add(trace.line("trace"+strconv.Itoa(i), line))
 	}
 	return d
+}
+
+// across is the span of a scale with the given value at each column, were none squeezed.
+func (h Heatmap) across(values []float64) (low, high float64) {
+	even := values[h.Squeezed.Left : len(values)-h.Squeezed.Right]
+	low, high = edges(even)
+	width := (high - low) / float64(max(len(even), 1))
+	return low - width*float64(h.Squeezed.Left), high + width*float64(h.Squeezed.Right)
+}
+
+// Place is where an x is drawn, as a Marker needs it. That is x itself, unless it is among squeezed columns.
+func (h Heatmap) Place(x float64) float64 {
+	if h.Squeezed == (Ends{}) || math.IsNaN(x) {
+		return x
+	}
+	next := min(max(sort.SearchFloat64s(h.Xs, x), 1), len(h.Xs)-1)
+	column := float64(next) - (h.Xs[next]-x)/(h.Xs[next]-h.Xs[next-1])
+	low, high := h.across(h.Xs)
+	return low + (column+0.5)*(high-low)/float64(len(h.Xs))
 }
 
 // edges is the span of evenly spaced cells with the given centres.
@@ -107,5 +162,12 @@ func (h Heatmap) Table() Table {
 	for i, y := range h.Ys {
 		columns[i] = Series{Name: h.Y.Unit.Format(y), Values: h.Cells[i]}
 	}
-	return tabulate(h.X.Name+" (down) by "+h.Y.Name+" (across)", names, columns, h.Value)
+	table := tabulate(h.X.Name+" (down) by "+h.Y.Name+" (across)", names, columns, h.Value)
+	if h.Top.Name != "" {
+		table.Columns = slices.Insert(table.Columns, 1, h.Top.Name)
+		for i, row := range table.Rows {
+			table.Rows[i] = slices.Insert(row, 1, Number(h.Top.Values[i], h.Top.Unit))
+		}
+	}
+	return table
 }

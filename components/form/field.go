@@ -49,6 +49,9 @@ type Field struct {
 	Former   []Former
 	Columns  []Field
 
+	// Per follows an amount in its box, as in "a month".
+	Per string
+
 	// Default is written as it would be typed.
 	Default string
 	// Blank makes a Number or Choice optional, and says in a word or two what
@@ -63,6 +66,8 @@ type Field struct {
 
 	// Slider, if it has a Step, puts a slider beside the typed number.
 	Slider Slider
+	// Toggle, on an optional input, adds two buttons that empty and fill it.
+	Toggle Toggle
 	// When says when the input has an effect. Otherwise it may be empty, its control
 	// is hidden, and any value but its default draws a warning.
 	When Condition
@@ -73,6 +78,9 @@ type Option struct{ Value, Label string }
 
 // Slider is the range of a slider, which may be narrower than its field's.
 type Slider struct{ Min, Max, Step float64 }
+
+// Toggle is the words on an input's two buttons, and the text that On starts it at.
+type Toggle struct{ Off, On, Start string }
 
 // Condition holds while the named input has one of the values in Is or, with
 // no values listed, while it is not empty. The zero Condition always holds.

@@ -12,6 +12,8 @@ import (
 type Form struct {
 	Groups  []Group
 	Presets []Preset
+	// More is the heading of the Folded groups.
+	More string
 }
 
 // Group is a run of inputs under one heading.
@@ -26,6 +28,8 @@ type Group struct {
 	// Settle, if set, runs once every field has been read. It checks inputs
 	// against each other and derives one from another.
 	Settle func(Values) (Values, error)
+	// InUse, if set, gives by name what empty inputs stand for, as it would be typed.
+	InUse func(Values) map[string]string
 }
 
 // Preset is a named set of defaults, written as a query string.
@@ -55,6 +59,17 @@ func (f Form) refer() []*Field {
 		fields = append(fields, refer(group.Fields)...)
 	}
 	return fields
+}
+
+// InUse gives by name what empty inputs stand for, in values that were not refused.
+func (f Form) InUse(v Values) map[string]string {
+	all := map[string]string{}
+	for _, group := range f.Groups {
+		if group.InUse != nil {
+			maps.Copy(all, group.InUse(v))
+		}
+	}
+	return all
 }
 
 // PresetField declares the input that picks one of the form's presets.

@@ -1,6 +1,6 @@
 // Finishes the option that the server sent: the theme's colours and type,
 // number formats and tooltips, none of which JSON can carry.
-import { format } from './format.js';
+import { dollars, format } from './format.js';
 import { tooltips } from './tooltips.js';
 
 // The look of the page around an element.
@@ -24,7 +24,8 @@ export function dress(text, element) {
     animation: false,
     textStyle: type,
     grid: {
-      left: 2, bottom: 2, top: 2, right: 2,
+      // Fonts differ between machines, and may rise above the height that echarts allows them.
+      left: 0.3 * em, bottom: 0.2 * em, top: 0.5 * em, right: 2,
       outerBoundsMode: 'same', outerBoundsContain: 'all',
     },
     tooltip: {
@@ -42,6 +43,8 @@ export function dress(text, element) {
   const [across, up] = [option.xAxis[0], option.yAxis[0]];
   dressAxis(across, drawing.x.unit, look, type);
   dressAxis(up, drawing.y.unit, look, type);
+  // A map may span so little that amounts in thousands would all read the same.
+  if (kind === 'heatmap' && drawing.x.unit === 'usd' && across.max < 1e5) across.axisLabel.formatter = dollars;
   Object.assign(across, { nameLocation: 'middle', nameGap: 1.9 * em });
   across.splitNumber = Math.max(2, Math.min(7, Math.round(element.clientWidth / (6 * em))));
   up.splitNumber = 5;
@@ -53,6 +56,8 @@ export function dress(text, element) {
   across.axisTick.show = kind === 'plot' || kind === 'heatmap';
   up.axisTick.show = kind === 'heatmap';
 
+  if (option.xAxis[2]) dressTop(drawing, look, type);
+  if (drawing.squeezed) breakScale(drawing, look);
   if (up.type === 'category') {
     Object.assign(up.axisLabel, {
       color: look.color('ink'), interval: 0, hideOverlap: false, width: 0.38 * element.clientWidth, overflow: 'break',
@@ -65,6 +70,30 @@ export function dress(text, element) {
   }
   for (const series of option.series ??= []) dressSeries(series, drawing, look, type);
   return drawing;
+}
+
+// A second scale takes the top of a map, so the name of its side runs up that side.
+function dressTop({ top, option }, look, type) {
+  const [[across, , second], [up]] = [option.xAxis, option.yAxis];
+  dressAxis(second, top.unit, look, type);
+  Object.assign(second, { nameLocation: 'middle', nameGap: 1.6 * look.size, splitNumber: across.splitNumber + 1 });
+  second.splitLine.show = false;
+  second.axisTick.show = true;
+  for (const { axisLabel } of [across, second]) Object.assign(axisLabel, { showMinLabel: false, showMaxLabel: false });
+  Object.assign(up, { nameLocation: 'middle', nameGap: 3.1 * look.size, nameTextStyle: type });
+}
+
+// Sets a map's squeezed columns apart by a gap, and leaves them unlabelled.
+function breakScale({ squeezed: { left, right }, option }, look) {
+  const [across, { data: columns }, second] = option.xAxis;
+  const at = ({ min, max }, column) => min + (column * (max - min)) / columns.length;
+  for (const axis of second ? [across, second] : [across]) {
+    const { formatter } = axis.axisLabel;
+    axis.axisLabel.formatter = (v) => (v < at(axis, left) || v > at(axis, columns.length - right) ? '' : formatter(v));
+    axis.axisTick.show = false;
+  }
+  const [gap, { min, max }] = [at(across, left || columns.length - right), option.yAxis[0]];
+  option.series.push({ id: 'gap', type: 'line', z: 4, data: [[gap, min], [gap, max]], lineStyle: { color: look.color('paper'), width: 6 } });
 }
 
 // Widens the scale of bars so that the labels at their ends have room.
@@ -91,7 +120,7 @@ function dressAxis(axis, unit, look, type) {
   axis.axisLabel.formatter = (v) => format(v, unit, true);
   if (unit === 'year' || unit === 'years') axis.minInterval = 1;
   // An end that the data fixed is labelled only if it is a round number.
-  const isRound = (v) => v === undefined || v === +v.toPrecision(1) || v % 5 === 0;
+  const isRound = (v) => v === undefined || v === +v.toPrecision(1) || (v % 5 === 0 && unit !== 'usd');
   axis.axisLabel.showMinLabel = isRound(axis.min);
   axis.axisLabel.showMaxLabel = isRound(axis.max);
 }
@@ -108,10 +137,12 @@ function dressSeries(series, drawing, look, type) {
       series.z = 5;
     }
   }
-  if (series.type === 'scatter') series.z = 5; // a range's middle, above its bars
   if (series.markArea) series.markArea.z = 4; // a shade, above the bands that would hide it
   if (series.type === 'scatter') Object.assign(series, { z: 5, symbolSize: series.symbolSize.map((px) => (px * look.size) / 15) });
-  if (series.type === 'heatmap') Object.assign(series, { progressive: 0, cursor: drawing.x.input ? 'pointer' : 'default' });
+  if (series.type === 'heatmap') {
+    Object.assign(series, { progressive: 0, cursor: drawing.x.input ? 'pointer' : 'default' });
+    if (drawing.steps) series.itemStyle.opacity = 0; // see contours.js
+  }
   if (series.type === 'bar') {
     const label = { ...type, show: true, color: look.color('ink'), formatter: ({ value }) => format(value[0], drawing.x.unit) };
     series.data = series.data.map((value) => ({ value, label: { ...label, position: value[0] < 0 ? 'left' : 'right' } }));

@@ -1,5 +1,6 @@
 // Draws the page's figures and updates them in place. A chart is drawn again
 // only when its numbers, its size or the theme have changed.
+import { paintContours } from './contours.js';
 import { dress } from './dress.js';
 import { setInputs } from './form.js';
 import { placeMarker } from './marker.js';
@@ -66,6 +67,7 @@ function draw(element, view) {
   if (fresh) {
     view.drawing = dress(view.text, element);
     view.chart.setOption(view.drawing.option, { replaceMerge: ['series', 'xAxis', 'yAxis'] });
+    paintContours(view);
     Object.assign(view, { drawn: view.text, size });
   }
   placeMarker(view, element, JSON.parse(figure.dataset.marker ?? 'null'));
@@ -80,14 +82,15 @@ function forget(element, view) {
 
 // A click on a heatmap sets the inputs on its axes to the nearest cell.
 function pick({ chart, drawing }, { offsetX, offsetY }) {
-  const { x, y, option } = drawing;
-  if (!x.input || !document.getElementById(`slider-${x.input}`) || !chart.containPixel('grid', [offsetX, offsetY])) return;
+  const { x, y, top, option } = drawing;
+  const [across, columns] = top?.input ? [top, top.values] : [x, option.xAxis[1]?.data];
+  if (!across.input || !document.querySelector('.sliding') || !chart.containPixel('grid', [offsetX, offsetY])) return;
   const cell = chart.convertFromPixel({ xAxisIndex: 1, yAxisIndex: 1 }, [offsetX, offsetY]);
   const typed = (axis, values, i) => {
     const v = values[Math.max(0, Math.min(i, values.length - 1))];
-    return [axis.input, +(axis.unit === 'percent' ? 100 * v : v).toFixed(6)];
+    return [axis.input, +(axis.unit === 'percent' ? 100 * v : v).toFixed(2)];
   };
-  setInputs([typed(x, option.xAxis[1].data, cell[0]), typed(y, option.yAxis[1].data, cell[1])]);
+  setInputs([typed(across, columns, cell[0]), typed(y, option.yAxis[1].data, cell[1])]);
 }
 
 function redrawAll() {

@@ -21,7 +21,6 @@ export function startForm(element) {
   twins = JSON.parse(form.dataset.twins).map((names) => ({ names, leader: names.findLast((name) => form.elements.namedItem(name)?.value) ?? names[0] }));
   form.querySelectorAll('.sliding [name]').forEach(moveSlider);
   showWhatApplies();
-  markChangedGroups();
 }
 
 // Sets inputs by name, as if the reader had, and asks for the new answer.
@@ -41,7 +40,6 @@ export function fill(values) {
 export function changed() {
   clearTimeout(typing);
   showWhatApplies();
-  markChangedGroups();
   form.dispatchEvent(new Event('outlast-changed'));
 }
 
@@ -71,7 +69,7 @@ function moveSlider(box) {
   if (!slider || !(number >= slider.dataset.least && number <= slider.dataset.most)) return;
   // A slider covers the usual range, and stretches to well past an unusual plan.
   const [min, max] = (slider.dataset.usual ??= `${slider.min} ${slider.max}`).split(' ');
-  slider.min = Math.min(min, Math.floor(number));
+  slider.min = number < min ? Math.floor(number) : min;
   slider.max = number > max ? Math.min(Math.ceil(1.5 * number), slider.dataset.most) : max;
   slider.value = number;
 }
@@ -120,7 +118,7 @@ export function addRow(rows, cells = {}) {
 
 const plain = (text) => text.replaceAll(',', '').trim();
 const typedIn = (field) => plain(field.querySelector('[name]').value);
-const differs = (field) => typedIn(field) !== plain(field.dataset.default);
+export const differs = (field) => typedIn(field) !== plain(field.dataset.default);
 
 // Hides the controls whose condition does not hold, unless they hold a value that
 // the answer warns of. In a row, a condition may name another column of that row.
@@ -132,13 +130,5 @@ function showWhatApplies() {
     const applies = is ? is.split(' ').includes(text) : text !== '';
     const inUse = field.contains(document.activeElement) || (differs(field) && typedIn(field) !== '');
     field.hidden = !applies && !inUse;
-  }
-}
-
-// Says which folded groups hold something other than their defaults.
-function markChangedGroups() {
-  for (const mark of form.querySelectorAll('[data-changed]')) {
-    const group = mark.closest('details');
-    mark.hidden = !group.querySelector('.row') && ![...group.querySelectorAll('.field:not([hidden])')].some(differs);
   }
 }

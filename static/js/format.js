@@ -25,6 +25,8 @@ function chance(p) {
   return n === 0 ? '<1%' : n === 100 ? '>99%' : `${n}%`;
 }
 
+export const dollars = (v) => `$${Math.round(v).toLocaleString('en-US')}`;
+
 // Short labels are for the ticks of an axis.
 export function format(v, unit, short = false) {
   if (v == null) return '–';

@@ -5,6 +5,7 @@ import { startLibrary } from './library.js';
 import { startLive } from './live.js';
 import { startNavigation } from './navigation.js';
 import { startPictures } from './picture.js';
+import { startQuestions } from './questions.js';
 import { startUploads } from './upload.js';
 
 const form = document.getElementById('inputs');
@@ -12,6 +13,7 @@ startNavigation();
 if (form) {
   startForm(form);
   startLive(form);
+  startQuestions(form);
   startUploads(form);
 }
 startLibrary();

@@ -33,7 +33,7 @@ export function placeMarker(view, element, marker) {
     y: drop,
     style: {
       text: marker.label, font: `600 ${size}px ${family}`, fill: color('card'), backgroundColor: color('accent'),
-      padding: [0.2 * size, 0.4 * size], borderRadius: 4, align: side > 0 ? 'left' : 'right', verticalAlign: 'middle',
+      padding: [0.32 * size, 0.45 * size, 0.2 * size], borderRadius: 4, align: side > 0 ? 'left' : 'right', verticalAlign: 'middle',
     },
   }));
   chart.getZr().add(view.marker);

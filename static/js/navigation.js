@@ -15,7 +15,18 @@ export function startNavigation() {
   addEventListener('popstate', () => location.search !== showing && location.reload());
   addEventListener('pointerdown', ({ target }) => (dragSteps = target.type === 'range' ? 0 : null));
   addEventListener('pointerup', () => setTimeout(() => (dragSteps = null)));
+  addEventListener('click', ({ target }) => closeMenu(target));
+  addEventListener('focusin', ({ target }) => closeMenu(target));
+  addEventListener('keydown', ({ key }) => key === 'Escape' && closeMenu(null));
   relink();
+}
+
+// Closes the More menu, unless the element is in it.
+function closeMenu(element) {
+  const menu = document.querySelector('[data-menu][open]');
+  if (!menu || menu.contains(element)) return;
+  if (!element) menu.querySelector('summary').focus();
+  menu.open = false;
 }
 
 export function showInAddress(address) {

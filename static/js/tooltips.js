@@ -17,9 +17,10 @@ export const tooltips = {
     return lines;
   },
 
-  heatmap: ({ x, y, value, option }, { value: [i, j, v] }) => [
+  heatmap: ({ x, y, top, value, option }, { value: [i, j, v] }) => [
     `${value.name}: ${format(v, value.unit)}`,
     `${x.name}: ${format(option.xAxis[1].data[i], x.unit)}`,
+    ...(top?.name ? [`${top.name}: ${format(top.values[i], top.unit)}`] : []),
     `${y.name}: ${format(option.yAxis[1].data[j], y.unit)}`,
   ],
 

@@ -25,7 +25,7 @@ func New(env view.Env) view.Page {
 	p.inputs = p.planner.Form()
 	return view.Page{
 		Name: "compare", Path: "compare", Label: "Compare", Title: "Compare plans", Family: household.Family,
-		Tool: true, Scripts: []string{"compare.js"}, Form: declare(p.inputs), Answer: p.answer,
+		Scripts: []string{"compare.js"}, Form: declare(p.inputs), Answer: p.answer,
 		Views: []view.View{view.JSON("compare", "Two to four plans on the same futures.", p.view)},
 	}
 }

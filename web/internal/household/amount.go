@@ -13,16 +13,16 @@ import (
 // The three ways to say how much is spent. Parsed values have all three.
 var (
 	Rate = form.Field{
-		Name: "rate", Label: "Spending a year", Unit: form.Percent, Max: 1000, Default: "4.5",
-		Slider: form.Slider{Min: 2, Max: 10, Step: 0.1},
-		Help:   "All that you spend in the first year, as a share of your savings. The annuity and any other income pay for it first, and savings pay the rest.",
+		Name: "rate", Label: "Spending a year, as a share of savings", Unit: form.Percent, Max: 1000, Default: "4.5",
+		Help: "All that you spend in the first year, as a share of your savings. The annuity and any other income pay for it first, and savings pay the rest.",
 	}
 	Monthly = form.Field{
-		Name: "monthly", Label: "Or a month", Unit: form.Money, Max: 1e11, Blank: "amount", Instead: Rate.Name,
+		Name: "monthly", Label: "Spending a month", Unit: form.Money, Max: 1e11, Blank: "amount", Instead: Rate.Name,
 		Help: "All that you spend in a month. Whichever way you type your spending, that figure stays and the others follow.",
 	}
 	Withdrawal = form.Field{
 		Name: "withdrawal", Label: "Withdrawal rate", Unit: form.Percent, Min: -Rate.Max, Max: Rate.Max, Blank: "rate", Instead: Rate.Name,
+		Slider: form.Slider{Min: 2, Max: 10, Step: 0.1},
 		Help: "A year's spending less your lifelong income, as a share of your savings. " +
 			"Lifelong income is Social Security and any income with no end, once it has all started.",
 	}
@@ -64,15 +64,18 @@ func AtSameSpending(inputs form.Form, v form.Values, changes url.Values) (form.V
 }
 
 // rateBy is the rate, in percent, that one of the three stands for.
-func rateBy(v form.Values, f form.Field) float64 {
+func rateBy(v form.Values, f form.Field) float64 { return rateOnTyping(v, f, v.Number(f)) }
+
+// rateOnTyping is the rate, in percent, that a number in one of the three would stand for.
+func rateOnTyping(v form.Values, f form.Field, number float64) float64 {
 	var rate float64
 	switch f.Name {
 	case Monthly.Name:
-		rate = 100 * RateAt(v, v.Number(Monthly))
+		rate = 100 * RateAt(v, number)
 	case Withdrawal.Name:
-		rate = v.Number(Withdrawal) + 100*RateAt(v, LifelongIncome(v))
+		rate = number + 100*RateAt(v, LifelongIncome(v))
 	default:
-		return v.Number(Rate)
+		return number
 	}
 	if short := roundTo(rate, 6); MonthlyAt(v, math.Abs(short-rate)/100) < 0.005 {
 		return short
@@ -102,6 +105,9 @@ func leader(v form.Values) (form.Field, error) {
 	return lead, nil
 }
 
+// mostRate is the rate, in percent, that savings and other income could pay for in one year.
+func mostRate(v form.Values) float64 { return min(100+100*RateAt(v, otherIncome(v)), Rate.Max) }
+
 // settleSpending derives the other two from the one that was typed, and holds
 // spending to what savings and other income could pay for in one year.
 func settleSpending(v form.Values) (form.Values, error) {
@@ -113,7 +119,7 @@ func settleSpending(v form.Values) (form.Values, error) {
 	if rate < 0 {
 		return v, lead.Refuse("This would save more than all of your lifelong income, " + units.USD.Exact(LifelongIncome(v)) + " a month, and leave nothing to spend.")
 	}
-	if most := min(100+100*RateAt(v, otherIncome(v)), Rate.Max); rate > most {
+	if most := mostRate(v); rate > most {
 		return v, lead.Refuse("Spending may be up to " + units.USD.Exact(MonthlyAt(v, most/100)) + " a month, which uses up your savings within a year.")
 	}
 	derive := func(f form.Field, number float64) {

@@ -1,10 +1,77 @@
 package household
 
-import "github.com/outlast/outlast/components/form"
+import (
+	"context"
+	"fmt"
 
-// ratesFor lists the map's spending rates. The spans are fixed, so that a slider
-// seldom changes the map: the usual one, the wide one, one down to zero, and beyond
-// 20% each twice the last.
+	"github.com/outlast/outlast/components/charts"
+	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/components/units"
+)
+
+// Columns is the levels of spending across a map.
+type Columns struct {
+	// Rates are in percent. Each is the one that a click on its column gives.
+	Rates []float64
+	// Squeezed counts the columns that reach out to a distant plan. The others are evenly spaced.
+	Squeezed charts.Ends
+	// Slider takes the withdrawal rate across the map. It is zero unless the
+	// map is fitted, and savings are large enough for that rate to mean something.
+	Slider form.Slider
+}
+
+// Columns lists the spending that the inputs ask a map to cover. It holds the plan,
+// and a move of either slider within it leaves it as it is.
+func (p Planner) Columns(ctx context.Context, v form.Values) (Columns, error) {
+	if !Fitted(v) {
+		return Columns{Rates: ratesFor(v)}, nil
+	}
+	fit, err := p.fit(ctx, v)
+	if err != nil {
+		return Columns{}, err
+	}
+	return fit.columns(v), nil
+}
+
+// key tells apart the columns that one household can have.
+func (c Columns) key() string {
+	return fmt.Sprintf("%d rates from %g%% to %g%%", len(c.Rates), c.Rates[0], c.Rates[len(c.Rates)-1])
+}
+
+// Monthly is the spending at each column, in dollars a month.
+func (c Columns) Monthly(v form.Values) []float64 {
+	amounts := Fractions(c.Rates)
+	for i, rate := range amounts {
+		amounts[i] = MonthlyAt(v, rate)
+	}
+	return amounts
+}
+
+// Heatmap starts a map of the columns: in dollars a month along its foot and, where
+// that means something, as a withdrawal rate along its top.
+func (c Columns) Heatmap(v form.Values) charts.Heatmap {
+	h := charts.Heatmap{X: charts.Axis{Name: "Spending a month, in today's money", Unit: units.USD, Input: Monthly.Name}, Xs: c.Monthly(v)}
+	h.Squeezed = c.Squeezed
+	if Fitted(v) && c.Slider.Step == 0 {
+		return h
+	}
+	h.Top = charts.Scale{Axis: charts.Axis{Name: Withdrawal.Label, Unit: units.Percent, Input: Withdrawal.Name}, Values: Fractions(c.Rates)}
+	for i, rate := range h.Top.Values {
+		h.Top.Values[i] = roundTo(WithdrawalAt(v, rate), 7)
+	}
+	return h
+}
+
+// Sliders gives the withdrawal rate's slider the map's range, if that is fitted.
+func (c Columns) Sliders() map[string]form.Slider {
+	if c.Slider.Step == 0 {
+		return nil
+	}
+	return map[string]form.Slider{Withdrawal.Name: c.Slider}
+}
+
+// ratesFor lists the rates of a map that is not fitted. Its spans are fixed: the usual
+// one, the wide one, one down to zero, and beyond 20% each twice the last.
 func ratesFor(v form.Values) []float64 {
 	switch rate := v.Number(Rate); {
 	case rate < 1:
@@ -22,6 +89,9 @@ func ratesFor(v form.Values) []float64 {
 	return tenths(100*scale, 500*scale, 5*scale)
 }
 
+// Shares lists the annuity shares up the map's side, in percent.
+func Shares() []float64 { return tenths(0, 1000, 50) }
+
 // rowsFor lists the values up the map's side.
 func rowsFor(v form.Values, axis string) []float64 {
 	switch axis {
@@ -31,7 +101,7 @@ func rowsFor(v form.Values, axis string) []float64 {
 		last := min(max(v.Int(Age)+20, v.Int(AnnuityStart)), int(AnnuityStart.Max))
 		return tenths(10*v.Int(Age), 10*last, 10)
 	}
-	return tenths(0, 1000, 50)
+	return Shares()
 }
 
 // tenths counts in whole tenths, so that each value is the one that typing it gives.

@@ -20,7 +20,7 @@ const claimHelp = " Claiming at 62 gives 70% of the benefit at 67, and waiting t
 // Social Security.
 var (
 	socialSecurity = form.Field{
-		Name: "social_security", Label: "Social Security", Unit: form.Money, Max: mostMoney, Blank: "a month",
+		Name: "social_security", Label: "Social Security", Unit: form.Money, Max: mostMoney, Per: "a month", Blank: "0",
 		Help: "Your monthly benefit if claimed at 67, in today's money, as your Social Security statement gives it. It rises with prices.",
 	}
 	claimAge = form.Field{
@@ -28,7 +28,7 @@ var (
 		Help: "When your benefit starts." + claimHelp,
 	}
 	partnerSocialSecurity = form.Field{
-		Name: "partner_social_security", Label: "Partner's benefit", Unit: form.Money, Max: mostMoney, Blank: "a month", When: withPartner,
+		Name: "partner_social_security", Label: "Partner's benefit", Unit: form.Money, Max: mostMoney, Per: "a month", Blank: "0", When: withPartner,
 		Help: "Your partner's monthly Social Security if claimed at 67, with any spouse's benefit. After a death, the survivor keeps the larger of your two benefits.",
 	}
 	partnerClaimAge = form.Field{

@@ -2,7 +2,14 @@
 // plan out through the server's pool.
 package household
 
-import "github.com/outlast/outlast/components/form"
+import (
+	"math"
+
+	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/components/units"
+	"github.com/outlast/outlast/engine/annuity"
+	"github.com/outlast/outlast/engine/life"
+)
 
 // Family names the pages that take a household's inputs.
 const Family = "plan"
@@ -20,8 +27,10 @@ var (
 	}
 	Span = form.Field{
 		Name: "span", Label: "Spending on the map", Kind: form.Choice, Default: "usual",
-		Choices: []form.Option{{Value: "usual", Label: "From 2% to 10%"}, {Value: "wide", Label: "From 1% to 20%"}},
-		Help:    "The spending rates that the map covers. It moves by itself if your plan lies outside.",
+		Choices: []form.Option{
+			{Value: fitted, Label: "Fitted to your household"}, {Value: "usual", Label: "2% to 10% of savings"}, {Value: "wide", Label: "1% to 20% of savings"},
+		},
+		Help: "The spending that the map covers. A fitted map runs from clearly safe to clearly not. Any map stretches to hold your plan.",
 	}
 	Measure = form.Field{
 		Name: "measure", Label: "The map's colours", Kind: form.Choice, Default: "failure",
@@ -44,22 +53,36 @@ var (
 
 // Form declares the plan: the household's inputs, and then the economy's.
 func (p Planner) Form() form.Form {
-	table := TableIn(p.env.Library)
+	table, partnerAge := TableIn(p.env.Library), PartnerAge
+	partnerAge.Toggle = form.Toggle{Off: "Just me", On: "Two of us", Start: Age.Default}
 	folded := func(title string, settle func(form.Values) (form.Values, error), fields ...form.Field) form.Group {
 		return form.Group{Title: title, Folded: true, Settle: settle, Fields: fields}
 	}
 	groups := []form.Group{
-		{Title: "You", Fields: []form.Field{Age, Sex, Savings}},
-		{Title: "Your choices", Fields: []form.Field{Rate, Monthly, Withdrawal, Annuity}, Settle: settleSpending},
-		folded("Partner", nil, PartnerAge, partnerSex, partnerHealth, drop),
-		folded("Other income", checkIncomes, socialSecurity, claimAge, partnerSocialSecurity, partnerClaimAge, incomes),
+		{Title: "You", Fields: []form.Field{Age, partnerAge, Sex, partnerSex, socialSecurity, partnerSocialSecurity, Savings}},
+		{Title: "Your choices", Fields: []form.Field{Withdrawal, Monthly, Annuity}, Settle: settleSpending},
+		folded("Income", checkIncomes, claimAge, partnerClaimAge, incomes),
+		folded("Spending and costs", checkExpenses, Rule, Cuts, floor, Rate, Medical, drop, decline, declineAge, careChance, careCost, careYears, expenses),
 		folded("Investments", checkMix, Stocks, cash, fee, finalStocks, glideYears),
 		folded("The annuity", checkAnnuity,
 			annuityRise, annuityRate, annuityInflation, AnnuityStart, guarantee, covers, survivor, Quote, load, pricing),
-		folded("Spending and costs", checkExpenses, Rule, Cuts, floor, Medical, decline, declineAge, careChance, careCost, careYears, expenses),
-		folded("Assumptions", checkUntil, health, Until, Risk, table, improvement),
+		folded("Lifespan and risk", checkUntil, health, partnerHealth, Until, Risk, table, improvement),
 	}
+	groups[0].InUse = inUse
 	groups = append(groups, p.Markets.Groups()...)
 	groups = append(groups, folded("Display", nil, Money, Span, Measure, Axis), records())
-	return form.Form{Groups: groups, Presets: Presets()}
+	return form.Form{Groups: groups, Presets: Presets(), More: "More about you"}
+}
+
+// inUse gives the figures behind the household's empty inputs.
+func inUse(v form.Values) map[string]string {
+	margin := 0.0
+	if v.Text(pricing) == "paper" {
+		margin = annuity.PaperInsurer(life.Table{}).Basis.Load
+	}
+	return map[string]string{
+		load.Name:        units.Decimal(100*margin, 1),
+		floor.Name:       units.USD.Group(math.Round(Essentials(v))),
+		finalStocks.Name: v.Text(Stocks),
+	}
 }

@@ -20,15 +20,16 @@ type Opinion struct {
 	planner Planner
 	values  form.Values
 	stress  Stress
+	columns Columns
 	// inputs spells out what the plan's futures depend on.
 	inputs string
 }
 
 // Opinion asks about the plan under a model. Its figures are those of the first
-// page with that model chosen.
-func (p Planner) Opinion(v form.Values, model markets.Model, stress Stress) Opinion {
+// page with that model chosen. Its Grid has the given columns.
+func (p Planner) Opinion(v form.Values, columns Columns, model markets.Model, stress Stress) Opinion {
 	v = model.Under(v)
-	return Opinion{p, v, stress, v.Only(p.studied...).Query()}
+	return Opinion{p, v, stress, columns, v.Only(p.studied...).Query()}
 }
 
 // study is the first page's study of the same plan, if the pool still has it.
@@ -48,19 +49,16 @@ type Grid struct {
 }
 
 // Bytes implements work.Result.
-func (g Grid) Bytes() int64 { return Map{Rates: g.Rates, Rows: g.Shares}.Bytes() }
+func (g Grid) Bytes() int64 { return Map{Columns: Columns{Rates: g.Rates}, Rows: g.Shares}.Bytes() }
 
 // At is the chance of failure at a rate and a share that the grid has, in percent.
 func (g Grid) At(rate, share float64) float64 {
 	return g.Failure[slices.Index(g.Shares, share)][slices.Index(g.Rates, rate)]
 }
 
-// Axes lists the map's rates and annuity shares, in percent. Every Grid has them.
-func Axes(v form.Values) (rates, shares []float64) { return ratesFor(v), rowsFor(v, Annuity.Name) }
-
 func (o Opinion) gridAxes() (rates, shares []float64, key string) {
-	rates, shares = Axes(o.values)
-	key = fmt.Sprintf("grid under %q from %g%%", o.stress.ID, rates[0])
+	rates, shares = slices.Clone(o.columns.Rates), Shares()
+	key = fmt.Sprintf("grid under %q at %s", o.stress.ID, o.columns.key())
 	include := func(axis []float64, f form.Field) []float64 {
 		at, found := slices.BinarySearch(axis, o.values.Number(f))
 		if found {

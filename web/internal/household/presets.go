@@ -1,6 +1,15 @@
 package household
 
-import "github.com/outlast/outlast/components/form"
+import (
+	"github.com/outlast/outlast/components"
+	"github.com/outlast/outlast/components/form"
+)
+
+// Opening greets a newcomer with a typical household, and gives it and the examples a fitted map.
+func Opening() components.Opening {
+	fit := Span.Name + "=" + fitted
+	return components.Opening{Bare: "age=67&savings=500000&social_security=2100&monthly=3800&annuity=20&" + fit, Examples: fit}
+}
 
 // Presets lists the example households. The case study gives every input that
 // its results depend on, so that they outlive any change of defaults.

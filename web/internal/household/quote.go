@@ -13,7 +13,7 @@ const QuotedPremium = annuity.QuotedPremium
 
 // Quote is an insurer's offer.
 var Quote = form.Field{
-	Name: "quote", Label: "Insurer's quote", Unit: form.Money, Min: 1, Max: QuotedPremium, Blank: "a month",
+	Name: "quote", Label: "Insurer's quote", Unit: form.Money, Min: 1, Max: QuotedPremium, Per: "a month", Blank: "none",
 	Help: "If you have a quote, set its terms first and then type the monthly income that $100,000 buys. It replaces the modelled price.",
 }
 

@@ -23,9 +23,10 @@ type Surface struct {
 
 // Map is any measure at each spending rate and each value of one other input.
 type Map struct {
-	// Rates and Rows are in the units in which they are typed.
-	Rates, Rows []float64
-	Values      retire.Surface
+	Columns
+	// Rows are in the unit in which they are typed.
+	Rows   []float64
+	Values retire.Surface
 	// Paths is the number of futures behind it so far.
 	Paths int
 	// Version differs between maps that differ.
@@ -51,14 +52,18 @@ func (p Planner) Map(ctx context.Context, study Study, v form.Values, watch func
 }
 
 func (p Planner) chart(ctx context.Context, study Study, v form.Values, measure retire.Measure, axis string, watch func(Map)) (Map, error) {
-	rates, rows := ratesFor(v), rowsFor(v, axis)
+	columns, err := p.Columns(ctx, v)
+	if err != nil {
+		return Map{}, err
+	}
+	rates, rows := columns.Rates, rowsFor(v, axis)
 	inputs := p.mapInputs(v, axis)
 	key := func(paths int) string {
-		return fmt.Sprintf("map of %d by %s, %d rows, from %g%%, %d paths?%s", measure, axis, len(rows), rates[0], paths, inputs)
+		return fmt.Sprintf("map of %d by %s, %d rows, %s, %d paths?%s", measure, axis, len(rows), columns.key(), paths, inputs)
 	}
 	draw := func(ctx context.Context, paths int) (Map, error) {
 		hash := sha256.Sum256([]byte(key(paths)))
-		m := Map{Rates: rates, Rows: rows, Paths: paths, Version: hex.EncodeToString(hash[:8])}
+		m := Map{Columns: columns, Rows: rows, Paths: paths, Version: hex.EncodeToString(hash[:8])}
 		sample, book := study.Sample, study.Book
 		sample.Paths = paths
 		var err error

@@ -42,7 +42,7 @@ func warnOfUnused(v form.Values) form.Values {
 		UnusedIf(v.Has(Until), "the plan runs to a set age, whatever your chance of reaching it", health).
 		UnusedIf(couple && v.Has(Until), "the plan runs to a set age, whatever your partner's chance of reaching it", partnerHealth).
 		UnusedIf(couple && v.Has(Until) && v.Int(Age) == v.Int(PartnerAge), "you both live to the plan's end", drop).
-		UnusedIf(v.Has(finalStocks) && v.Number(finalStocks) == v.Number(Stocks), "the share in stocks does not change", glideYears).
+		UnusedIf(v.Has(finalStocks) && v.Number(finalStocks) == v.Number(Stocks), "the share in stocks does not change", finalStocks, glideYears).
 		UnusedIf(isZero(careChance), "the chance of care is 0", careCost, careYears).
 		UnusedIf(v.Number(careChance) > 0 && isZero(careCost), "care costs nothing", careChance, careYears).
 		UnusedIf(v.Number(Medical) > 0 && noMedical(v), medicalAsAll, Medical).

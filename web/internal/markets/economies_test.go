@@ -79,7 +79,7 @@ func TestHistorysSafeRatesWithMonthlyWithdrawals(t *testing.T) {
 		}
 	}
 	page := site.Page("/?economy=history&until=95&annuity=0&stocks=100&paths=50")
-	if title := page.Find("#title-cohorts").Text(); !strings.Contains(title, "1929") || !strings.Contains(page.Find("#verdict").Text(), "98 overlapping cohorts") {
+	if title := page.Find("#title-cohorts").Text(); !strings.Contains(title, "1929") || !strings.Contains(page.Find("#assumed").Text(), "98 overlapping cohorts") {
 		t.Errorf("the page does not count the cohorts, or names the worst as %q", title)
 	}
 }

@@ -61,7 +61,7 @@ func (m Markets) Groups() []form.Group {
 	}
 	paths.Max = float64(m.env.MostPaths)
 	return []form.Group{{
-		Title: "Markets", Folded: true, Settle: m.settle, Shortcuts: outlooks(),
+		Title: "Markets", Folded: true, Settle: m.settle, InUse: m.inUse, Shortcuts: outlooks(),
 		Fields: append(economyFields(), Inflation, StockReturn, StockUncertainty, calibration, Curve, paths, Seed),
 	}}
 }

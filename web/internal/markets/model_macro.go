@@ -9,9 +9,11 @@ import (
 	"github.com/outlast/outlast/engine/economy/macro"
 )
 
+const macroID = "macro"
+
 func macroModel() Model {
 	return Model{
-		ID: "macro", Name: "Macro", Label: "Macro, with booms and recessions", US: true,
+		ID: macroID, Name: "Macro", Label: "Macro, with booms and recessions", US: true,
 		Good: "It has recessions, a central bank, and stock prices that rest on earnings, so every bad year has a cause.",
 		Bad:  "Stocks always recover and inflation stays tame, so it is kind to long plans. Its settings are chosen, not estimated.",
 		StandIns: "It has no medical prices or wages of its own. Medical prices outpace others by the cascade's average margin, " +

@@ -1,8 +1,6 @@
 package modelspage
 
 import (
-	"slices"
-
 	"github.com/outlast/outlast/components/charts"
 	"github.com/outlast/outlast/components/units"
 	"github.com/outlast/outlast/web/internal/household"
@@ -20,30 +18,25 @@ func (m smallMap) Legend() []charts.Key {
 	return keys
 }
 
-// maps draws each model's heatmap on the one scale, at every other rate.
+// maps draws each model's heatmap on the one scale.
 func (s *survey) maps() (figures []charts.Figure) {
-	all, shares := household.Axes(s.values)
-	var rates []float64
-	for pair := range slices.Chunk(all, 2) {
-		rates = append(rates, pair[0])
-	}
+	columns, shares := s.columns, household.Shares()
 	q := household.Question(s.values)
 	for _, m := range s.models {
-		heatmap := charts.Heatmap{
-			X:     charts.Axis{Name: "Spending a year", Unit: units.Percent, Input: household.Rate.Name},
-			Y:     charts.Axis{Name: "Into an annuity", Unit: units.Percent, Input: household.Annuity.Name},
-			Value: s.chanceAxis(), Steps: charts.ChanceSteps(),
-			Xs: household.Fractions(rates), Ys: household.Fractions(shares), Cells: make([][]float64, len(shares)),
-		}
+		heatmap := columns.Heatmap(s.values)
+		heatmap.X.Name, heatmap.Top.Name = "Spending a month", ""
+		heatmap.Y = charts.Axis{Name: "Into an annuity", Unit: units.Percent, Input: household.Annuity.Name}
+		heatmap.Ys, heatmap.Cells = household.Fractions(shares), make([][]float64, len(shares))
+		heatmap.Value, heatmap.Steps, heatmap.Smooth = s.chanceAxis(), charts.ChanceSteps(), true
 		figure := charts.Figure{
 			ID: "map-" + m.ID, Size: charts.Third, Title: s.row(m) + ": " + pending, Version: m.grid.Version,
-			Marker: &charts.Marker{X: q.Rate, Y: q.Share, Label: "You"},
+			Marker: &charts.Marker{X: heatmap.Place(household.MonthlySpending(s.values)), Y: q.Share, Label: "You"},
 			Help:   "Each spot is a plan, coloured by its chance of " + s.failing() + ".",
 		}
 		if m.judged {
 			figure.Title = s.row(m) + ": " + units.Chance.Format(failure(m)) + " risk"
 			for y, share := range shares {
-				for _, rate := range rates {
+				for _, rate := range columns.Rates {
 					heatmap.Cells[y] = append(heatmap.Cells[y], m.grid.At(rate, share))
 				}
 			}

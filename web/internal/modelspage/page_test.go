@@ -59,11 +59,11 @@ func TestTheFirstPageShowsTheSameRange(t *testing.T) {
 		page := site.Page("/?" + plan)
 		own := webtest.View[verdict](site, "outcome", plan).Failure
 		view := webtest.View[modelsView](site, "models", plan)
-		want := "from " + units.InHundred(1-view.Range.Highest) + " to " + units.InHundred(1-view.Range.Lowest) + "."
-		if line := page.Find("#verdict .line").First().Text(); !strings.HasSuffix(line, want) || own < view.Range.Lowest || own > view.Range.Highest {
+		want := "from " + units.InHundred(1-view.Range.Highest) + " to " + units.InHundred(1-view.Range.Lowest)
+		if line := page.Find("#verdict .line").First().Text(); !strings.Contains(line, want) || own < view.Range.Lowest || own > view.Range.Highest {
 			t.Errorf("%s: %q, want a range %s that holds %g", plan, line, want, own)
 		}
-		card := page.Find(".card:contains('across models') .value").Text()
+		card := site.Page("/models?" + plan).Find(".card:contains('share across models') .value").Text()
 		if card != units.Percent.Format(view.LeastBad.Annuity) {
 			t.Errorf("%s: the card says %q, and the view %g", plan, card, view.LeastBad.Annuity)
 		}

@@ -15,6 +15,7 @@ import (
 // survey is all that the page is written from. It fills in step by step.
 type survey struct {
 	values   form.Values
+	columns  household.Columns
 	models   []*model
 	stresses []*stress
 	// ignored says what the models other than the chosen one cannot serve.
@@ -56,7 +57,11 @@ func (p page) survey(ctx context.Context, v form.Values, waiting func(s *survey,
 	if _, err := p.planner.Plan(v, p.planner.Markets.Calibration(v).Cascade.Curve); err != nil {
 		return nil, err
 	}
-	s := &survey{values: v, ignored: p.planner.Markets.IgnoredElsewhere(v, markets.Models())}
+	columns, err := p.planner.Columns(ctx, v)
+	if err != nil {
+		return nil, err
+	}
+	s := &survey{values: v, columns: columns, ignored: p.planner.Markets.IgnoredElsewhere(v, markets.Models())}
 	steps, done := p.steps(s), 0
 	for _, ready := range []bool{true, false} {
 		for _, next := range steps {
@@ -82,17 +87,17 @@ func (p page) steps(s *survey) []step {
 		m := &model{Model: each}
 		m.assumptions, m.warnings = p.planner.Markets.Assumptions(each.Under(s.values))
 		s.models = append(s.models, m)
-		verdicts, profiles = append(verdicts, p.judge(s.values, m)), append(profiles, p.profile(s.values, m))
+		verdicts, profiles = append(verdicts, p.judge(s, m)), append(profiles, p.profile(s.values, m))
 	}
 	for _, each := range p.planner.Stresses() {
 		t := &stress{each, unknown()}
-		s.stresses, stresses = append(s.stresses, t), append(stresses, p.test(s.values, t))
+		s.stresses, stresses = append(s.stresses, t), append(stresses, p.test(s, t))
 	}
 	return slices.Concat(verdicts, stresses, profiles)
 }
 
-func (p page) judge(v form.Values, m *model) step {
-	opinion := p.planner.Opinion(v, m.Model, household.Stress{})
+func (p page) judge(s *survey, m *model) step {
+	opinion := p.planner.Opinion(s.values, s.columns, m.Model, household.Stress{})
 	return step{"Trying the " + m.Name + " model…", opinion.HasVerdict() && opinion.HasGrid(), func(ctx context.Context) (err error) {
 		if m.verdict, err = opinion.Verdict(ctx); err != nil {
 			return err
@@ -103,8 +108,9 @@ func (p page) judge(v form.Values, m *model) step {
 	}}
 }
 
-func (p page) test(v form.Values, t *stress) step {
-	opinion := p.planner.Opinion(v, markets.Chosen(v), t.Stress)
+func (p page) test(s *survey, t *stress) step {
+	v := s.values
+	opinion := p.planner.Opinion(v, s.columns, markets.Chosen(v), t.Stress)
 	return step{"Trying what could go wrong…", opinion.HasGrid(), func(ctx context.Context) error {
 		grid, err := opinion.Grid(ctx)
 		if err == nil {

@@ -51,6 +51,7 @@ func (s *survey) answer() components.Answer {
 		Cards:    []components.Card{s.hardestCard(), s.safeCard(), s.shareCard()},
 		Sections: []components.Section{s.characters(), s.yardstickSection(), s.assumptions()},
 		Fill:     household.Fill(s.values),
+		Sliders:  s.columns.Sliders(),
 	}
 }
 
@@ -115,7 +116,7 @@ func (s *survey) hardestCard() components.Card {
 }
 
 func (s *survey) safeCard() components.Card {
-	card := components.Card{Label: "Safe spending across models", Value: pending, Note: "… a year."}
+	card := components.Card{Label: "Safe spending across models", Value: pending, Note: "A withdrawal rate of about …"}
 	if !s.judged() {
 		return card
 	}
@@ -126,7 +127,7 @@ func (s *survey) safeCard() components.Card {
 		return card
 	}
 	card.Value = units.USD.Format(s.monthly(rate)) + " a month"
-	card.Note = fmt.Sprintf("About %s%% a year, set by %s.", units.Decimal(100*rate, 1), strictest.Name)
+	card.Note = fmt.Sprintf("A withdrawal rate of about %s%%, set by %s.", units.Decimal(100*household.WithdrawalAt(s.values, rate), 1), strictest.Name)
 	card.Action = household.TrySafeRate(s.values, rate)
 	return card
 }

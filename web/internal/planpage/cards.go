@@ -11,9 +11,9 @@ import (
 
 func (f findings) safeCard() components.Card {
 	risk := units.Percent.Format(f.values.Fraction(household.Risk))
-	card := components.Card{Label: f.either("Safe spending", "Safe to start at")}
+	card := components.Card{Label: f.either("You can safely spend", "You can safely start at")}
 	if f.outcome.SafeRate < 1e-4 {
-		card.Value, card.Note = "None", "No spending keeps the risk within "+risk+"."
+		card.Value, card.Note = "No amount", "No spending keeps the risk within "+risk+"."
 		if f.flexible() && !f.study.Plan.Spending.Hold {
 			card.Note = "The rule cuts below essentials too often."
 			card.Action = components.Action{Label: "Stop cuts there", Inputs: household.Cuts.Name + "=hold"}
@@ -22,20 +22,25 @@ func (f findings) safeCard() components.Card {
 	}
 	safe := f.outcome.SafeRate
 	card.Value = dollars(household.MonthlyAt(f.values, safe)) + " a month"
-	card.Note = "About " + units.Decimal(100*safe, 1) + "% a year, at a " + risk + " risk."
+	card.Note = "That keeps the risk to " + risk + "."
 	card.Action = household.TrySafeRate(f.values, safe)
 	return card
 }
 
-func (f findings) bestShareCard() components.Card {
+func (f findings) annuityCard() components.Card {
 	card := components.Card{
-		Label: "Best annuity share", Value: units.Percent.Format(f.outcome.BestShare),
+		Label: "The safest annuity", Value: units.Percent.Format(f.outcome.BestShare) + " of savings",
 		Note: f.either("Runs out in ", "Falls short in ") + units.InHundred(f.outcome.BestFailure) + " of 100 futures",
 	}
 	if math.Abs(f.outcome.Failure-f.outcome.BestFailure) < 0.005 {
 		card.Note += ", like yours"
 	}
-	card.Note += ". " + household.BestShareIgnores
+	card.Note += "."
+	if f.outcome.BestShare == 0 {
+		card.Value = "None"
+	} else {
+		card.Note += " It ignores your heirs and emergencies."
+	}
 	if share := units.Decimal(100*f.outcome.BestShare, 0); share != f.values.Text(household.Annuity) {
 		card.Action = components.Action{Label: "Try it", Inputs: household.Annuity.Name + "=" + share}
 	}

@@ -14,10 +14,12 @@ func (f findings) cuts() charts.Figure {
 	side, measure := f.side(), f.measure()
 	figure := charts.Figure{
 		ID: "success", Version: "success-" + f.shown.Version,
-		Marker: &charts.Marker{X: f.values.Fraction(household.Rate), Y: measure.own, Label: "Your plan"},
+		Marker: &charts.Marker{X: household.MonthlySpending(f.values), Y: measure.own, Label: "Your plan"},
 		Help:   "Each line is one row of the map.",
 	}
-	plot := charts.Plot{X: charts.Axis{Name: rateAxis.Name, Unit: units.Percent}, Y: measure.axis, At: household.Fractions(f.shown.Rates)}
+	spending := f.shown.Monthly(f.values)
+	across := charts.Axis{Name: household.Monthly.Label, Unit: units.USD, Min: spending[0], Max: spending[len(spending)-1]}
+	plot := charts.Plot{X: across, Y: measure.axis, At: spending}
 	for i := 0; i < len(side.rows); i += 5 {
 		plot.Lines = append(plot.Lines, charts.Series{
 			Name: fmt.Sprintf(side.label, f.shown.Rows[i]), Tone: charts.Category(i / 5), Values: slices.Clone(measure.cells[i]),
@@ -39,22 +41,19 @@ func (f findings) cuts() charts.Figure {
 	return figure
 }
 
-// turningPoint says at what spending some row beats the first, by a future in 1,000 or more.
+// turningPoint says up to what spending some row beats the first by more than noise.
 func (f findings) turningPoint(change string) string {
-	rates, failure := f.shown.Rates, f.shown.Values
-	var helps []float64
-	for rate, percent := range rates {
-		if slices.ContainsFunc(failure, func(row []float64) bool { return row[rate] < failure[0][rate]-0.001 }) {
-			helps = append(helps, percent)
+	spending, failure := f.shown.Monthly(f.values), f.shown.Values
+	for column, amount := range slices.Backward(spending) {
+		switch helps := func(row []float64) bool { return beyondNoise(failure[0][column], row[column], f.shown.Paths) }; {
+		case !slices.ContainsFunc(failure, helps):
+		case column == len(spending)-1:
+			return change + " helps even if you spend " + dollars(amount) + " a month"
+		default:
+			return change + " helps if you spend up to " + dollars(amount) + " a month, and not beyond"
 		}
 	}
-	switch {
-	case len(helps) == 0:
-		return change + " does not lower your risk at any spending shown"
-	case helps[len(helps)-1] == rates[len(rates)-1]:
-		return fmt.Sprintf("%s helps even if you spend %g%% a year", change, helps[len(helps)-1])
-	}
-	return fmt.Sprintf("%s helps if you spend up to %g%% a year, and not beyond", change, helps[len(helps)-1])
+	return change + " does not clearly lower your risk at any spending shown"
 }
 
 // rangeAtOwnRate says how far the measure moves up the map's column nearest the plan.
@@ -65,7 +64,7 @@ func (f findings) rangeAtOwnRate(side side, measure measure) string {
 	if measure.axis.Unit == units.Percent {
 		format = func(share float64) string { return units.Decimal(100*share, 0) + "%" }
 	}
-	return fmt.Sprintf("At %g%% spending, %s goes from %s (%s) to %s (%s)", f.shown.Rates[column], measure.noun,
+	return fmt.Sprintf("At %s a month, %s goes from %s (%s) to %s (%s)", dollars(f.shown.Monthly(f.values)[column]), measure.noun,
 		format(measure.cells[0][column]), fmt.Sprintf(side.label, f.shown.Rows[0]),
 		format(measure.cells[last][column]), fmt.Sprintf(side.label, f.shown.Rows[last]))
 }

@@ -28,7 +28,7 @@ func (p page) withOtherModels(ctx context.Context, f findings, draft func(compon
 		return f.answer(), nil
 	}
 	var err error
-	f.elsewhere, err = p.askElsewhere(ctx, f.values, func() {
+	f.elsewhere, err = p.askElsewhere(ctx, f.values, f.shown.Columns, func() {
 		answer := f.answer()
 		answer.Pending, answer.Progress = "Trying the other models of the economy…", 0.5
 		draft(answer)
@@ -38,10 +38,10 @@ func (p page) withOtherModels(ctx context.Context, f findings, draft func(compon
 
 // askElsewhere runs the plan under each model. If that will take a while, it
 // first calls waiting.
-func (p page) askElsewhere(ctx context.Context, v form.Values, waiting func()) (elsewhere, error) {
+func (p page) askElsewhere(ctx context.Context, v form.Values, columns household.Columns, waiting func()) (elsewhere, error) {
 	var opinions []household.Opinion
 	for _, model := range markets.Compared(v) {
-		opinions = append(opinions, p.planner.Opinion(v, model, household.Stress{}))
+		opinions = append(opinions, p.planner.Opinion(v, columns, model, household.Stress{}))
 	}
 	if slices.ContainsFunc(opinions, func(o household.Opinion) bool { return !o.HasGrid() }) {
 		waiting()

@@ -27,14 +27,14 @@ func BenchmarkRangeOnASliderMove(b *testing.B) {
 		b.Fatal(err)
 	}
 	study, _ := p.planner.Study(b.Context(), v, nil)
+	columns, _ := p.planner.Columns(b.Context(), v)
 	var ratios []float64
 	for b.Loop() {
 		start := time.Now()
 		_, _ = study.Book.Outcome(b.Context(), household.Question(v))
 		middle := time.Now()
 		p.planner.Markets.IgnoredElsewhere(v, markets.Compared(v))
-		others, _ := p.askElsewhere(b.Context(), v, func() { b.Fatal("a model had to be run again") })
-		household.LeastBadCard(v, others.grids)
+		_, _ = p.askElsewhere(b.Context(), v, columns, func() { b.Fatal("a model had to be run again") })
 		ratios = append(ratios, float64(time.Since(middle))/float64(middle.Sub(start)))
 	}
 	slices.Sort(ratios)

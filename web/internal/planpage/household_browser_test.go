@@ -13,6 +13,7 @@ import (
 func TestAnAdvisorEntersACouple(t *testing.T) {
 	tab := browser.Open(t, webtest.Start(t).URL, "/?paths=300")
 	tab.Expect("status of 422")
+	tab.Click("[data-toggle] [value=on]")
 	tab.Type("#input-partner_age", "62")
 	tab.UntilInput("partner_age", "62")
 
@@ -31,14 +32,14 @@ func TestAnAdvisorEntersACouple(t *testing.T) {
 	tab.UntilInput("axis", "stocks")
 	box := tab.Box("#chart-surface")
 	cell := browser.Eval[[2]float64](tab,
-		`echarts.getInstanceByDom(document.getElementById('chart-surface')).convertToPixel({ xAxisIndex: 0, yAxisIndex: 0 }, [0.06, 0.35])`)
+		`echarts.getInstanceByDom(document.getElementById('chart-surface')).convertToPixel({ xAxisIndex: 0, yAxisIndex: 0 }, [6200, 0.35])`)
 	browser.Run(tab, chromedp.MouseClickXY(box.X+cell[0], box.Y+cell[1]))
 	tab.UntilInput("stocks", "35")
 
-	before := tab.Text("#verdict") + tab.Text("#cards")
+	before := tab.Text("#assumed") + tab.Text("#cards")
 	browser.Run(tab, chromedp.Reload())
 	tab.Settle()
-	if after := tab.Text("#verdict") + tab.Text("#cards"); after != before || !strings.Contains(after, "$1,200 from other income") {
+	if after := tab.Text("#assumed") + tab.Text("#cards"); after != before || !strings.Contains(after, "$1,200 from your income") {
 		t.Errorf("the page said %q, and after a reload %q", before, after)
 	}
 	if legend := tab.Text("#figure-sources .legend"); !strings.Contains(legend, "Her pension") {

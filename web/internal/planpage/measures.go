@@ -28,7 +28,7 @@ func (f findings) side() side {
 		start := max(v.Number(household.Age), v.Number(household.AnnuityStart))
 		return side{axis, f.shown.Rows, start, "from %g", "A later start", "Best age"}
 	default:
-		axis := charts.Axis{Name: "Share of savings into an annuity", Unit: units.Percent, Input: input}
+		axis := charts.Axis{Name: "Savings into an annuity", Unit: units.Percent, Input: input}
 		return side{axis, percent, v.Fraction(household.Annuity), "%g%% annuity", "An annuity", "Least risk"}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/outlast/outlast/components"
 	"github.com/outlast/outlast/components/charts"
@@ -22,7 +23,7 @@ func New(env view.Env) view.Page {
 	p := page{household.New(env)}
 	return view.Page{
 		Name: household.Family, Family: household.Family, Label: "Plan", Title: "Will my money outlast me?",
-		Form: p.planner.Form(), Answer: p.answer,
+		Form: p.planner.Form(), Answer: p.answer, Opening: household.Opening(),
 		Views: []view.View{
 			view.JSON("outcome", "The chance that a plan fails, and what it leaves.", p.outcome),
 			view.JSON("surface", "The chance of failure at every spending rate and annuity share.", p.surface),
@@ -42,8 +43,9 @@ type findings struct {
 	cohorts   []cohort
 	elsewhere elsewhere
 
-	assumptions string
-	warnings    []string
+	// economy says what the futures rest on.
+	economy  string
+	warnings []string
 }
 
 func (p page) answer(ctx context.Context, v form.Values, draft func(components.Answer)) (components.Answer, error) {
@@ -63,7 +65,7 @@ func (p page) answer(ctx context.Context, v form.Values, draft func(components.A
 // write answers from a study. While a slow map is refined, it passes on drafts.
 func (p page) write(ctx context.Context, study household.Study, v form.Values, draft func(components.Answer)) (components.Answer, error) {
 	f := findings{values: v, study: study}
-	f.assumptions, f.warnings = p.planner.Markets.Assumptions(v)
+	f.economy, f.warnings = p.planner.Markets.Assumptions(v)
 	f.warnings = append(f.warnings, p.planner.Markets.IgnoredElsewhere(v, markets.Compared(v))...)
 	var err error
 	if f.outcome, err = p.planner.Outcome(ctx, study, v); err != nil {
@@ -98,13 +100,15 @@ func (f findings) answer() components.Answer {
 	}
 	figures = append(figures, f.sources(), f.longevity(), f.cuts(), f.heirs())
 	return f.withCohorts(components.Answer{
-		Headline: f.headline(),
-		Lines:    []string{f.rangeLine(), f.spending() + f.deferred()},
-		Notes:    f.notes(),
-		Warnings: slices.Concat(f.cautions(), f.warnings),
-		Cards:    []components.Card{f.safeCard(), f.bestShareCard(), household.LeastBadCard(f.values, f.elsewhere.grids), f.ruinCard(), f.heirsCard()},
-		Figures:  figures,
-		Sections: []components.Section{beforeBuying()},
-		Fill:     household.Fill(f.values),
+		Headline:    f.headline(),
+		Lines:       []string{strings.TrimSpace(f.rangeLine() + " " + f.remark())},
+		Warnings:    slices.Concat(f.cautions(), f.warnings),
+		Cards:       []components.Card{f.safeCard(), f.annuityCard(), f.ruinCard(), f.heirsCard()},
+		Figures:     figures,
+		Sections:    []components.Section{beforeBuying()},
+		Assumptions: f.assumptions(),
+		Captions:    map[string]string{household.Annuity.Name: f.purchase()},
+		Sliders:     f.shown.Sliders(),
+		Fill:        household.Fill(f.values),
 	})
 }

@@ -15,6 +15,7 @@ import (
 type outcome struct {
 	Failure float64
 	Annuity struct {
+		Monthly   float64
 		HeirsCost float64 `json:"heirs_cost"`
 	}
 	Bequest struct{ P50 float64 }
@@ -81,13 +82,13 @@ func TestSentences(t *testing.T) {
 	site := webtest.Start(t)
 	for query, wants := range map[string][]string{
 		"rate=6&annuity=25&quote=600&income=;1000": {
-			"You spend $5,000 a month, rising with prices: $2,500 from savings, $1,000 from other income and $1,500 from an annuity that never rises.",
+			"You spend $5,000 a month, rising with prices: $2,500 from savings, $1,000 from your income and $1,500 from an annuity that never rises.",
 			"Your quote of $600 a month for each $100,000 pays",
 		},
 		"rate=3&annuity=100&quote=600":                {"The annuity pays $6,000, so you save $3,500."},
 		"rate=3&annuity=100&quote=600&income=;1000":   {"and save the $4,500 left over."},
 		"rate=0&annuity=0":                            {"You spend nothing.", "like yours"},
-		"rate=4.5":                                    {"An annuity is an income for life", "cash for emergencies", "An insurer can fail"},
+		"rate=4.5":                                    {"An annuity is an income for life", "heirs and emergencies", "An insurer can fail"},
 		"annuity=10&annuity_start=85&quote=3000":      {"All of it comes from savings at first.", "From 85, an annuity that never rises pays $3,000 a month."},
 		"quote=7200":                                  {"far from the modelled price"},
 		"partner_age=60":                              {"outlasts you both", "At least one of you"},

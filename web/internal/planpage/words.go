@@ -3,9 +3,9 @@ package planpage
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
-	"github.com/outlast/outlast/components"
 	"github.com/outlast/outlast/components/units"
 	"github.com/outlast/outlast/engine/retire"
 	"github.com/outlast/outlast/web/internal/household"
@@ -94,7 +94,7 @@ func (f findings) spending() string {
 		}
 	}
 	add(m.Savings, "savings")
-	add(m.Income, "other income")
+	add(m.Income, "your income")
 	add(m.Annuity, f.annuityKind())
 
 	line := "You spend " + dollars(m.Total) + " a month" + f.either(", rising with prices", " at first")
@@ -136,19 +136,37 @@ func (f findings) annuityKind() string {
 
 func (f findings) money() string { return strings.ToLower(f.values.Label(household.Money)) }
 
-func (f findings) notes() []string {
-	notes := []string{components.FutureMeans + " " + components.AnnuityMeans}
-	essentials := " Essentials are " + dollars(household.Essentials(f.values)) + " a month."
-	switch f.study.Plan.Spending.Rule {
-	case retire.Guardrails:
-		notes = append(notes, "Guyton and Klinger's guardrails cut spending in bad times and raise it in good ones."+essentials)
-	case retire.VariablePercentage:
-		notes = append(notes, "With variable percentage withdrawal, you spend your income and a growing share of savings."+essentials)
+// purchase says what the annuity costs and what it pays.
+func (f findings) purchase() string {
+	share := f.values.Fraction(household.Annuity)
+	if share == 0 || f.outcome.AnnuityMonthly == 0 {
+		return "An annuity is an income for life."
 	}
-	if household.QuoteHolds(f.values) {
-		notes = append(notes, f.quote())
+	when := "for life"
+	if f.study.Plan.Annuity.Deferral > 0 {
+		when = "from " + f.values.Text(household.AnnuityStart)
 	}
-	return append(notes, fmt.Sprintf("You invest %s%% in stocks. %s Amounts are in %s.", f.values.Text(household.Stocks), f.assumptions, f.money()))
+	return fmt.Sprintf("%s buys %s a month %s", dollars(share*f.values.Number(household.Savings)), dollars(f.outcome.AnnuityMonthly), when)
+}
+
+// The chances of failure beyond which a plan is said to be sure of lasting, or of not.
+const hardlyEver, nearlyAlways = 0.005, 0.9
+
+// remark says what the headline alone could mislead about, if anything.
+func (f findings) remark() string {
+	var remarks []string
+	switch failure := f.outcome.Failure; {
+	case failure >= nearlyAlways:
+		remarks = append(remarks, "This plan cannot last a long life.")
+	case failure == 0 && f.firstMonth().Income > 0 && !slices.ContainsFunc(f.outcome.Years, func(y retire.Year) bool { return y.Sources.Savings >= 0.5 }):
+		remarks = append(remarks, "Your income covers this plan: it cannot fail.")
+	case failure < hardlyEver:
+		remarks = append(remarks, "This plan can hardly fail.")
+	}
+	if !slices.ContainsFunc(f.outcome.Years, func(y retire.Year) bool { return y.Sources.SocialSecurity > 0 }) {
+		remarks = append(remarks, "No Social Security is counted.")
+	}
+	return strings.Join(remarks, " ")
 }
 
 // quoteGap is how much more the quote pays than the modelled annuity.

@@ -36,7 +36,7 @@ type page struct {
 // inputs the others take.
 func New(sources ...view.Page) view.Page {
 	plan := sources[0]
-	sliders := []form.Field{household.Rate, household.Annuity}
+	sliders := []form.Field{household.Withdrawal, household.Annuity}
 	groups := form.Carried(append(slices.Clone(plan.Form.Groups), form.Group{Fields: []form.Field{chart, title}})...)
 	for i, group := range groups {
 		groups[i].Fields = slices.DeleteFunc(slices.Clone(group.Fields), func(f form.Field) bool {
@@ -81,6 +81,7 @@ func noSuchChart(names []string) error {
 func (p page) slide(v form.Values, source view.Page, answer components.Answer, id string) components.Answer {
 	slide := components.Answer{
 		Headline: answer.Headline, Lines: []string{situation(v)}, Currency: answer.Currency,
+		Fill: household.Fill(v), Sliders: answer.Sliders,
 		Pending: answer.Pending, Progress: answer.Progress, Rough: answer.Rough,
 	}
 	if v.Has(title) {

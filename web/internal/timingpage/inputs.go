@@ -102,5 +102,6 @@ func formOf(plan form.Form) form.Form {
 	return form.Form{
 		Groups:  slices.Concat(groups[:unfolded], []form.Group{caution, more}, groups[unfolded:], form.Carried(carried)),
 		Presets: append(slices.Clone(plan.Presets), csiro),
+		More:    plan.More,
 	}
 }

@@ -33,8 +33,10 @@ type Page struct {
 	// Family names the page whose inputs this one also takes, all of them, and
 	// gets handed in links. A page that stands alone names itself.
 	Family string
-	// Tool puts the page among the tools in the menu.
-	Tool bool
+	// Tool puts the page among the tools in the menu, and Specialist under More.
+	Tool, Specialist bool
+	// Opening is what a newcomer sees, if not the form's defaults.
+	Opening components.Opening
 	// Shell is the page around the answer, if not components.Calculator.
 	Shell   components.Shell
 	Scripts []string

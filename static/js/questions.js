@@ -1,0 +1,59 @@
+// What the form says of itself: its toggles, the captions and ranges of its
+// sliders, what its empty boxes stand for, and which of the folded inputs differ from their defaults.
+import { differs, isTwin, setInputs } from './form.js';
+import { byId } from './page.js';
+
+let form;
+let dragging = false;
+const setAside = new Map(); // a toggle's input → what it and its dependants held
+
+export function startQuestions(element) {
+  form = element;
+  form.addEventListener('click', ({ target }) => target.matches('[data-toggle] [aria-pressed=false]') && toggle(target));
+  form.addEventListener('outlast-changed', describe);
+  form.addEventListener('pointerdown', ({ target }) => (dragging = target.type === 'range'));
+  for (const end of ['pointerup', 'pointercancel']) addEventListener(end, () => (dragging = false));
+  document.addEventListener('outlast-answered', followAnswer);
+  describe();
+  followAnswer();
+}
+
+const boxOf = (field) => field.querySelector('[name]');
+
+// Switching off puts the inputs that depend on this one back to their defaults.
+// Switching on again brings back what they held.
+function toggle(button) {
+  const { toggle: name, start } = button.parentElement.dataset;
+  if (button.value === 'on') return setInputs(setAside.get(name) ?? { [name]: start });
+  const fields = [...form.querySelectorAll(`.field:is([data-field=${name}], [data-when=${name}]):not(.row *)`)];
+  setAside.set(name, fields.map((field) => [field.dataset.field, boxOf(field).value]));
+  setInputs(fields.map(({ dataset }) => [dataset.field, dataset.default]));
+}
+
+function describe() {
+  for (const { dataset, children: [off, on] } of form.querySelectorAll('[data-toggle]')) {
+    const filled = form.elements.namedItem(dataset.toggle).value.trim() !== '';
+    [off.ariaPressed, on.ariaPressed] = [!filled, filled];
+  }
+  for (const field of form.querySelectorAll('#more .field:not(.row *)')) {
+    field.classList.toggle('changed', !field.hidden && !isTwin(field.dataset.field) && differs(field));
+  }
+  // How the map is drawn is no fact about the household.
+  const changes = form.querySelectorAll('#more :is(.changed:not([data-field=span]), .row)').length;
+  byId('changes')?.replaceChildren(changes ? `${changes} changed` : '');
+}
+
+function followAnswer() {
+  const state = byId('state')?.dataset;
+  if (!state) return;
+  const captions = JSON.parse(state.captions) ?? {};
+  for (const caption of form.querySelectorAll('.caption')) caption.textContent = captions[caption.id.replace('caption-', '')] ?? '';
+  for (const [name, text] of Object.entries(JSON.parse(state.inUse) ?? {})) byId(`input-${name}`)?.setAttribute('placeholder', text);
+  if (dragging) return; // a new range would move the thumb from under the finger
+  for (const [name, { Min: min, Max: max, Step: step }] of Object.entries(JSON.parse(state.sliders) ?? {})) {
+    const slider = byId(`slider-${name}`);
+    if (!slider || slider.dataset.usual === `${min} ${max}`) continue;
+    slider.dataset.usual = `${min} ${max}`;
+    Object.assign(slider, { min, max, step, value: parseFloat(form.elements.namedItem(name).value) });
+  }
+}
