@@ -24,7 +24,7 @@ func (l *Library) AddFolder(dir string) (added int, problems []error, err error)
 	if err != nil {
 		return 0, nil, err
 	}
-	var columns []mortality.Column
+	var columns, refused []mortality.Column
 	for _, path := range paths {
 		if filepath.Base(path) == folder.Downloads {
 			continue
@@ -36,23 +36,19 @@ func (l *Library) AddFolder(dir string) (added int, problems []error, err error)
 			}
 		} else if err == nil {
 			var more []mortality.Column
-			more, err = readLifeTables(path, content)
-			columns = append(columns, more...)
+			if more, err = readLifeTables(path, content); err == nil {
+				columns = append(columns, more...)
+			} else {
+				refused = append(refused, more...)
+			}
 		}
 		if err != nil {
 			problems = append(problems, err)
 		}
 	}
-	for _, table := range joinSexes(columns) {
-		if _, held := l.Table(table.ID); held {
-			added++
-		} else if err := l.addTable(table); err != nil {
-			problems = append(problems, fmt.Errorf("%s: %w", table.Source, err))
-		} else {
-			added++
-		}
-	}
-	return added, problems, nil
+	tables, more := l.addOwnTables(columns)
+	l.withdraw(refused)
+	return added + tables, append(problems, more...), nil
 }
 
 func (l *Library) addCalibrationFile(path string, content []byte, isUpdate bool) error {
@@ -80,10 +76,8 @@ func (l *Library) addCalibrationFile(path string, content []byte, isUpdate bool)
 // readLifeTables says nothing of the series that a calibration beside them was fitted to.
 func readLifeTables(path string, content []byte) ([]mortality.Column, error) {
 	columns, err := mortality.Read(path, content)
-	if err == nil {
-		return columns, nil
-	} else if !errors.Is(err, mortality.ErrNoTable) {
-		return nil, err
+	if !errors.Is(err, mortality.ErrNoTable) {
+		return columns, err
 	}
 	sheets, _ := sheet.Read(path, content, 0) // it has just been read once
 	for _, s := range sheets {

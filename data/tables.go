@@ -1,10 +1,12 @@
 package data
 
 import (
+	"cmp"
 	"embed"
 	"encoding/json"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/outlast/outlast/engine/life"
 )
@@ -24,7 +26,24 @@ type Table struct {
 	Label string `json:"label"`
 	// Source credits the publisher.
 	Source string `json:"source"`
+	// Read says which columns of a user's file were read, and in what unit.
+	Read string `json:"-"`
 	life.Table
+}
+
+// Summary says what was read and for which ages, with the life expectancy to check it by.
+// That is at the table's own rates, without improvement.
+func (t Table) Summary() string {
+	var ages, expectancies []string
+	for sex, rates := range []life.Rates{life.Male: t.Male, life.Female: t.Female} {
+		last := rates.FirstAge + len(rates.ByAge) - 1
+		age := min(max(65, rates.FirstAge), last)
+		if survival, err := t.Survival(life.Person{Age: age, Sex: life.Sex(sex)}); err == nil {
+			ages = append(ages, fmt.Sprintf("%d to %d", rates.FirstAge, last))
+			expectancies = append(expectancies, fmt.Sprintf("%.1f years for %s at %d", survival.Expectancy(), []string{"men", "women"}[sex], age))
+		}
+	}
+	return fmt.Sprintf("%s, ages %s. Life expectancy: %s", cmp.Or(t.Read, "Built in"), strings.Join(slices.Compact(ages), " and "), strings.Join(expectancies, ", "))
 }
 
 func (l *Library) addBuiltInTables() error {
@@ -56,7 +75,7 @@ func builtInTable(id string) (Table, error) {
 
 // addTable puts t on offer. An id that the library holds is refused.
 func (l *Library) addTable(t Table) error {
-	if _, taken := l.Table(t.ID); taken || t.ID == "" {
+	if l.offers(t.ID) || t.ID == "" {
 		return fmt.Errorf("id %q is empty or already names a life table", t.ID)
 	}
 	if err := t.Validate(); err != nil {
@@ -69,15 +88,9 @@ func (l *Library) addTable(t Table) error {
 // Tables lists the life tables, the default first.
 func (l *Library) Tables() []Table { return slices.Clone(l.tables) }
 
-// FormerTable is what an id stands for that old links hold, and that is not on offer.
-type FormerTable struct {
-	Table
-	// Notice says how the table differs from the one that the link was made with, if it does.
-	Notice string
+func (l *Library) offers(id string) bool {
+	return slices.ContainsFunc(l.tables, func(t Table) bool { return t.ID == id })
 }
-
-// FormerTables lists the ids that the first release may have given to the tables in the library's folders.
-func (l *Library) FormerTables() []FormerTable { return slices.Clone(l.former) }
 
 // Table finds a life table by its id, or by a former one.
 func (l *Library) Table(id string) (Table, bool) {

@@ -77,7 +77,7 @@ func (c listCommand) Run(to console) error {
 		_, _ = fmt.Fprintf(w, "calibration=%s\t%s\n", calibration.ID, calibration.Label)
 	}
 	for _, table := range library.Tables() {
-		_, _ = fmt.Fprintf(w, "table=%s\t%s. %s\n", table.ID, table.Label, table.Source)
+		_, _ = fmt.Fprintf(w, "table=%s\t%s. %s. %s\n", table.ID, table.Label, table.Source, table.Summary())
 	}
 	return w.Flush()
 }

@@ -52,10 +52,15 @@ func ReadOne(name string, content []byte, limit int64) (Sheet, error) {
 
 // ReadShort is ReadOne for a table that must fit in a link of so many bytes. It
 // stops at the first row that cannot fit, so its memory does not grow with the rows.
+// A workbook's numbers keep the currency or the scale that their format shows.
 func ReadShort(name string, content []byte, limit int64, link int) (Sheet, error) {
 	r := newReader(limit)
-	r.room = wordsPerLink * link
-	return r.one(name, content)
+	r.room, r.forPage = wordsPerLink*link, true
+	s, err := r.one(name, content)
+	if s.delimiter == ' ' {
+		s.rejoinWords()
+	}
+	return s, err
 }
 
 func (r *reader) one(name string, content []byte) (Sheet, error) {
@@ -79,6 +84,8 @@ type reader struct {
 	cellsLeft        int
 	// room is how many more bytes of rows without numbers may be kept.
 	room int
+	// forPage is set for a table that goes into a page's box.
+	forPage bool
 }
 
 // wordsPerLink lets a short table come with this many links' worth of notes, which
@@ -101,7 +108,7 @@ func (r *reader) keep(s *Sheet, line int, cells []string) error {
 	for _, cell := range row.Cells {
 		size += len(cell) + 1
 	}
-	if r.room < MostBytes && row.values() > 0 {
+	if r.forPage && row.values() > 0 {
 		size *= wordsPerLink
 	}
 	r.room -= size

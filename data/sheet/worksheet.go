@@ -18,22 +18,47 @@ const (
 	asNumber display = iota
 	asPercent
 	asDate
+	asMoney
+	asThousands
+	asMillions
 )
 
-// decoration matches the parts of a number format that are printed as they are.
-var decoration = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].`)
+var (
+	// decoration matches the parts of a number format that are printed as they are.
+	decoration = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].`)
+	// currencySign is not the dollar that brings in a language, as in [$-409].
+	currencySign = regexp.MustCompile(`[£€₹¥]|\$($|[^-])`)
+	// scaling matches the commas after the digits, each of which hides three of them.
+	scaling = regexp.MustCompile(`[0#](,+)($|[^0#,])`)
+)
+
+func displayOf(format string) display {
+	code := decoration.ReplaceAllString(format, "")
+	switch commas := scaling.FindStringSubmatch(code); {
+	case strings.Contains(code, "%"):
+		return asPercent
+	case strings.ContainsAny(code, "ydYD"):
+		return asDate
+	case commas != nil && len(commas[1]) == 1:
+		return asThousands
+	case commas != nil:
+		return asMillions
+	case currencySign.MatchString(format):
+		return asMoney
+	}
+	return asNumber
+}
 
 func (w *workbook) readStyles() error {
-	formats := map[string]display{"9": asPercent, "10": asPercent, "14": asDate, "15": asDate, "16": asDate, "17": asDate, "22": asDate}
+	formats := map[string]display{
+		"9": asPercent, "10": asPercent, "14": asDate, "15": asDate, "16": asDate, "17": asDate, "22": asDate,
+		"5": asMoney, "6": asMoney, "7": asMoney, "8": asMoney, "42": asMoney, "44": asMoney,
+	}
 	forCells := false
 	return w.walk("xl/styles.xml", func(_ *xml.Decoder, e xml.StartElement) error {
 		switch id := attribute(e, "numFmtId"); e.Name.Local {
 		case "numFmt":
-			if code := decoration.ReplaceAllString(attribute(e, "formatCode"), ""); strings.Contains(code, "%") {
-				formats[id] = asPercent
-			} else if strings.ContainsAny(code, "ydYD") {
-				formats[id] = asDate
-			}
+			formats[id] = displayOf(attribute(e, "formatCode"))
 		case "cellXfs", "cellStyleXfs":
 			forCells = e.Name.Local == "cellXfs"
 		case "xf":
@@ -133,13 +158,23 @@ func (w *workbook) text(c storedCell) (string, error) {
 	if c.Style < uint(len(w.styles)) {
 		shown = w.styles[c.Style]
 	}
+	return w.spell(x, shown), nil
+}
+
+func (w *workbook) spell(x float64, shown display) string {
 	switch {
 	case shown == asPercent:
-		return plain(100*x) + "%", nil
+		return plain(100*x) + "%"
 	case shown == asDate && math.Abs(x) < 1e6:
-		return w.day(int(math.Floor(x + 1e-6))).Format(time.DateOnly), nil
+		return w.day(int(math.Floor(x + 1e-6))).Format(time.DateOnly)
+	case w.forPage && shown == asMoney:
+		return "$" + plain(x) // any currency: a page needs only to tell money from a percentage
+	case w.forPage && shown == asThousands: // its heading may say "$000" too, which must not count twice
+		return plain(x/1e3) + "k"
+	case w.forPage && shown == asMillions:
+		return plain(x/1e6) + "m"
 	}
-	return plain(x), nil
+	return plain(x)
 }
 
 // day is the date of a serial number.

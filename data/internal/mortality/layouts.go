@@ -1,6 +1,8 @@
 package mortality
 
 import (
+	"cmp"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -8,7 +10,16 @@ import (
 	"github.com/outlast/outlast/data/sheet"
 )
 
-var ageHeadings = []string{"age", "age x", "exact age", "attained age", "age years", "age in years", "ages", "x", `Row\Column`, "alter", "âge", "edad"}
+var ageHeading = regexp.MustCompile(`^((exact|attained|vollendetes)?(ages?|alter|âge|edad|età|idade|leeftijd|ålder|alder)` +
+	`(group|interval|lastbirthday|nearestbirthday|exact)?(x|years|inyears|injahren)?|x|rowcolumn)$`)
+
+func isAgeHeading(heading string) bool {
+	return len(heading) < 40 && ageHeading.MatchString(sheet.Key(heading))
+}
+
+func isHeader(row sheet.Row) bool {
+	return len(row.Cells) > 1 && slices.ContainsFunc(row.Cells, isAgeHeading) && !strings.HasSuffix(row.Cell(0), ":")
+}
 
 // readSheet returns nothing if the sheet has nothing like a life table.
 func readSheet(s sheet.Sheet) ([]Column, error) {
@@ -18,7 +29,7 @@ func readSheet(s sheet.Sheet) ([]Column, error) {
 	for at, row := range s.Rows {
 		switch {
 		case isHeader(row):
-			return readPlain(s, at, titled(s, at))
+			return readBlocks(s, at)
 		case row.Find("year") == 0 && len(row.Cells) > 20 && sheet.IsNumber(row.Cell(1)):
 			return readYearsByAges(s, at)
 		}
@@ -28,13 +39,8 @@ func readSheet(s sheet.Sheet) ([]Column, error) {
 	if err != nil || len(header.Cells) > 0 || len(rows) == 0 || len(rows[0].Cells) != 2 || !isAge(rows[0].Cell(0)) {
 		return nil, nil //nolint:nilerr // It is some other kind of sheet.
 	}
-	column := titled(s, slices.IndexFunc(s.Rows, func(row sheet.Row) bool { return row.Line == rows[0].Line }))
-	column.Rates, err = readRates(s, rows, 0, rateColumn{at: 1, per: 1})
-	return []Column{column}, err
-}
-
-func isHeader(row sheet.Row) bool {
-	return len(row.Cells) > 1 && row.Find(ageHeadings...) >= 0 && !strings.HasSuffix(row.Cell(0), ":")
+	title := s.Rows[:slices.IndexFunc(s.Rows, func(row sheet.Row) bool { return row.Line == rows[0].Line })]
+	return []Column{titled(s, title).read(s, rows, rateColumn{at: 1}.inUnitOf(s, title, rows))}, nil
 }
 
 func isAge(cell string) bool {
@@ -42,66 +48,20 @@ func isAge(cell string) bool {
 	return err == nil && 0 <= age && age <= oldest
 }
 
-// titled starts a Column named for its file. The rows above at may give its sex.
-func titled(s sheet.Sheet, at int) Column {
-	column := about{}.column(s.Name)
-	var title []string
-	for _, row := range s.Rows[:at] {
-		title = append(title, row.Cells...)
-	}
-	// An initial in a title is more often a name's than a sex's.
-	words := slices.DeleteFunc(word.FindAllString(strings.Join(title, " "), -1), func(w string) bool { return len(w) == 1 })
-	if sex, _ := sexIn(strings.Join(words, " ")); sex != Either {
-		column.Sex = sex
+// titled starts a Column named for its file. Its sex is that in its title, or else in the name
+// of its worksheet or file, or else in the source at its foot.
+func titled(s sheet.Sheet, title []sheet.Row) Column {
+	column, foot := inFile(s.Name), s.Rows[len(s.Rows)-1]
+	column.Sex, column.title = cmp.Or(sexInTitle(title), inProse.sexOf(s.Tab), column.Sex, bareSex(s.Tab)), withoutSex(textOf(title...))
+	if column.Sex == Either && statesFact.MatchString(textOf(foot)) && !unisex.MatchString(textOf(title...)) {
+		column.Sex = sexInTitle([]sheet.Row{foot})
 	}
 	return column
 }
 
-func startsSOATable(row sheet.Row) bool { return strings.HasPrefix(row.Cell(0), "Table #") }
-
-// readSOA reads the Society of Actuaries' export: a block of labelled facts, and
-// then each table under a block of its own.
-func readSOA(s sheet.Sheet) ([]Column, error) {
-	fact := func(label string) string {
-		if i := slices.IndexFunc(s.Rows, func(row sheet.Row) bool { return row.Find(label) == 0 }); i >= 0 {
-			return s.Rows[i].Cell(1)
-		}
-		return ""
-	}
-	if err := checkContent(s, sheet.Row{}, fact("Content Type"), fact("Scaling Factor")); err != nil {
-		return nil, err
-	}
-	var byAge []sheet.Sheet
-	for at, row := range s.Rows {
-		// Select rates have a column for each year since the policy began.
-		if !isHeader(row) || startsSOATable(row) || sheet.IsNumber(row.Cell(2)) {
-			continue
-		}
-		table := s
-		table.Rows = s.Rows[at:]
-		if next := slices.IndexFunc(table.Rows, startsSOATable); next >= 0 {
-			table.Rows = table.Rows[:next]
-		}
-		if byAge = append(byAge, table); len(byAge) > 9 {
-			break
-		}
-	}
-	if len(byAge) != 1 {
-		return nil, s.Errorf(sheet.Row{}, needsOneTable, len(byAge))
-	}
-	rows, err := byAge[0].Under(0)
-	if err != nil {
-		return nil, err
-	}
-	column := about{fact("Table Name"), fact("Table Description")}.column(s.Name)
-	age := byAge[0].Rows[0].Find(ageHeadings...)
-	column.Rates, err = readRates(s, rows, age, rateColumn{at: age + 1, per: 1})
-	return []Column{column}, err
-}
-
 // readYearsByAges reads Social Security's layout: a row a year, and a column an age.
 func readYearsByAges(s sheet.Sheet, at int) ([]Column, error) {
-	header, column := s.Rows[at], titled(s, at)
+	header, column := s.Rows[at], titled(s, s.Rows[:at])
 	rows, err := s.Under(at)
 	if err == nil {
 		rows, column.Year, err = oneYear(s, rows, 0)
@@ -122,9 +82,21 @@ func readYearsByAges(s sheet.Sheet, at int) ([]Column, error) {
 			entries = append(entries, e)
 		}
 	}
-	column.Rates, err = ratesOf(s, entries)
-	return []Column{column}, err
+	column.Heading, column.Unit, column.yearStated = strconv.Itoa(column.Year), rateColumn{}.unit(), true
+	column.fault = checkPeriod(s, s.Rows[:at])
+	return []Column{column.with(s, entries, false)}, nil
 }
+
+// checkPeriod refuses a table whose years are years of birth.
+func checkPeriod(s sheet.Sheet, title []sheet.Row) error {
+	if text := strings.ToLower(textOf(title...)); strings.Contains(text, "cohort") && !strings.Contains(text, "period") {
+		return s.Errorf(title[0], "it is a cohort table, whose years are years of birth; use the period table")
+	}
+	return nil
+}
+
+// severalYears matches the period of a table that pools some years.
+var severalYears = regexp.MustCompile(`^(19|20)\d\d( ?([-–/]|to) ?(19|20)?\d\d|[+-])$`)
 
 // projectedTo is a year that only a projection reaches.
 const projectedTo = 2060
@@ -135,8 +107,10 @@ func oneYear(s sheet.Sheet, rows []sheet.Row, column int) (kept []sheet.Row, yea
 	byYear := map[int][]sheet.Row{}
 	first, last := 9999, 0
 	for _, row := range rows {
-		if year, err = s.Whole(row, column, 1700, 2200); err != nil {
+		if year, err = s.Whole(row, column, 1700, 2200); err != nil && !severalYears.MatchString(row.Cell(column)) {
 			return nil, 0, err
+		} else if err != nil {
+			year = yearIn(spanMarks.Replace(row.Cell(column)))
 		}
 		byYear[year], first, last = append(byYear[year], row), min(first, year), max(last, year)
 	}

@@ -1,10 +1,11 @@
-// Package mortality reads life tables: the Society of Actuaries' XTbML and CSV,
-// and plain columns of ages and death rates.
+// Package mortality reads life tables: the Society of Actuaries' XTbML and CSV, the
+// layouts of statistics offices and the Human Mortality Database, and plain columns.
 package mortality
 
 import (
 	"errors"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -14,20 +15,55 @@ import (
 
 // Column is the death rates of one sex, as one file gives them.
 type Column struct {
-	// Name is the table's own, or else the file's, without any word for a sex.
+	// Name is the table's own, or else the file's, without its word for a sex. Ids are made from it.
 	Name string
-	File string
+	// Detail tells apart the tables of one Name, as "Healthy Annuitant" does.
+	Detail string
+	File   string
 	// Year is the calendar year that the rates describe, or 0 if the file does not say.
 	Year  int
 	Sex   Sex
 	Rates life.Rates
+
+	// Heading and Unit say where the rates were found, and how they were written.
+	Heading, Unit string
+	// Written is the Rates before any conversion from central rates.
+	Written life.Rates
+	// LeftOut names the file's other tables, and its rows that hold a rate but no age.
+	LeftOut []string
+
+	// title is what the file says of the table, less its number and sex. The other sex's file says the same.
+	title string
+	// yearStated is false where the Year is only taken from a name.
+	yearStated bool
+	// period marks one of a workbook's sheets of successive years.
+	period bool
+	fault  error
 }
 
 // ErrNoTable is the cause when a file has nothing like a life table in it.
 var ErrNoTable = errors.New(`it is not a life table: no column is headed "age"`)
 
-// Read returns the death rates in a file.
+// Read returns the death rates in a file. With an error, it returns any rates that could
+// be read but not believed.
 func Read(path string, content []byte) ([]Column, error) {
+	columns, err := readAll(path, content)
+	if err != nil {
+		return nil, err
+	}
+	if len(columns) == 0 {
+		return nil, ErrNoTable
+	}
+	columns = choose(latest(columns))
+	for _, c := range columns {
+		if c.fault != nil {
+			return slices.DeleteFunc(columns, func(c Column) bool { return len(c.Rates.ByAge) == 0 }), c.fault
+		}
+	}
+	return columns, nil
+}
+
+func readAll(path string, content []byte) ([]Column, error) {
 	if text, err := sheet.Text(path, content); err == nil && strings.HasPrefix(strings.TrimSpace(text), "<") {
 		return readXTbML(path, text)
 	}
@@ -37,62 +73,68 @@ func Read(path string, content []byte) ([]Column, error) {
 	}
 	var columns []Column
 	for _, s := range sheets {
+		if len(sheets) > 1 && !slices.ContainsFunc(s.Rows, hasNumber) { // a cover, or notes
+			continue
+		}
 		more, err := readSheet(s)
 		if err != nil {
 			return nil, err
 		}
 		columns = append(columns, more...)
 	}
-	if len(columns) == 0 {
-		return nil, ErrNoTable
-	}
 	return columns, nil
+}
+
+func hasNumber(row sheet.Row) bool { return slices.ContainsFunc(row.Cells, sheet.IsNumber) }
+
+// latest keeps the last of a workbook's sheets of successive years.
+func latest(columns []Column) []Column {
+	last := 0
+	for _, c := range columns {
+		if c.period {
+			last = max(last, c.Year)
+		}
+	}
+	return slices.DeleteFunc(columns, func(c Column) bool { return c.period && c.Year < last })
+}
+
+var (
+	// suited matches the tables that suit a retirement, the best first.
+	suited   = []*regexp.Regexp{regexp.MustCompile(`(?i)healthy (annuitant|retiree|pensioner)|ultimate`), regexp.MustCompile(`(?i)annuitant|retiree|pensioner`)}
+	unsuited = regexp.MustCompile(`(?i)non.?annuitant|disab|contingent|ill.health`)
+)
+
+// choose keeps, of a file's several tables, those of healthy retired people. If there are
+// none, it keeps all that reach old age, and leaves the choice to the user.
+func choose(columns []Column) []Column {
+	wanted := func(c Column) bool {
+		return c.fault == nil || len(c.Rates.ByAge) == 0 || c.Rates.FirstAge+len(c.Rates.ByAge) > 90
+	}
+	for _, kind := range slices.Backward(suited) {
+		suits := func(c Column) bool { return kind.MatchString(c.Detail) && !unsuited.MatchString(c.Detail) }
+		if slices.ContainsFunc(columns, suits) {
+			wanted = suits
+		}
+	}
+	var kept []Column
+	var others []string
+	for _, c := range columns {
+		if wanted(c) || c.Detail == "" {
+			kept = append(kept, c)
+		} else {
+			others = append(others, "“"+c.Detail+"”")
+		}
+	}
+	if len(kept) == 0 {
+		return columns
+	}
+	for i := range kept {
+		kept[i].LeftOut = slices.Concat(kept[i].LeftOut, others)
+	}
+	return kept
 }
 
 // fileTitle makes a title of a sheet's name: that of its file, and of its worksheet.
 func fileTitle(name string) string {
 	return extensions.ReplaceAllString(filepath.Base(name), " ")
-}
-
-// oldest is the greatest age that a life.Table takes.
-const oldest = 130
-
-// entry is a death rate, and the row that it came from.
-type entry struct {
-	age  int
-	rate float64
-	row  sheet.Row
-}
-
-// ratesOf puts entries in order, and checks that they make a table fit to plan on.
-func ratesOf(s sheet.Sheet, entries []entry) (life.Rates, error) {
-	if len(entries) == 0 {
-		return life.Rates{}, s.Errorf(sheet.Row{}, "it has no death rates")
-	}
-	slices.SortStableFunc(entries, func(a, b entry) int { return a.age - b.age })
-	entries = slices.CompactFunc(entries, func(a, b entry) bool { return a.age == b.age && a.rate == b.rate })
-	rates := life.Rates{FirstAge: entries[0].age}
-	for i, e := range entries {
-		switch want := rates.FirstAge + i; {
-		case e.age < want:
-			return rates, s.Errorf(e.row, "age %d has a second, different rate; the first is on line %d", e.age, entries[i-1].row.Line)
-		case e.age > want:
-			return rates, s.Errorf(e.row, "age %d has no rate; the table needs one for every year of age", want)
-		}
-		rates.ByAge = append(rates.ByAge, e.rate)
-	}
-
-	const retirement = 65
-	retired, last := entries[min(max(retirement-rates.FirstAge, 0), len(entries)-1):], entries[len(entries)-1]
-	alive := 1.0
-	for _, e := range retired {
-		alive *= 1 - e.rate
-	}
-	switch {
-	case last.rate < retired[0].rate:
-		return rates, s.Errorf(last.row, "the rate at %d is below that at %d, so these are not chances of dying", last.age, retired[0].age)
-	case alive > 0.1: // everyone left would be taken to die in the next year, which flatters any plan
-		return rates, s.Errorf(last.row, "the table stops at age %d with %.0f%% of those aged %d still alive; a plan needs rates to the end of life", last.age, 100*alive, retired[0].age)
-	}
-	return rates, nil
 }

@@ -1,139 +1,147 @@
 package mortality
 
 import (
+	"cmp"
+	"fmt"
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/outlast/outlast/data/sheet"
-	"github.com/outlast/outlast/engine/life"
 )
 
-// rateColumn is a column of death rates.
-type rateColumn struct {
-	at  int
-	sex Sex
-	// per is 1, or 100 or 1000 where the heading says so.
-	per float64
-}
+var sexHeadings = []string{"sex", "gender", "geschlecht", "sexe", "sexo"}
 
-var (
-	perThousand = regexp.MustCompile(`(?i)‰|per ?mille|(per )?(1[,. ]?000\b|1000|thousand)`)
-	perHundred  = regexp.MustCompile(`(?i)%|per ?cent|pct`)
-	// rateHeading matches the Key of a heading, less its sex and its unit.
-	rateHeading = regexp.MustCompile(`^(q|qx|rates?|deaths|(death|mortality)(rates?|prob|probability)?|(probability|chance)(ofdeath|ofdying)?)(qx)?$`)
-	// otherHeading matches the other columns of a life table, which are not rates.
-	otherHeading = regexp.MustCompile(`^[ledpmµμt]x$|surviv|expectan|improve`)
-)
+// isChance tells the chance of dying from the death rate that a database has beside it.
+var isChance = regexp.MustCompile(`(?i)prob|chance|q ?\(?x`)
 
-// readPlain reads a column of ages and one of rates, or one for each sex. Other
-// columns may give each row's sex and year.
-func readPlain(s sheet.Sheet, at int, start Column) ([]Column, error) {
-	header := s.Rows[at]
-	rates, err := rateColumns(s, header)
+// periodTab matches a worksheet that is named for its years alone.
+var periodTab = regexp.MustCompile(`^\d{4}( ?([-–_]|to) ?\d{2,4})?$`)
+
+// read finds a block's columns of rates. Other columns may give each row's place, year and sex.
+func (b block) read(s sheet.Sheet, start Column, several bool) ([]Column, error) {
+	rows, err := b.records(s)
 	if err != nil {
 		return nil, err
 	}
-	rows, err := s.Under(at)
-	if year := header.Find("year"); err == nil && year >= 0 {
-		rows, start.Year, err = oneYear(s, rows, year)
-	}
-	if err != nil {
+	year := b.header.Find("year")
+	rates, rows, long := b.longForm(rows)
+	if long {
+		year = b.header.Find("year", "ref_date", "time_period", "time", "period")
+	} else if rates, err = b.rateColumns(s); err != nil {
 		return nil, err
 	}
-	bySex, err := divideBySex(s, rows, header.Find("sex", "gender"))
-	if err != nil {
-		return nil, err
+	if len(rows) == 0 {
+		return nil, s.Errorf(b.header, "there are no death rates under these headings")
+	}
+	if year >= 0 {
+		start.fault = checkPeriod(s, b.title)
+	} else if several || b.isPublished(rows, rates) {
+		start.Year, start.period = yearIn(spanMarks.Replace(textOf(b.title...)+" "+s.Tab)), periodTab.MatchString(s.Tab)
+	}
+	for _, row := range b.rows {
+		if row.Line > rows[len(rows)-1].Line && !long && sheet.IsNumber(row.Cell(rates[0].at)) {
+			start.LeftOut = append(start.LeftOut, fmt.Sprintf("line %d", row.Line))
+		}
 	}
 	var columns []Column
+	places := groupBy(rows, b.header.Find("geo", "country", "region", "state", "popname"))
+	for _, place := range places {
+		if len(places) > 1 {
+			start.Detail = tidy(place.name)
+		}
+		more, err := b.readPlace(s, start, place.rows, year, rates)
+		if err != nil {
+			return nil, err
+		}
+		columns = append(columns, more...)
+	}
+	return columns, nil
+}
+
+// records is the block's rows, without the totals and notes at its foot.
+func (b block) records(s sheet.Sheet) ([]sheet.Row, error) {
+	widest := slices.MaxFunc(b.headings, func(a, b sheet.Row) int { return len(a.Cells) - len(b.Cells) })
+	s.Rows = append([]sheet.Row{widest}, b.rows...)
+	return s.Under(0)
+}
+
+// isPublished reports a statistics office's layout, whose title gives the years of its rates.
+// A plain table's title may give any year, and must not move its id.
+func (b block) isPublished(rows []sheet.Row, rates []rateColumn) bool {
+	first := rows[0].Cell(rates[0].age)
+	return !sheet.IsNumber(first) || slices.ContainsFunc(b.headings[:len(b.headings)-1], func(row sheet.Row) bool { return sexLabels(row) != nil })
+}
+
+// longForm reads a database's export, in which each row names its measure beside one column of values.
+func (b block) longForm(rows []sheet.Row) (rates []rateColumn, kept []sheet.Row, ok bool) {
+	measure, value := b.header.Find("element", "indicator", "indic_de", "measure", "variable"), b.header.Find("value", "obs_value")
+	if measure < 0 || value < 0 {
+		return nil, rows, false
+	}
+	column := rateColumn{at: value, age: slices.IndexFunc(b.header.Cells, isAgeHeading), named: true}
+	for _, group := range groupBy(rows, measure) {
+		if per, rest := unitIn(group.name); rateHeading.MatchString(sheet.Key(rest)) && isChance.MatchString(rest) {
+			column.heading, column.per, kept = tidy(group.name), per, append(kept, group.rows...)
+		}
+	}
+	return []rateColumn{column}, kept, true
+}
+
+func (b block) readPlace(s sheet.Sheet, start Column, rows []sheet.Row, year int, rates []rateColumn) (columns []Column, err error) {
+	if year >= 0 {
+		if rows, start.Year, err = oneYear(s, rows, year); err != nil {
+			return nil, err
+		}
+		start.yearStated = true
+	}
+	bySex, err := divideBySex(s, rows, b.header.Find(sexHeadings...))
+	if err != nil {
+		return nil, err
+	}
 	for rowSex, rows := range bySex {
 		for _, rate := range rates {
 			if len(rows) == 0 {
 				continue
 			}
 			column := start
-			if sex := max(Sex(rowSex), rate.sex); sex != Either {
-				column.Sex = sex
-			}
-			if column.Rates, err = readRates(s, rows, header.Find(ageHeadings...), rate); err != nil {
-				return nil, err
-			}
-			columns = append(columns, column)
+			column.Sex, column.Detail = cmp.Or(max(Sex(rowSex), rate.sex), start.Sex), cmp.Or(rate.kind, start.Detail)
+			columns = append(columns, column.read(s, rows, rate.inUnitOf(s, b.title, rows)))
 		}
-	}
-	if len(columns) == 0 {
-		return nil, s.Errorf(header, "there are no death rates under these headings")
 	}
 	return columns, nil
 }
 
-// rateColumns finds the death rates by their headings. The only column beside
-// the ages may have any heading but that of another measure.
-func rateColumns(s sheet.Sheet, header sheet.Row) ([]rateColumn, error) {
-	var found []rateColumn
-	for i, heading := range header.Cells {
-		column := rateColumn{at: i, per: 1}
-		if perThousand.MatchString(heading) {
-			column.per, heading = 1000, perThousand.ReplaceAllString(heading, "")
-		} else if perHundred.MatchString(heading) {
-			column.per, heading = 100, perHundred.ReplaceAllString(heading, "")
+// group is the rows that have one text in some column.
+type group struct {
+	name string
+	rows []sheet.Row
+}
+
+func groupBy(rows []sheet.Row, column int) []group {
+	var groups []group
+	index := map[string]int{}
+	for _, row := range rows {
+		i, seen := index[row.Cell(column)]
+		if name := row.Cell(column); !seen && name == "" && len(groups) > 0 {
+			i = len(groups) - 1 // a name may be written only once
+		} else if !seen {
+			i, index[name], groups = len(groups), len(groups), append(groups, group{name: name})
 		}
-		column.sex, heading = sexIn(heading)
-		key := sheet.Key(heading)
-		alone := len(header.Cells) == 2 && i != header.Find(ageHeadings...) && !otherHeading.MatchString(key)
-		if !alone && !rateHeading.MatchString(key) && (key != "" || column.sex == Either) || key == "deaths" && column.per == 1 {
-			continue
-		}
-		if twin := slices.IndexFunc(found, func(c rateColumn) bool { return c.sex == column.sex }); twin >= 0 {
-			return nil, s.Errorf(header, `columns %d and %d could both be the death rates; keep one, or head them "male" and "female"`, found[twin].at+1, i+1)
-		}
-		found = append(found, column)
+		groups[i].rows = append(groups[i].rows, row)
 	}
-	if len(found) == 0 {
-		return nil, s.Errorf(header, `no column holds death rates; head it "qx", or "male" and "female"`)
-	}
-	if len(found) == 3 { // the two sexes, and both together
-		found = slices.DeleteFunc(found, func(c rateColumn) bool { return c.sex == Either })
-	}
-	return found, nil
+	return groups
 }
 
 func divideBySex(s sheet.Sheet, rows []sheet.Row, column int) (bySex [3][]sheet.Row, err error) {
-	for _, row := range rows {
-		sex, _ := sexIn(row.Cell(column))
-		if sex == Either && column >= 0 && !slices.Contains([]string{"both", "total", "all", "unisex", "persons"}, sheet.Key(row.Cell(column))) {
-			return bySex, s.Errorf(row, `%.40q is not a sex; write "male" or "female"`, row.Cell(column))
+	for _, group := range groupBy(rows, column) {
+		sex := inLabels.sexOf(group.name)
+		if sex == Either && column >= 0 && !bothSexes.MatchString(sheet.Key(group.name)) {
+			return bySex, s.Errorf(group.rows[0], `%.40q is not a sex; write "male" or "female"`, group.name)
 		}
-		bySex[sex] = append(bySex[sex], row)
+		bySex[sex] = append(bySex[sex], group.rows...)
 	}
 	if len(bySex[Male]) > 0 && len(bySex[Female]) > 0 {
 		bySex[Either] = nil
 	}
 	return bySex, nil
-}
-
-// readRates passes over blank rates, since one sex's may end before the other's.
-func readRates(s sheet.Sheet, rows []sheet.Row, ageColumn int, column rateColumn) (life.Rates, error) {
-	var entries []entry
-	for _, row := range rows {
-		if sheet.Blank(row.Cell(column.at)) {
-			continue
-		}
-		age, err := s.Whole(sheet.Row{Line: row.Line, Cells: []string{strings.TrimSuffix(row.Cell(ageColumn), "+")}}, 0, 0, oldest)
-		if err != nil {
-			return life.Rates{}, s.Errorf(row, "%.40q is not an age in whole years from 0 to %d", row.Cell(ageColumn), oldest)
-		}
-		per := column.per
-		if row.Percent(column.at) {
-			per = 100
-		}
-		rate, err := s.Number(row, column.at, 0, per)
-		if x, unbounded := s.Number(row, column.at, 1, 1000); err != nil && unbounded == nil && per == 1 {
-			return life.Rates{}, s.Errorf(row, `%g is not a chance between 0 and 1; if the rates are in percent or per 1,000, put "%%" or "per 1000" in their heading`, x)
-		} else if err != nil {
-			return life.Rates{}, err
-		}
-		entries = append(entries, entry{age, rate / per, row})
-	}
-	return ratesOf(s, entries)
 }

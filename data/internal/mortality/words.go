@@ -1,54 +1,20 @@
 package mortality
 
 import (
+	"cmp"
+	"path/filepath"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 )
 
-// Sex is whom a column of rates describes.
-type Sex uint8
-
-// Rates that name no sex are for Either.
-const (
-	Either Sex = iota
-	Male
-	Female
-)
-
 var (
-	maleWords   = []string{"male", "males", "man", "men", "m", "männer", "männlich", "homme", "hommes", "hombres"}
-	femaleWords = []string{"female", "females", "woman", "women", "f", "frauen", "weiblich", "femme", "femmes", "mujeres"}
-
-	word       = regexp.MustCompile(`\p{Lu}?\p{Ll}+|\pL+`)
 	joints     = regexp.MustCompile(`[\s_"]+`)
 	strayMarks = regexp.MustCompile(`( [-–—,])+ |\( ?\)`)
 	extensions = regexp.MustCompile(`(?i)\.(csv|tsv|txt|xml|xlsx|zip|gz)\b(, sheet)?`)
-	baseYear   = regexp.MustCompile(`(?i)base year\D{0,20}(?:\d\d?, )?((?:19|20)\d\d)`)
 	namedYears = regexp.MustCompile(`\b((?:19|20)\d\d)(?:[-–](?:19|20)?(\d\d))?\b`)
 )
-
-// sexIn returns the one sex that a title or a heading names, and the rest of it.
-func sexIn(text string) (sex Sex, rest string) {
-	var named []Sex
-	rest = word.ReplaceAllStringFunc(text, func(w string) string {
-		switch small := strings.ToLower(w); {
-		case slices.Contains(maleWords, small):
-			named = append(named, Male)
-		case slices.Contains(femaleWords, small):
-			named = append(named, Female)
-		default:
-			return w
-		}
-		return ""
-	})
-	if len(slices.Compact(named)) != 1 {
-		return Either, tidy(text)
-	}
-	return named[0], tidy(rest)
-}
 
 // tidy makes a short label of one line.
 func tidy(text string) string {
@@ -63,16 +29,9 @@ func tidy(text string) string {
 	return string(letters[:min(len(letters), 80)])
 }
 
-// about is what a file says of its table.
-type about struct{ name, description string }
-
-// year is the stated base year, or else the middle of the years in the name.
-func (a about) year() int {
-	if stated := baseYear.FindStringSubmatch(a.description); stated != nil {
-		year, _ := strconv.Atoi(stated[1])
-		return year
-	}
-	named := namedYears.FindStringSubmatch(a.name)
+// yearIn is the middle of the first years that a name gives, or 0.
+func yearIn(name string) int {
+	named := namedYears.FindStringSubmatch(name)
 	if named == nil {
 		return 0
 	}
@@ -83,19 +42,24 @@ func (a about) year() int {
 	return first
 }
 
-// column starts a Column. Its sex is the one in the table's name, or else in the file's.
-func (a about) column(file string) Column {
-	c := Column{File: file, Year: a.year()}
-	c.Sex, c.Name = sexIn(a.name)
-	fileSex, fileName := sexIn(fileTitle(file))
-	if c.Sex == Either {
-		c.Sex = fileSex
-	}
-	if c.Name == "" {
-		c.Name = fileName
-	}
-	return c
+var spanMarks = strings.NewReplacer(" to ", "-", "/", "-", " - ", "-", " – ", "-")
+
+// numbering matches a table's number in its publication, or its date of issue, in which the two sexes' may differ.
+var numbering = regexp.MustCompile(`(?i)\b(table|tab\.?|exhibit|appendix) ?[a-z]?[\d.-]*\d[a-z]?\b|\blast modified.*`)
+
+// withoutSex reduces a title to what both sexes' tables share.
+func withoutSex(title string) string {
+	return word.ReplaceAllStringFunc(numbering.ReplaceAllString(title, ""), func(w string) string {
+		if inLabels.sexOf(w) != Either {
+			return ""
+		}
+		return w
+	})
 }
 
-// deathRates matches those of the Society of Actuaries' content types that hold them.
-var deathRates = regexp.MustCompile(`(?i)^$|mortality|life|cso`)
+// inFile starts a Column named for its file, whose name or folder may give its sex.
+func inFile(file string) Column {
+	c := Column{File: file, Sex: cmp.Or(inLabels.sexOf(fileTitle(file)), bareSex(filepath.Base(filepath.Dir(file))))}
+	_, c.Name = inNames.sexIn(fileTitle(file))
+	return c
+}

@@ -12,16 +12,25 @@ import (
 // xtbml is the part of an XTbML file that a life table needs.
 type xtbml struct {
 	XMLName     xml.Name
-	Name        string `xml:"ContentClassification>TableName"`
-	Description string `xml:"ContentClassification>TableDescription"`
-	Content     string `xml:"ContentClassification>ContentType"`
+	Name        string   `xml:"ContentClassification>TableName"`
+	Description string   `xml:"ContentClassification>TableDescription"`
+	Content     string   `xml:"ContentClassification>ContentType"`
+	Comments    string   `xml:"ContentClassification>Comments"`
+	Keywords    []string `xml:"ContentClassification>KeyWord"`
 	Tables      []struct {
-		Scaling string   `xml:"MetaData>ScalingFactor"`
-		Axes    []string `xml:"MetaData>AxisDef>ScaleType"`
+		Description string `xml:"MetaData>TableDescription"`
+		Scaling     string `xml:"MetaData>ScalingFactor"`
+		Axes        []axis `xml:"MetaData>AxisDef"`
 		// Values is empty in a table of two dimensions, whose axes nest.
 		Values []value `xml:"Values>Axis>Y"`
 	} `xml:"Table"`
 }
+
+// axis is one dimension of a table.
+type axis struct{ ScaleType, AxisName string }
+
+// isAge also goes by the name, since some files give their ages the type "Dates".
+func (a axis) isAge() bool { return sheet.Key(a.ScaleType) == "age" || isAgeHeading(a.AxisName) }
 
 // value is an age and its rate, as a row that knows its line.
 type value sheet.Row
@@ -37,7 +46,7 @@ func (v *value) UnmarshalXML(d *xml.Decoder, start xml.StartElement) error {
 	return err
 }
 
-// readXTbML reads the file's table by age. Of select and ultimate rates, that is the ultimate.
+// readXTbML reads the file's tables by age. Of select and ultimate rates, that is the ultimate.
 func readXTbML(path, text string) ([]Column, error) {
 	s := sheet.Sheet{Name: path}
 	decoder := xml.NewDecoder(strings.NewReader(text))
@@ -53,36 +62,20 @@ func readXTbML(path, text string) ([]Column, error) {
 		return nil, s.Errorf(sheet.Row{}, "the XML is damaged: %s", tidy(err.Error()))
 	}
 
-	var byAge [][]value
+	described := facts{file.Name, file.Description, strings.Join(file.Keywords, " "), file.Comments}
+	var tables []soaTable
 	for _, table := range file.Tables {
-		if err := checkContent(s, sheet.Row{}, file.Content, table.Scaling); err != nil {
+		if err := checkContent(s, file.Content, table.Scaling); err != nil {
 			return nil, err
 		}
-		if len(table.Values) > 0 && (len(table.Axes) == 0 || sheet.Key(table.Axes[0]) == "age") {
-			byAge = append(byAge, table.Values)
+		if len(table.Values) == 0 || len(table.Axes) > 0 && !table.Axes[0].isAge() {
+			continue
 		}
+		rows := make([]sheet.Row, len(table.Values))
+		for i, v := range table.Values {
+			rows[i] = sheet.Row(v)
+		}
+		tables = append(tables, soaTable{table.Description, rows, 0})
 	}
-	if len(byAge) != 1 {
-		return nil, s.Errorf(sheet.Row{}, needsOneTable, len(byAge))
-	}
-	rows := make([]sheet.Row, len(byAge[0]))
-	for i, v := range byAge[0] {
-		rows[i] = sheet.Row(v)
-	}
-	column := about{file.Name, file.Description}.column(path)
-	column.Rates, err = readRates(s, rows, 0, rateColumn{at: 1, per: 1})
-	return []Column{column}, err
-}
-
-const needsOneTable = "it has %d tables of rates by age alone, and must have one"
-
-// checkContent refuses the Society of Actuaries' tables of things other than death rates.
-func checkContent(s sheet.Sheet, row sheet.Row, content, scaling string) error {
-	if !deathRates.MatchString(strings.TrimSpace(content)) {
-		return s.Errorf(row, "it holds a table of the kind %q, not death rates", tidy(content))
-	}
-	if strings.Trim(scaling, "0.,+ \n\t") != "" {
-		return s.Errorf(row, "its scaling factor is %q; give the rates unscaled, with a factor of 0", tidy(scaling))
-	}
-	return nil
+	return described.read(s, tables)
 }
