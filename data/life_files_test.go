@@ -138,7 +138,7 @@ func TestRatesThatNoPopulationHasAreRefused(t *testing.T) {
 		"age,qx per 1000\n" + each("{A},{M}") + "111,1000":                    "implausible: no population loses only",
 		strings.Replace(plain, "65,0.012", "65,0.12", 1):                      "line 7: the rates are implausible: that at 65 is 0.12",
 		strings.Replace(plain, "65,0.012", "65,0.0012", 1):                    "line 7: the rates are implausible",
-		plain[:strings.Index(plain, "85,")] + "85+,1":                         "the table stops at age 85",
+		strings.Split(plain, "85,")[0] + "85+,1":                              "the table stops at age 85",
 		"age,qx\n0-1,0.01\n1-5,0.001\n":                                       `"1-5" is not an age`,
 		"Life tables (cohort 1x1)\nYear,Age,qx\n" + each("1930,{A},{M}"):      "it is a cohort table",
 		"age,Lapse rate\n" + each("{A},{M}"):                                  "no column holds death rates",

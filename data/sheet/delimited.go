@@ -158,7 +158,7 @@ func (s *Sheet) rejoinWords() {
 	}
 	for i, row := range s.Rows {
 		if len(row.Cells) > width && !isDigit(cmp.Or(row.Cells...)[0]) && row.values() < width {
-			s.Rows[i].Cells = append(row.Cells[:width-1], strings.Join(row.Cells[width-1:], " "))
+			s.Rows[i].Cells = slices.Replace(row.Cells, width-1, len(row.Cells), strings.Join(row.Cells[width-1:], " "))
 		}
 	}
 }

@@ -91,7 +91,7 @@ func (s schedule) reading() form.Reading {
 		total += payment
 	}
 	return s.Reading(pasted.Summary{
-		Columns: []int{s.amount}, Unit: pasted.UnitOf(s.values, "dollars", pasted.Year), Spans: s.spans,
+		Columns: []int{s.amount}, Unit: pasted.UnitOf(s.values, "dollars", pasted.Year), Spans: s.spans, Lookalike: s.lookalike(),
 		Check:   fmt.Sprintf("The total is %s over %s.", units.USD.Exact(total), span(len(s.payments))),
 		Notices: slices.Concat(pasted.Conversion(s.values, "dollars", pasted.Year), s.notices, s.checkTotal(total)),
 	})

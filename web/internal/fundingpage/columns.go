@@ -4,6 +4,7 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/outlast/outlast/web/internal/pasted"
 )
@@ -145,4 +146,16 @@ func (s *schedule) sum(columns ...int) (sum float64) {
 		}
 	}
 	return sum
+}
+
+// lookalike is a heading that was passed over though it speaks of a total or of payments, and is no part of the one that was read.
+func (s schedule) lookalike() string {
+	for column, heading := range s.Header.Cells {
+		meaning, words := meaningOf(heading), pasted.Words(heading)
+		if column != s.amount && column != s.year && s.Numeric(column) && (meaning == unknown || meaning == somethingElse) &&
+			(strings.Contains(words, "total") || anyPayments.MatchString(words)) {
+			return heading
+		}
+	}
+	return ""
 }

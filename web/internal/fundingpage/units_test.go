@@ -67,6 +67,7 @@ func TestWhatCannotBePlacedOrConvertedIsRefused(t *testing.T) {
 		"2031 61\n2032 63\n2033 65\n2034 and on 900":          "line 4: \"2034 and on\" is open-ended",
 		"Year,2031,2032,Thereafter\nPayments,61,63,900":       "is open-ended",
 		"Payments\nn/a\n61\n63":                               `line 2: "n/a" is not a number`,
+		"Month,Payments\n1,90\n2,90":                          `the rows count by "Month"`,
 		"Year,Total members\n2031,90":                         `"Total members" is not an amount paid`,
 		"Year,Cumulative payments\n2031,90":                   "is not an amount paid",
 		"Year,Payments,Benefits\n2031,61,62":                  "“Payments” or “Benefits”?",
@@ -85,7 +86,7 @@ func TestWhatCannotBePlacedOrConvertedIsRefused(t *testing.T) {
 }
 
 func TestTheReadingAccountsForEveryAmount(t *testing.T) {
-	s, err := readSchedule("Year,Members,Payments ($000)\n2031,90,61\n2032-2034,80,210\nTotal,,300\nExpenses:,,12")
+	s, err := readSchedule("Year,Total members,Payments ($000)\n2031,90,61\n2032-2034,80,210\nTotal,,300\nExpenses:,,12")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -94,7 +95,7 @@ func TestTheReadingAccountsForEveryAmount(t *testing.T) {
 		"Left out: “Total” on line 4 and “Expenses” on line 5."; reading.Line != want {
 		t.Errorf("got  %s\nwant %s", reading.Line, want)
 	}
-	notices := []string{"we read thousands of dollars", "spread $210,000 evenly over 2032 to 2034", "a total of $300,000, but", "left out “Expenses” on line 5"}
+	notices := []string{"we read thousands of dollars", "spread $210,000 evenly over 2032 to 2034", "a total of $300,000, but", "and not “Total members”", "left out “Expenses” on line 5"}
 	if !slices.EqualFunc(reading.Notices, notices, strings.Contains) {
 		t.Errorf("the notices are %q", reading.Notices)
 	}

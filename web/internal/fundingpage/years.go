@@ -16,7 +16,7 @@ func (s *schedule) placeInYears() (err error) {
 		s.payments = s.amounts
 		return nil
 	}
-	if s.spans, err = s.Spans(s.Column(s.year)); err != nil {
+	if s.spans, err = s.Years(s.year); err != nil {
 		return err
 	}
 	falling, earliest := len(s.spans) > 1 && s.spans[1].Last == s.spans[0].First-1, 0

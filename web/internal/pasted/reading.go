@@ -21,6 +21,8 @@ type Summary struct {
 	Spans []Span
 	// Check is a sentence with a figure to check the reading by.
 	Check string
+	// Lookalike is the heading of a column that was passed over, though it has a word of the wanted one's.
+	Lookalike string
 	// Notices are sentences on whatever was converted or assumed.
 	Notices []string
 }
@@ -40,7 +42,7 @@ func (t Table) Reading(s Summary) form.Reading {
 	var left, unexpected []string
 	for _, r := range t.leftOut {
 		text := fmt.Sprintf("%s on line %d", quote(t.labelOf(r)), r[0].Row.Line)
-		if left = append(left, text); !summary.MatchString(t.labelOf(r)) {
+		if left = append(left, text); !summary.MatchString(t.labelOf(r)) || hasDigit(t.labelOf(r)) {
 			unexpected = append(unexpected, text)
 		}
 	}
@@ -48,8 +50,11 @@ func (t Table) Reading(s Summary) form.Reading {
 		line += " Left out: " + units.List(left) + "."
 	}
 	notices := slices.Clone(s.Notices)
+	if s.Lookalike != "" {
+		notices = append(notices, fmt.Sprintf("we read %s, and not %s.", units.List(names), quote(s.Lookalike)))
+	}
 	if len(unexpected) > 0 {
-		notices = append(notices, "we left out "+units.List(unexpected)+", as no year goes with it.")
+		notices = append(notices, "we left out "+units.List(unexpected)+", as not one of the years.")
 	}
 	for i, notice := range notices {
 		notices[i] = t.Name + ": " + notice

@@ -51,7 +51,18 @@ func (t Table) refuseOpen(row sheet.Row, text string) error {
 	return t.Errorf(row, "%.40q is open-ended, so its amount cannot be placed; give its first and last year, as in 2032–2036", text)
 }
 
-// Spans reads a column of years, ages or dates.
+var shortPeriods = regexp.MustCompile(`^(month|quarter|qtr|week|day)s?( no| number)?$`)
+
+// Years is the Spans of a whole column. It refuses one that counts months or quarters.
+func (t Table) Years(column int) ([]Span, error) {
+	spans, err := t.Spans(t.Column(column))
+	if heading := t.Header.Cell(column); err == nil && spans[0].First < 1900 && shortPeriods.MatchString(Words(heading)) {
+		return nil, t.Errorf(t.Header, "the rows count by %.40q; give one for each year", heading)
+	}
+	return spans, err
+}
+
+// Spans reads cells of years, ages or dates.
 func (t Table) Spans(cells []sheet.Cell) ([]Span, error) {
 	spans, fiscal := make([]Span, len(cells)), false
 	for i, c := range cells {

@@ -73,11 +73,12 @@ func period(p Period, adjective, noun string) spelling[Period] {
 // Each list is tried in order, so that "biweekly" is not weekly.
 var (
 	scales = []spelling[Scale]{
+		scale("trillions", 1e12, `trillions?`, `tn|trn`, ""),
 		scale("billions", 1e9, `billions?`, `bn|bln|bil|b`, ""),
 		scale("millions", 1e6, `millions?|millionen`, `mm|mn|mln|mio|mill?|m`, `000[,. ]?000`),
 		scale("crores", 1e7, `crores?`, `cr`, ""),
 		scale("lakhs", 1e5, `lakhs?`, `lacs?`, ""),
-		scale("thousands", 1e3, `thousands?|tausend|milliers`, `k|thous|ths?d|teur|[kt]usd|keur`, `000`),
+		scale("thousands", 1e3, `thousands?|tausend|milliers`, `k|thous|th?sd|thd|teur|[kt]usd|keur`, `000`),
 		scale("hundreds", 100, `hundreds`, `00s`, ""),
 		scale("cents", 0.01, `cents`, `pence`, ""),
 	}
@@ -91,7 +92,7 @@ var (
 		period(Week, `weekly|wkly|p[./]?w`, `week|wk`),
 		period(Month, `monthly|mthly|pcm|p[./]m|monatlich`, `month|mo|mth|mon|mensem|monat`),
 		period(Period{"a quarter", 4}, `quarterly`, `quarter|qtr`),
-		period(Year, `yearly|annual\w*|p[./]?a|jährlich`, `year|yr|y|annum|jahr`),
+		period(Year, `yearly|(?:12|twelve)[- ]months?|annual\w*|p[./]?a|jährlich`, `year|yr|y|annum|jahr`),
 	}
 
 	currencySign = regexp.MustCompile(sign)
@@ -109,16 +110,12 @@ var (
 
 	// noUnit matches what only looks like a unit.
 	noUnit = regexp.MustCompile(`\b40[13] ?\(?[kb]\b\)?|\b457 ?\(?b\b\)?|\b(?:plan|part|scenario|option|group|class|tier|benefits?|payments?) [bm]$|` +
-		`\b(?:by|each|of|plan|calendar|fiscal|tax|this|next|last|first|current) year\b|\byear[- ](?:end|by|to|\d+)\b|` +
+		`\b(?:by|of|plan|calendar|fiscal|tax|this|next|last|first|current) year\b|\byear[- ](?:end|by|to|\d+)\b|` +
 		`[$£€₹]?\d[\d.,]* ?(?:%|percent|hours?|hrs?|days?|weeks?) ?` + per + `\w+|\b(?:annual|yearly|quarterly|monthly) (?:\w+ )?(?:report|review|statement|valuation)s?|` +
 		`\bhourly (?:employee|worker|staff|plan|pension|retire)\w*`)
-	// aboutGrowth matches a note on how amounts change, whose periods are not theirs.
-	aboutGrowth = regexp.MustCompile(`increase|raise|rises?\b|grow|inflation|interest|discount|return|updated`)
-	// aboutAmounts matches a note that describes the table's amounts.
-	aboutAmounts = regexp.MustCompile(sign + `|pay|salar|wage|income|earning|benefit|amount|figure|value|cash|contribution|\bunits?\b`)
-	aboutPeople  = regexp.MustCompile(`participants|members|lives|people|count|number`)
-	paidEvery    = regexp.MustCompile(`\b(?:paid|payable) [\w-]+ly\b`)
-	filler       = regexp.MustCompile(`\b(?:in|of|us|all|each|per)\b`)
+	paidEvery = regexp.MustCompile(`\b(?:paid|payable) [\w-]+ly\b`)
+	shorthand = strings.NewReplacer("10^3", "thousands", "10³", "thousands", "10^6", "millions", "10⁶", "millions", "10^9", "billions", "(lpa)", "(lakhs a year)")
+	filler    = regexp.MustCompile(`\b(?:in|of|us|all|each|per)\b`)
 )
 
 // take finds the one unit of a kind that a text states, and returns the rest of the text.
@@ -147,20 +144,20 @@ func take[T Scale | Period](spellings []spelling[T], text string, at place) (fou
 
 // unitIn returns the unit that a text states, and the rest of the text.
 func unitIn(text string, at place) (u Unit, rest string, err error) {
-	if rest = plainly(text); rest == "" {
+	if rest = shorthand.Replace(plainly(text)); rest == "" {
 		return u, "", nil
 	}
 	if at != inCell {
 		rest = noUnit.ReplaceAllString(rest, " ")
 	}
 	u.Money = currency.MatchString(rest)
-	if odd := unconvertible.FindString(rest); odd != "" && at != inNote {
-		return u, rest, fmt.Errorf("cannot be converted: %q does not say how much that is in a year", odd)
-	}
 	for _, share := range shares {
 		if u.Share == 0 && share.MatchString(rest) {
 			u.Share, rest = share.percent, share.ReplaceAllString(rest, " ")
 		}
+	}
+	if odd := unconvertible.FindString(rest); odd != "" && at != inNote && u.Share == 0 {
+		return u, rest, fmt.Errorf("cannot be converted: %q does not say how much that is in a year", odd)
 	}
 	// A yearly salary that is paid monthly is a year's.
 	if other, _, _ := take(periods, paidEvery.ReplaceAllString(rest, " "), at); other != (Period{}) {
@@ -179,25 +176,6 @@ func isUnit(text string) bool {
 	}
 	u, rest, err := unitIn(text, inCell)
 	return err == nil && u != Unit{} && strings.Trim(filler.ReplaceAllString(rest, ""), " ()[].,'*") == ""
-}
-
-// noteUnit is the unit that a title or a footnote gives to the table's amounts.
-func noteUnit(note string) (Unit, error) {
-	if isUnit(strings.Trim(note, " \t,;|\"#")) {
-		u, _, err := unitIn(strings.Trim(note, " \t,;|\"#"), inCell)
-		return u, err
-	}
-	text := plainly(note)
-	u, _, err := unitIn(note, inNote)
-	if !aboutAmounts.MatchString(text) && aboutPeople.MatchString(text) {
-		return Unit{}, nil
-	}
-	if !aboutAmounts.MatchString(text) || aboutGrowth.MatchString(text) {
-		if u.Period = (Period{}); u.Scale != (Scale{}) {
-			err = nil
-		}
-	}
-	return u, err
 }
 
 // PeriodOf is the period that a heading itself states, if any.

@@ -47,11 +47,12 @@ func TestUnitsInTitles(t *testing.T) {
 	for want, notes := range map[float64][]string{
 		1: {
 			"Acme's $250 million plan", "A plan of 12,000 members", "Pay rises 1% a month", "Monthly report on benefits", "Prepared by M. Smith", "Plan B",
-			"Thousands retire each year", "Participants in thousands", "Benefits capped at $1,000", "Updated quarterly", "Source: Hourly Employees Pension Plan", "Hourly plan benefit payments",
+			"Thousands retire each year", "Participants in thousands", "Benefits capped at $1,000", "Updated quarterly", "Benefits are paid monthly", "Note: a typical benefit is $1,200 a month",
+			"Source: Hourly Employees Pension Plan", "Hourly plan benefit payments",
 		},
 		1e3: {"(in thousands)", "Dollars in thousands", "Amounts in $000s", "$000,,", "Units:,thousands", "Note: all figures are in thousands of dollars.", "Benefit payments ($ thousands)"},
 		1e6: {"Expected benefit payments, $ millions", "($ in millions)", "# USD m"},
-		52:  {"Weekly pay by age", "Pay per week", "All amounts are weekly"},
+		52:  {"Weekly pay by age", "Pay per week", "Weekly pay with 3% raises a year", "All amounts are weekly"},
 	} {
 		for _, note := range notes {
 			if u, err := noteUnit(note); err != nil || yearly(u) != want {

@@ -46,7 +46,7 @@ func (t Table) Values(column int) ([]Value, error) {
 	heading := t.Header.Cell(column)
 	above := Value{Said: heading}
 	var err error
-	if above.Unit, _, err = unitIn(heading, inHeading); err != nil {
+	if above.Unit, _, err = unitIn(heading, inHeading); err != nil && !slices.ContainsFunc(t.Column(column), sheet.Cell.Percent) {
 		return nil, t.Errorf(t.Header, "%.60q %v", heading, err)
 	}
 	if err := t.applyNotes(&above); err != nil {
@@ -102,41 +102,6 @@ func (t Table) unitBeside(r Record, column int) (string, error) {
 		}
 	}
 	return "", nil
-}
-
-// applyNotes adds the titles' and footnotes' unit to a heading's. Only where there is one
-// column of values can a note say whether they are money or percentages.
-func (t Table) applyNotes(heading *Value) error {
-	var noted Value
-	for _, note := range t.notes {
-		u, err := noteUnit(note)
-		note = strings.Trim(note, " \t,;|\"")
-		if heading.Scale != (Scale{}) {
-			u.Scale = Scale{}
-		}
-		if heading.Period != (Period{}) {
-			u.Period = Period{}
-		}
-		switch {
-		case err != nil && (heading.Scale == Scale{} || heading.Period == Period{}) && aboutAmounts.MatchString(plainly(note)):
-			return t.Errorf(sheet.Row{}, "%.60q %v; put the unit in the column's heading alone", note, err)
-		case differ(u.Scale, noted.Scale), differ(u.Period, noted.Period):
-			return t.Errorf(sheet.Row{}, "%.60q and %.60q give different units", noted.Said, note)
-		}
-		if t.Width() > 2 || hasDigit(note) {
-			u.Share, u.Money = 0, false
-		}
-		if u != (Unit{}) {
-			noted = Value{Unit: u, Said: note}.under(noted)
-		}
-	}
-	*heading = heading.under(noted)
-	return nil
-}
-
-func differ[T Scale | Period](a, b T) bool {
-	var none T
-	return a != none && b != none && a != b
 }
 
 // Amount reads a value as money from least to most, in its own period.

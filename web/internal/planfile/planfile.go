@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
@@ -78,7 +79,10 @@ func Read(text []byte, pages []view.Page) (Plan, error) {
 	if err := json.Unmarshal(text, &saved); err != nil {
 		return Plan{}, damaged(text, err)
 	}
-	at := slices.IndexFunc(pages, func(page view.Page) bool { return page.Name == saved.Page })
+	at := slices.IndexFunc(pages, func(page view.Page) bool { return strings.EqualFold(page.Name, strings.TrimSpace(saved.Page)) })
+	if at < 0 && saved.Page != "" {
+		return Plan{}, fmt.Errorf("it is for a page called %.40q, which Outlast does not have", saved.Page)
+	}
 	if at < 0 || len(saved.Inputs) == 0 {
 		return Plan{}, errors.New("it is damaged: its page or its inputs are missing")
 	}

@@ -14,6 +14,8 @@ type list struct {
 	table
 	column int
 	values []pasted.Value
+	// lookalike is a heading that only mentions the topic, where the one that was read does not name it.
+	lookalike string
 }
 
 // readList finds a topic's values: down a column or along a row, with or without
@@ -76,6 +78,9 @@ func (l *list) chooseColumns(want topic) (times int, err error) {
 		return times, l.Errorf(l.Header, "no column is headed %q", map[topic]string{ofPay: "Pay", ofRaises: "Raise", ofContributions: "Contribution"}[want])
 	case 1:
 		l.column = others[0]
+		if i := slices.IndexFunc(l.Header.Cells, func(heading string) bool { return topicOf(heading) == want }); i >= 0 {
+			l.lookalike = l.Header.Cells[i]
+		}
 		return times, nil
 	}
 	return times, l.Ask(others, topicNames[want])

@@ -79,7 +79,7 @@ func (t *table) readTimes(column int, v form.Values) (err error) {
 		return nil
 	}
 	times := t.Column(column)
-	if t.spans, err = t.Spans(times); err != nil {
+	if t.spans, err = t.Years(column); err != nil {
 		return err
 	}
 	next := v.Int(age)
@@ -95,8 +95,11 @@ func (t *table) readTimes(column int, v form.Values) (err error) {
 	return nil
 }
 
-// countsUp reports whether the first column could be ages or years.
-func (t table) countsUp() bool { return t.readTimes(0, form.Values{}) == nil }
+// countsUp reports whether the first column could be ages or years, whatever its heading.
+func (t table) countsUp() bool {
+	t.Header.Cells = nil
+	return t.readTimes(0, form.Values{}) == nil
+}
 
 // byYear repeats each record's value for every year in its span.
 func byYear[T any](t table, values []T) []T {

@@ -2,6 +2,7 @@ package savingpage
 
 import (
 	"regexp"
+	"strings"
 
 	"github.com/outlast/outlast/data/sheet"
 	"github.com/outlast/outlast/web/internal/pasted"
@@ -30,7 +31,7 @@ const (
 
 var topicNames = map[topic]string{
 	ofGovernment: "government bonds", ofCorporate: "corporate bonds", ofStocks: "stocks", ofInflation: "inflation", ofCash: "cash",
-	ofPay: "the pay", ofRaises: "the raises", ofContributions: "the share saved",
+	ofPay: "the pay", ofRaises: "the raises", ofContributions: "the share saved", ofTimeWorked: "the time worked",
 }
 
 // topicWords is tried in order, so that "wage growth" is not pay.
@@ -63,7 +64,7 @@ func topicOf(heading string) topic {
 var (
 	timeWorked = regexp.MustCompile(`^(\w+ly |annual |working |work |paid )?(hours|hrs|days)\b`)
 	// beforeTax matches the words that describe pay, and would otherwise name another subject.
-	beforeTax = regexp.MustCompile(`\b(before|after|pre|post|net of|with|without|including|excluding|incl|excl) (income )?\w+|\btax year\b`)
+	beforeTax = regexp.MustCompile(`\b(before|after|pre|post|net of) (income )?\w+|\b(and|plus|with|without|including|excluding|incl|excl) .*|\btax year\b`)
 	// otherSubject matches a heading that only mentions a topic, as "Income tax" and "Savings balance" do.
 	otherSubject = regexp.MustCompile(`\b(tax|taxes|balances?|employers?|match\w*|bonus\w*|overtime|dates?|grade|frequency|returns?|yields?|fees?|limits?|cumulative|ytd|` +
 		`volatility|deductions?|(pension|retirement|rental|investment) income|(fund|investment|portfolio|price|savings?|contribution) (growth|increase|rise))\b|^pay periods?$`)
@@ -72,7 +73,7 @@ var (
 
 // columnTopic goes by the whole of a heading.
 func columnTopic(heading string) topic {
-	switch words := pasted.Words(heading); {
+	switch words := pasted.Words(strings.ReplaceAll(heading, "+", " plus ")); {
 	case timeWorked.MatchString(words):
 		return ofTimeWorked
 	case otherSubject.MatchString(beforeTax.ReplaceAllString(words, "")):

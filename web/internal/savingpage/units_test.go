@@ -24,6 +24,7 @@ func TestPayIsReadInItsUnitAndPeriod(t *testing.T) {
 	for text, yearly := range map[string]float64{
 		thrice("Age,Salary ($/yr)", "72000"):                                  72_000,
 		thrice("Age,Salary ($000 p.a.)", "72.500"):                            72_500,
+		thrice("Age,Annual salary + bonus", "72000"):                          72_000,
 		thrice("Age,Weekly pay", "1200"):                                      62_400,
 		thrice("Age,Biweekly pay", "2000"):                                    52_000,
 		thrice("Age,Hourly rate", "30"):                                       62_400,
@@ -52,6 +53,7 @@ func TestSharesAreReadInTheirUnit(t *testing.T) {
 	site := start(t)
 	for _, text := range []string{
 		thrice("Age,Contribution (fraction)", "0.08"), thrice("Age,Contribution (bps)", "800"), "Age,Contribution\n57 to 59,8%",
+		thrice("Age,Contribution per paycheck", "8%"),
 		thrice("Age,Savings balance,Employer contribution,Contribution", "50,3,8"), thrice("Amounts in $000\nAge,Pay,Contribution", "72,8"),
 	} {
 		near(t, text, webtest.View[saving](site, "saving", threeYears+input("contributions", text)).Balance.P50, 0.08*3*12_000, 1e-9)

@@ -72,7 +72,11 @@ func (l list) timeWorked(record int) (perYear float64, source string, err error)
 	if period == pasted.Day {
 		noun = "day"
 	}
-	for _, column := range l.headed(ofTimeWorked) {
+	column, err := l.find(ofTimeWorked)
+	if err != nil {
+		return 0, "", err
+	}
+	if column >= 0 {
 		heading := l.Header.Cell(column)
 		values, err := l.Values(column)
 		if err != nil {
@@ -100,7 +104,7 @@ func (l list) wagesReading(pay []float64, worked string, money units.Unit) form.
 		noun = "rupees"
 	}
 	s := pasted.Summary{
-		Columns: []int{l.column}, Unit: pasted.UnitOf(l.values, noun, pasted.Month),
+		Columns: []int{l.column}, Lookalike: l.lookalike, Unit: pasted.UnitOf(l.values, noun, pasted.Month),
 		Check: fmt.Sprintf("A month's pay starts at %s and ends at %s.", money.Exact(pay[0]), money.Exact(pay[len(pay)-1])),
 	}
 	heading, first := pasted.Words(l.Header.Cell(l.column)), l.values[0]

@@ -82,7 +82,7 @@ func (l list) unmarked(value pasted.Value, percent float64) error {
 
 func (l list) ratesReading(rates []float64) form.Reading {
 	s := pasted.Summary{
-		Columns: []int{l.column}, Unit: "percentages",
+		Columns: []int{l.column}, Lookalike: l.lookalike, Unit: "percentages",
 		Check: fmt.Sprintf("They start at %s and average %s.", units.Percent.Format(rates[0]), units.Percent.Format(stat.Mean(rates, nil))),
 	}
 	if first := l.values[0]; first.Share != 0 && first.Share != 1 {
