@@ -24,7 +24,7 @@ func (l *Library) AddFolder(dir string) (added int, problems []error, err error)
 	if err != nil {
 		return 0, nil, err
 	}
-	var columns, refused []mortality.Column
+	var columns []mortality.Column
 	for _, path := range paths {
 		if filepath.Base(path) == folder.Downloads {
 			continue
@@ -36,18 +36,15 @@ func (l *Library) AddFolder(dir string) (added int, problems []error, err error)
 			}
 		} else if err == nil {
 			var more []mortality.Column
-			if more, err = readLifeTables(path, content); err == nil {
-				columns = append(columns, more...)
-			} else {
-				refused = append(refused, more...)
-			}
+			more, err = readLifeTables(path, content)
+			columns = append(columns, more...)
 		}
 		if err != nil {
 			problems = append(problems, err)
 		}
 	}
-	tables, more := l.addOwnTables(columns)
-	l.withdraw(refused)
+	tables, more := l.addOwnTables(slices.DeleteFunc(slices.Clone(columns), func(c mortality.Column) bool { return c.Refused }))
+	l.withdraw(slices.DeleteFunc(columns, func(c mortality.Column) bool { return !c.Refused }))
 	return added + tables, append(problems, more...), nil
 }
 

@@ -3,6 +3,7 @@
 package mortality
 
 import (
+	"cmp"
 	"errors"
 	"path/filepath"
 	"regexp"
@@ -31,6 +32,8 @@ type Column struct {
 	Written life.Rates
 	// LeftOut names the file's other tables, and its rows that hold a rate but no age.
 	LeftOut []string
+	// Refused marks rates that must not be offered, as they or their neighbours are at fault.
+	Refused bool
 
 	// title is what the file says of the table, less its number and sex. The other sex's file says the same.
 	title string
@@ -44,8 +47,8 @@ type Column struct {
 // ErrNoTable is the cause when a file has nothing like a life table in it.
 var ErrNoTable = errors.New(`it is not a life table: no column is headed "age"`)
 
-// Read returns the death rates in a file. With an error, it returns any rates that could
-// be read but not believed.
+// Read returns the death rates in a file. With an error, it returns those of the file's
+// other worksheets, and any Refused ones that could be read but not believed.
 func Read(path string, content []byte) ([]Column, error) {
 	columns, err := readAll(path, content)
 	if err != nil {
@@ -55,12 +58,14 @@ func Read(path string, content []byte) ([]Column, error) {
 		return nil, ErrNoTable
 	}
 	columns = choose(latest(columns))
+	faulty := map[string]bool{}
 	for _, c := range columns {
-		if c.fault != nil {
-			return slices.DeleteFunc(columns, func(c Column) bool { return len(c.Rates.ByAge) == 0 }), c.fault
-		}
+		err, faulty[c.File] = cmp.Or(err, c.fault), faulty[c.File] || c.fault != nil
 	}
-	return columns, nil
+	for i, c := range columns {
+		columns[i].Refused = faulty[c.File]
+	}
+	return slices.DeleteFunc(columns, func(c Column) bool { return len(c.Rates.ByAge) == 0 }), err
 }
 
 func readAll(path string, content []byte) ([]Column, error) {

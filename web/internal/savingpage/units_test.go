@@ -146,7 +146,7 @@ func TestAnOldLinkToAMisreadTableOpensWithANotice(t *testing.T) {
 		Warnings   []string
 		TablesRead map[string]string `json:"tables_read"`
 	}](site, "saving", query)
-	if len(view.Warnings) != 1 || view.TablesRead["wages"] != line {
+	if !strings.Contains(strings.Join(view.Warnings, ""), "dollars a year") || view.TablesRead["wages"] != line {
 		t.Errorf("the view has %+v", view)
 	}
 }
