@@ -22,6 +22,7 @@ type Answer struct {
 	Cards    []Card
 	Figures  []charts.Figure
 	Sections []Section
+	Offer    Offer
 	// Assumptions is what the answer rests on, gathered under its figures.
 	Assumptions []Assumption
 
@@ -53,6 +54,9 @@ type Assumption struct{ Topic, Text string }
 // Action is a button that sets Inputs, a query string. With a Path, relative to
 // the page, it is a link that takes them to another page.
 type Action struct{ Label, Inputs, Path string }
+
+// Offer is a sentence under the warnings, and a link to the same page with other inputs.
+type Offer struct{ Text, Label, Query string }
 
 // Section is a titled run of paragraphs, a table and any other content.
 type Section struct {

@@ -25,6 +25,7 @@ func TestReleasedCalibrationsKeepTheirFutures(t *testing.T) {
 	released := map[string][7]float64{ // six indexes and the 5-year yield after 30 years
 		"paper":                {2.309423953, 2.290998405, 2.751295534, 48.90595787, 2.569386058, 6.460996367, 0.2},
 		"us-2026-08-21-408e56": {1.41207235, 1.856614879, 1.485037077, 9.927037872, 2.834966772, 1.464059327, 0.02069752201},
+		"us-2026-08-21-85c564": {1.619262803, 2.172996007, 1.74703793, 6.232281018, 2.711634087, 1.511015079, 0.03205154774},
 	}
 	library := builtIn(t)
 	if len(library.Calibrations()) != len(released) {
@@ -51,6 +52,27 @@ func TestTheDefaultIsAsCalibrateWritesIt(t *testing.T) {
 	file, _ := calibrationFiles.ReadFile("calibrations/" + c.ID + ".json")
 	if encoded, err := c.Encode(); err != nil || !bytes.Equal(encoded, file) || len(c.Warnings()) > 0 {
 		t.Errorf("error %v, warnings %q", err, c.Warnings())
+	}
+}
+
+func TestOnlyAnOlderFitIsSuperseded(t *testing.T) {
+	library := builtIn(t)
+	for _, c := range library.Calibrations() {
+		if got := library.Superseded(c); got != (c.ID == "us-2026-08-21-408e56") {
+			t.Errorf("%s: got %t", c.ID, got)
+		}
+	}
+}
+
+func TestBreakevensArePartOfAnID(t *testing.T) {
+	c := builtIn(t).DefaultCalibration()
+	c.Breakevens.Rates[0] = 0.01
+	if err := c.validate(); err == nil || !strings.Contains(err.Error(), "an id of your own") {
+		t.Errorf("got %v", err)
+	}
+	c.Breakevens.Rates[2], c.ID = 2.3, "mine"
+	if err := c.validate(); err == nil || !strings.Contains(err.Error(), "breakevens.rates at 10 years is 2.3") {
+		t.Errorf("got %v", err)
 	}
 }
 

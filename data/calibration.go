@@ -12,7 +12,8 @@ import (
 )
 
 // calibrationFormat is the version of the file layout that this build writes.
-const calibrationFormat = 1
+// Format 2 adds breakevens, anchors, the skew and passing part of the trend, and the shape's hold.
+const calibrationFormat = 2
 
 // Calibration is the content of a calibration file: the cascade's parameters,
 // and where they came from.
@@ -26,10 +27,13 @@ type Calibration struct {
 	AsOf    Date                `json:"as_of"`
 	Sources []Source            `json:"sources"`
 	Cascade cascade.Calibration `json:"cascade"`
+	// Breakevens is zero in a calibration that was made without real yields.
+	Breakevens Breakevens `json:"breakevens,omitzero"`
 
-	// Fit and Ranges are for show: no simulation depends on them.
-	Fit    []cascade.Equation `json:"fit,omitempty"`
-	Ranges []cascade.Range    `json:"ranges,omitempty"`
+	// Anchors, Fit and Ranges are for show: no simulation depends on them.
+	Anchors cascade.Anchors    `json:"anchors,omitzero"`
+	Fit     []cascade.Equation `json:"fit,omitempty"`
+	Ranges  []cascade.Range    `json:"ranges,omitempty"`
 }
 
 // Source credits one series behind a calibration.
@@ -72,7 +76,7 @@ func ParseCalibration(file []byte) (Calibration, error) {
 	}
 	switch {
 	case header.Format > calibrationFormat:
-		return Calibration{}, fmt.Errorf("format %d is from a newer Outlast; this one reads format %d", header.Format, calibrationFormat)
+		return Calibration{}, fmt.Errorf("format %d is from a newer Outlast; this one reads up to format %d", header.Format, calibrationFormat)
 	case header.Format < 1:
 		return Calibration{}, errors.New(`not a calibration: it has no "format"`)
 	}
@@ -96,6 +100,9 @@ func (c Calibration) validate() error {
 	}
 	if err := c.Cascade.Validate(); err != nil {
 		return fmt.Errorf("cascade: %w", err)
+	}
+	if err := c.Breakevens.validate(); err != nil {
+		return err
 	}
 	if sealed := sealedID.FindStringSubmatch(c.ID); sealed != nil && sealed[1] != c.fingerprint() {
 		return fmt.Errorf("the parameters have changed since id %q was made from them; give the edited calibration an id of your own", c.ID)

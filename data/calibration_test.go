@@ -39,7 +39,7 @@ func TestCalibrationsSurviveARoundTrip(t *testing.T) {
 
 func TestParseCalibrationSaysWhatIsWrong(t *testing.T) {
 	for _, c := range []struct{ old, changed, want string }{
-		{`"format": 1`, `"format": 2`, "newer Outlast"},
+		{`"format": 1`, `"format": 3`, "newer Outlast"},
 		{`"format": 1,`, ``, "not a calibration"},
 		{`"id": "paper",`, `"id": "paper"`, "line 4"},
 		{`"id": "paper"`, `"id": 7`, `line 3: "id" cannot be a JSON number`},

@@ -18,7 +18,7 @@ import (
 // only a folder that cannot be listed gives an error.
 //
 // The calibration of the folder's last update becomes the default, unless the
-// default's curve is later.
+// default is newer.
 func (l *Library) AddFolder(dir string) (added int, problems []error, err error) {
 	paths, err := folder.List(dir, ".json", ".xml", ".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods", ".zip")
 	if err != nil {
@@ -64,7 +64,7 @@ func (l *Library) addCalibrationFile(path string, content []byte, isUpdate bool)
 	if err := l.addCalibration(c); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
-	if isUpdate && !c.AsOf.Before(l.DefaultCalibration().AsOf.Time) {
+	if isUpdate && newestFirst(c, l.DefaultCalibration()) <= 0 {
 		l.updated = c.ID
 	}
 	return nil

@@ -6,7 +6,6 @@ import (
 	"embed"
 	"fmt"
 	"io/fs"
-	"reflect"
 	"slices"
 
 	"github.com/outlast/outlast/engine/economy/history"
@@ -17,7 +16,7 @@ import (
 var calibrationFiles embed.FS
 
 // defaultCalibration is the id used where a plan names none.
-const defaultCalibration = "us-2026-08-21-408e56"
+const defaultCalibration = "us-2026-08-21-85c564"
 
 // Library is the calibrations, life tables and law on offer. Fill it at start-up;
 // after that it is safe for concurrent use.
@@ -72,14 +71,23 @@ func (l *Library) addCalibration(c Calibration) error {
 		return err
 	}
 	if held, ok := l.Calibration(c.ID); ok {
-		if !reflect.DeepEqual(held.Cascade, c.Cascade) {
+		if held.Cascade != c.Cascade || held.Breakevens.Rates != c.Breakevens.Rates {
 			return fmt.Errorf("id %q already names a calibration with other parameters; give this one a new id", c.ID)
 		}
 		return nil
 	}
 	l.calibrations = append(l.calibrations, c)
-	slices.SortStableFunc(l.calibrations, func(a, b Calibration) int { return b.AsOf.Compare(a.AsOf.Time) })
+	slices.SortStableFunc(l.calibrations, newestFirst)
 	return nil
+}
+
+// newestFirst orders calibrations by the day of their curve, and then by their method.
+func newestFirst(a, b Calibration) int { return cmp.Or(b.AsOf.Compare(a.AsOf.Time), b.Format-a.Format) }
+
+// Superseded reports whether c is a fit that the default is a newer edition of. A
+// published calibration, or one that a user has edited, never is.
+func (l *Library) Superseded(c Calibration) bool {
+	return sealedID.MatchString(c.ID) && newestFirst(l.DefaultCalibration(), c) < 0
 }
 
 // Calibrations lists the calibrations, newest first.

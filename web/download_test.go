@@ -18,7 +18,7 @@ import (
 
 func TestDownloadsHoldTheAPIsNumbersAndKeepTextAsText(t *testing.T) {
 	site := webtest.Start(t)
-	const query = "paths=300&rate=6&annuity=0"
+	const query = "paths=300&rate=6&annuity=0&calibration=us-2026-08-21-408e56"
 	api := webtest.View[outcome](site, "outcome", query)
 	failure := strconv.FormatFloat(api.Failure, 'f', -1, 64)
 

@@ -6,6 +6,7 @@ import (
 	"github.com/outlast/outlast/web/internal/comparepage"
 	"github.com/outlast/outlast/web/internal/economypage"
 	"github.com/outlast/outlast/web/internal/fundingpage"
+	"github.com/outlast/outlast/web/internal/markets"
 	"github.com/outlast/outlast/web/internal/modelspage"
 	"github.com/outlast/outlast/web/internal/planpage"
 	"github.com/outlast/outlast/web/internal/presentpage"
@@ -34,7 +35,7 @@ func pages(env view.Env) []view.Page {
 		reportpage.New(plan, models),
 	}
 	for i := range all {
-		all[i] = all[i].WithNotices()
+		all[i] = markets.New(env).OfferingNewerFit(all[i].WithNotices())
 	}
 	return all
 }

@@ -71,7 +71,7 @@ func TestTheSpendingThatWasTypedIsWhatIsStored(t *testing.T) {
 
 func TestAMonthlyAmountStaysWhenTheLinkIsReopenedAndSavingsChange(t *testing.T) {
 	site := webtest.Start(t)
-	tab := browser.Open(t, site.URL, "/?annuity=0&social_security=2200&savings=800000&paths=2000")
+	tab := browser.Open(t, site.URL, "/?annuity=0&social_security=2200&savings=800000&paths=2000&calibration=us-2026-08-21-408e56")
 	tab.Type("#input-monthly", "4,500")
 	tab.UntilInput("monthly", "4500")
 	tab.Go("/" + browser.Eval[string](tab, "location.search"))

@@ -22,6 +22,7 @@ type updateCommand struct {
 	Data    string        `placeholder:"DIR" help:"Where to keep the result, if not in the folder that Outlast always reads."`
 	Mirror  *url.URL      `placeholder:"URL" help:"A server to ask in place of the publishers, on the same paths."`
 	Timeout time.Duration `default:"1m" help:"How long each attempt at each file may take."`
+	capeFlag
 }
 
 func (c updateCommand) Validate() error {
@@ -31,7 +32,7 @@ func (c updateCommand) Validate() error {
 	if c.Timeout <= 0 {
 		return errors.New("--timeout takes a length of time, such as 30s")
 	}
-	return nil
+	return c.check()
 }
 
 func (c updateCommand) Run(ctx context.Context, to console) error {
@@ -39,7 +40,7 @@ func (c updateCommand) Run(ctx context.Context, to console) error {
 	if err != nil && c.Data == "" {
 		return fmt.Errorf("%w; name a folder with --data", err)
 	}
-	update := calibrate.Update{Dir: cmp.Or(c.Data, home), Timeout: c.Timeout, Report: to.note}
+	update := calibrate.Update{Dir: cmp.Or(c.Data, home), Timeout: c.Timeout, CAPE: c.cape(), Report: to.note}
 	if c.Mirror != nil {
 		update.Mirror = c.Mirror.String()
 	}
@@ -47,6 +48,7 @@ func (c updateCommand) Run(ctx context.Context, to console) error {
 	if err != nil {
 		return fmt.Errorf("%w. The previous data is kept", err)
 	}
+	to.noteFit(fitted)
 	builtIn, err := data.NewLibrary()
 	if err != nil {
 		return err

@@ -21,6 +21,7 @@ type commands struct {
 	Run       runCommand       `cmd:"" help:"Print a view as JSON, as the API returns it."`
 	Scenarios scenariosCommand `cmd:"" help:"Write an economy's paths as CSV."`
 	Calibrate calibrateCommand `cmd:"" help:"Fit the economy to publishers' files in a folder."`
+	Backtest  backtestCommand  `cmd:"" help:"Score the economy's forecasts on the past."`
 	Data      dataCommands     `cmd:"" help:"Update or list the data."`
 	Version   versionCommand   `cmd:"" help:"Print the version."`
 }

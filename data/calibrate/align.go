@@ -16,17 +16,23 @@ import (
 type inputs struct {
 	history cascade.History
 	// asOf is the day of history.Today.
-	asOf    data.Date
-	sources []data.Source
+	asOf       data.Date
+	breakevens data.Breakevens
+	sources    []data.Source
 }
 
-// kinds lists the series that a fit takes. Only EarlyPrices is optional.
-func kinds() []*series.Kind {
-	return slices.Concat([]*series.Kind{series.Prices, series.Medical, series.EarlyPrices, series.Wages, series.Stocks}, series.Yields[:])
+// monthlyKinds lists the series that go on the calendar.
+func monthlyKinds() []*series.Kind {
+	return slices.Concat(
+		[]*series.Kind{series.Prices, series.Medical, series.EarlyPrices, series.Wages, series.Stocks}, series.Yields[:],
+		[]*series.Kind{series.CAPE, series.ExpectedYear, series.ExpectedDecade})
 }
+
+// kinds lists all the series that a fit takes.
+func kinds() []*series.Kind { return append(monthlyKinds(), series.RealYields[:]...) }
 
 // align merges the series, which came from the named place, onto one calendar.
-func (f found) align(place string, report Reporter) (inputs, error) {
+func (f found) align(place string, cape givenCAPE, report Reporter) (inputs, error) {
 	records, err := f.merge(report)
 	if err != nil {
 		return inputs{}, err
@@ -38,39 +44,45 @@ func (f found) align(place string, report Reporter) (inputs, error) {
 	if err != nil {
 		return inputs{}, err
 	}
-	in := inputs{asOf: asOf}
-	months := map[*series.Kind]series.Monthly{}
-	first, last := wholeFrom, wholeFrom
-	for _, k := range kinds() {
+	if cape.ratio != 0 {
+		records[series.CAPE] = cape.record(asOf)
+	}
+	in, months := inputs{asOf: asOf}, map[*series.Kind]series.Monthly{}
+	for _, k := range monthlyKinds() {
 		r, ok := records[k]
 		if !ok {
 			continue
 		}
 		m, err := r.monthly()
-		if err != nil {
+		if err != nil && k.Optional {
+			report.warn(err)
+			continue
+		} else if err != nil {
 			return inputs{}, err
 		}
 		if k != series.EarlyPrices && r.Last().Day.AddDate(1, 0, 0).Before(asOf.Time) {
 			r.notes = append(r.notes, "It ends over a year before the latest yield curve.")
 		}
-		note := strings.Join(r.notes, " ")
-		if note != "" {
-			report.printf("%s: %s", r.Kind.ID, note)
-		}
-		in.sources = append(in.sources, data.Source{
-			Series: r.Kind.Title + " (" + r.Kind.ID + ")", Publisher: r.Kind.Publisher,
-			From: m.First.String(), To: m.Last().String(), Note: note,
-		})
-		months[k], first, last = m, min(first, m.First), max(last, m.Last())
+		months[k], in.sources = m, append(in.sources, r.source(m.First.String(), m.Last().String(), report))
 	}
-	in.history = cascade.NewHistory(first, last)
+	in.history = calendar(months)
+	in.history.Today = today
+	in.addBreakevens(records, report)
+	return in, nil
+}
+
+func calendar(months map[*series.Kind]series.Monthly) cascade.History {
+	first, last := wholeFrom, wholeFrom
+	for _, m := range months {
+		first, last = min(first, m.First), max(last, m.Last())
+	}
+	h := cascade.NewHistory(first, last)
 	for k, m := range months {
 		for i, value := range m.Values {
-			observe(&in.history.Months[int(m.First-first)+i], k, value)
+			observe(&h.Months[int(m.First-first)+i], k, value)
 		}
 	}
-	in.history.Today = today
-	return in, nil
+	return h
 }
 
 func observe(o *cascade.Observation, k *series.Kind, value float64) {
@@ -85,6 +97,12 @@ func observe(o *cascade.Observation, k *series.Kind, value float64) {
 		o.Wages = value
 	case series.Stocks:
 		o.Stocks = value / 100
+	case series.CAPE:
+		o.CAPE = value
+	case series.ExpectedYear:
+		o.ExpectedYear = value / 100
+	case series.ExpectedDecade:
+		o.ExpectedDecade = value / 100
 	default:
 		o.Yields[slices.Index(series.Yields[:], k)] = value / 100
 	}
@@ -94,7 +112,7 @@ func observe(o *cascade.Observation, k *series.Kind, value float64) {
 func checkPresent(dir string, records map[*series.Kind]record) error {
 	var missing []string
 	for _, k := range kinds() {
-		if _, ok := records[k]; !ok && k != series.EarlyPrices {
+		if _, ok := records[k]; !ok && !k.Optional {
 			missing = append(missing, fmt.Sprintf("\n  %s (%s): %s", k.Title, k.ID, publishers().address(k)))
 		}
 	}

@@ -55,6 +55,21 @@ func (u Update) download(ctx context.Context, address string) ([]byte, error) {
 	}
 }
 
+// retryAfter reads a pause given in seconds or as a date. A date is taken against
+// the server's own clock, where it sends that, since ours may differ.
+func retryAfter(h http.Header) time.Duration {
+	until, err := http.ParseTime(h.Get("Retry-After"))
+	if err != nil {
+		seconds, _ := strconv.ParseUint(h.Get("Retry-After"), 10, 16) // 0 if it is no number, and the most if too large
+		return time.Duration(seconds) * time.Second
+	}
+	now, err := http.ParseTime(h.Get("Date"))
+	if err != nil {
+		now = time.Now()
+	}
+	return until.Sub(now).Round(time.Second)
+}
+
 // get makes one attempt. The time-out covers the body too.
 func (u Update) get(ctx context.Context, address string) ([]byte, error) {
 	ctx, cancel := context.WithTimeout(ctx, u.Timeout)
@@ -82,8 +97,7 @@ func (u Update) get(ctx context.Context, address string) ([]byte, error) {
 		if code < 500 && code != http.StatusRequestTimeout && code != http.StatusTooManyRequests {
 			return nil, err
 		}
-		seconds, _ := strconv.ParseUint(response.Header.Get("Retry-After"), 10, 16)
-		return nil, passingError{err, time.Duration(seconds) * time.Second}
+		return nil, passingError{err, retryAfter(response.Header)}
 	}
 	body, err := io.ReadAll(io.LimitReader(response.Body, sheet.MostBytes+1))
 	if err != nil {

@@ -2,6 +2,7 @@ package calibrate
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -16,7 +17,7 @@ import (
 type found map[*series.Kind][]series.Series
 
 // find reads the series in the files under dir. A fault in a file that holds a
-// series stops it. So does a file that cannot be opened, if it is named for one.
+// needed series stops it. So does a file that cannot be opened, if it is named for one.
 func find(ctx context.Context, dir string, report Reporter) (found, error) {
 	paths, err := folder.List(dir, "", ".csv", ".tsv", ".tab", ".txt", ".dat", ".xlsx", ".xlsm", ".xls", ".ods", ".zip", ".gz")
 	if err != nil {
@@ -29,14 +30,17 @@ func find(ctx context.Context, dir string, report Reporter) (found, error) {
 		}
 		sheets, err := openSheets(path)
 		if err != nil {
-			if series.NamedIn(filepath.Base(path)) != nil {
+			if k := series.NamedIn(filepath.Base(path)); k != nil && !k.Optional {
 				return nil, err
 			}
 			report.printf("Passed over %v", err)
 			continue
 		}
 		held, err := all.add(sheets)
+		_, optional := errors.AsType[series.OptionalError](err)
 		switch {
+		case optional:
+			report.warn(err)
 		case err != nil:
 			return nil, err
 		case len(held) > 0:
@@ -96,7 +100,10 @@ func (f found) merge(report Reporter) (map[*series.Kind]record, error) {
 			continue
 		}
 		merged, revised, err := series.Merge(f[k])
-		if err != nil {
+		if err != nil && k.Optional {
+			report.warn(err)
+			continue
+		} else if err != nil {
 			return nil, err
 		}
 		if revised > 0 {

@@ -60,6 +60,19 @@ func invent(t *testing.T) (files, *economy.Path) {
 			add(k, end, "%.2f", 100*p.Curves[i][j])
 		}
 	}
+	for _, month := range []time.Month{time.November, time.December} {
+		for k, value := range map[*series.Kind]float64{series.CAPE: 25, series.ExpectedYear: 3.5, series.ExpectedDecade: 2.2} {
+			add(k, time.Date(2019, month, 1, 0, 0, 0, 0, time.UTC), "%g", value)
+		}
+	}
+	// Against the Treasury's file below, these leave breakevens of 2, 3, 2 and 1%. The 7-year has ended.
+	for i, percent := range []float64{-0.6, 0, -1.4, -0.3, 0.8} {
+		day := time.Date(2020, time.January, 14, 0, 0, 0, 0, time.UTC)
+		if i == 1 {
+			day = time.Date(2018, time.January, 31, 0, 0, 0, 0, time.UTC)
+		}
+		add(series.RealYields[i], day, "%g", percent)
+	}
 	var packed bytes.Buffer
 	archive := zip.NewWriter(&packed)
 	w, _ := archive.Create("factors.CSV")

@@ -24,8 +24,11 @@ const frenchFile = "F-F_Research_Data_Factors_CSV.zip"
 
 // address is where the whole of a series is served.
 func (s sites) address(k *series.Kind) string {
-	if k == series.Stocks {
+	switch k {
+	case series.Stocks:
 		return s.french + "/pages/faculty/ken.french/ftp/" + frenchFile
+	case series.CAPE: // a page for people: the workbook's own address changes with each edition
+		return "https://shillerdata.com"
 	}
 	return s.fred + "/graph/fredgraph.csv?id=" + k.ID
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/outlast/outlast/data"
 	"github.com/outlast/outlast/data/internal/series"
 	"github.com/outlast/outlast/engine/economy"
 	"github.com/outlast/outlast/engine/economy/cascade"
@@ -29,7 +30,7 @@ func (r *record) monthly() (series.Monthly, error) {
 		return m, refuse(r.Last().File, "covers no month's end")
 	}
 	tenor := slices.Index(series.Yields[:], k)
-	mayBreak := k == series.EarlyPrices || tenor >= 0 && !slices.Contains([]int{economy.ThreeMonths, economy.TenYears, economy.ThirtyYears}, tenor)
+	mayBreak := k.Optional || tenor >= 0 && !slices.Contains([]int{economy.ThreeMonths, economy.TenYears, economy.ThirtyYears}, tenor)
 	for _, gap := range m.Gaps {
 		stretch := fmt.Sprintf("from %v to %v", gap.From, gap.To)
 		switch {
@@ -51,6 +52,18 @@ func (r *record) monthly() (series.Monthly, error) {
 	}
 	return m, nil
 }
+
+// source credits the record, which was used from one date to another, and reports its notes.
+func (r *record) source(from, to string, report Reporter) data.Source {
+	note := strings.Join(r.notes, " ")
+	if note != "" {
+		report.printf("%s: %s", r.Kind.ID, note)
+	}
+	return data.Source{Series: credit(r.Kind), Publisher: r.Kind.Publisher, From: from, To: to, Note: note}
+}
+
+// credit is a series' name among a calibration's sources.
+func credit(k *series.Kind) string { return k.Title + " (" + k.ID + ")" }
 
 // mostFilled bounds the filled months, which make a series look calmer than it is.
 const mostFilled = 12

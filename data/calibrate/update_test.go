@@ -73,7 +73,10 @@ func TestUpdate(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	mustSay(t, log.String(), "503 Service Unavailable; trying again in 1ms", "unexpected EOF; trying again in 2ms", "Fitting 1 of")
+	mustSay(t, log.String(), "503 Service Unavailable; trying again in 1ms", "unexpected EOF; trying again in 2ms", "Fitting 1 of", "is carried over")
+	if builtIn, _ := data.NewLibrary(); first.Anchors.CAPE != builtIn.DefaultCalibration().Anchors.CAPE || first.Anchors.ExpectedDecade != 0.022 || first.Breakevens.Rates[0] != 0.02 {
+		t.Errorf("it has the anchors %+v and the breakevens %v", first.Anchors, first.Breakevens)
+	}
 	before := contents(dir)
 	if len(before) != 3 || before[folder.Latest] == "" || before[folder.Latest] != before["updates/"+first.ID+".json"] {
 		t.Fatalf("it kept %d files", len(before))
@@ -123,20 +126,43 @@ func TestAStalledDownloadTimesOut(t *testing.T) {
 }
 
 func TestAServerSetsThePauseAndAnInterruptEndsIt(t *testing.T) {
-	mirror := standIn(t, nil, "CUSR0000SA0L5.csv", func(w http.ResponseWriter, _ *http.Request) {
-		w.Header().Set("Retry-After", "45")
-		w.WriteHeader(http.StatusTooManyRequests)
-	})
-	ctx, cancel := context.WithCancel(t.Context())
-	defer cancel()
-	dir := t.TempDir()
-	_, err := Update{Dir: dir, Mirror: mirror, Report: func(line string) {
-		if strings.HasSuffix(line, "trying again in 45s") {
-			cancel()
+	for retryAfter, wait := range map[string]string{
+		"45": "45s", "9999999": "1m0s", "soon": "2s",
+		"Tue, 01 Jan 2030 00:00:30 GMT": "30s", "Tuesday, 01-Jan-30 00:00:09 GMT": "9s", "Mon, 31 Dec 2029 00:00:00 GMT": "2s",
+	} {
+		mirror := standIn(t, nil, "CUSR0000SA0L5.csv", func(w http.ResponseWriter, _ *http.Request) {
+			w.Header().Set("Date", "Tue, 01 Jan 2030 00:00:00 GMT")
+			w.Header().Set("Retry-After", retryAfter)
+			w.WriteHeader(http.StatusTooManyRequests)
+		})
+		ctx, cancel := context.WithCancel(t.Context())
+		dir := t.TempDir()
+		_, err := Update{Dir: dir, Mirror: mirror, Report: func(line string) {
+			if _, got, ok := strings.Cut(line, "trying again in "); ok {
+				if cancel(); got != wait {
+					t.Errorf("after %q it waits %s, want %s", retryAfter, got, wait)
+				}
+			}
+		}}.Run(ctx)
+		if cancel(); !errors.Is(err, context.Canceled) || len(contents(dir)) > 0 {
+			t.Errorf("got %v, leaving %v", err, contents(dir))
 		}
-	}}.Run(ctx)
-	if !errors.Is(err, context.Canceled) || len(contents(dir)) > 0 {
-		t.Errorf("got %v, leaving %v", err, contents(dir))
+	}
+}
+
+func TestAnUpdateGoesOnWithoutSpareFiles(t *testing.T) {
+	f, _ := invent(t)
+	var log transcript
+	u := Update{Dir: t.TempDir(), Mirror: standIn(t, f, "EXPINF1YR.csv", status(404)), CAPE: 20, Pause: time.Millisecond, Report: log.add}
+	f["DFII5.csv"], f["CPIAUCNS.csv"] = "<html>Sign in</html>", ""
+	f["treasury.csv"] = "Date,3 Mo,10 Yr\n12/31/2019,25,25\n12/30/2019,25,25\n"
+	c, err := u.Run(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	mustSay(t, log.String(), "id=EXPINF1YR: the server answered 404 Not Found. Going on without it.", "DFII5.csv: it is a web page", "CPIAUCNS.csv: it is empty")
+	if c.AsOf.Format(time.DateOnly) != "2019-12-31" || c.Cascade.Curve[0] == 0.25 || c.Anchors.CAPE != 20 || c.Anchors.ExpectedIn != "" {
+		t.Errorf("the curve of %v is %v, and the anchors %+v", c.AsOf, c.Cascade.Curve, c.Anchors)
 	}
 }
 

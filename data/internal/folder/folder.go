@@ -56,8 +56,9 @@ func Read(path string) ([]byte, error) {
 	return content, plainly(path, err)
 }
 
-// Replace writes a file whole or not at all. It calls produce only once it knows
-// that the file can be written, and leaves an old file as it was on any failure.
+// Replace writes a file whole or not at all, and makes its folder if need be. It
+// calls produce only once it knows that the file can be written, and leaves an old
+// file as it was on any failure.
 func Replace(path string, produce func(io.Writer) error) error {
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
@@ -68,6 +69,9 @@ func Replace(path string, produce func(io.Writer) error) error {
 			return fmt.Errorf("cannot write %s: it is a folder or a device, not a file", path)
 		}
 		mode = old.Mode().Perm()
+	}
+	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+		return fmt.Errorf("cannot write %w", plainly(path, err))
 	}
 	draft, err := os.CreateTemp(filepath.Dir(path), ".outlast-*")
 	if err != nil {

@@ -16,6 +16,7 @@ func (c *collector) readFrench(at int) error {
 		return nil
 	}
 	header := c.Rows[at]
+	c.met = []*Kind{Stocks}
 	rows, err := c.Under(at)
 	if err != nil || len(rows) == 0 {
 		return err

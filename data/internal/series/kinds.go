@@ -20,6 +20,8 @@ const (
 	QuarterlyIndex         // dated in the quarter's last month
 	DailyYield             // in percent
 	MonthlyReturn          // in percent
+	MonthlyRate            // in percent a year
+	MonthlyRatio
 )
 
 // Kind is a series that Outlast knows.
@@ -28,6 +30,8 @@ type Kind struct {
 	ID               string
 	Title, Publisher string
 	Measure          Measure
+	// Optional marks a series that a fit can do without.
+	Optional bool
 
 	// aliases are its other ids, such as the BLS's own.
 	aliases []string
@@ -35,17 +39,23 @@ type Kind struct {
 	tenor []string
 }
 
-const bls = "Bureau of Labor Statistics"
+const (
+	bls       = "Bureau of Labor Statistics"
+	cleveland = "Federal Reserve Bank of Cleveland"
+)
 
 // The series.
 var (
 	Prices            = &Kind{ID: "CUSR0000SA0L5", Title: "Consumer prices less medical care", Publisher: bls}
 	Medical           = &Kind{ID: "CPIMEDSL", Title: "Medical care prices", Publisher: bls, aliases: []string{"CUSR0000SAM"}}
 	UnadjustedMedical = &Kind{ID: "CPIMEDNS", Title: "Medical care prices, not seasonally adjusted", Publisher: bls, aliases: []string{"CUUR0000SAM"}}
-	EarlyPrices       = &Kind{ID: "CPIAUCNS", Title: "All consumer prices", Publisher: bls, aliases: []string{"CUUR0000SA0"}}
+	EarlyPrices       = &Kind{ID: "CPIAUCNS", Title: "All consumer prices", Publisher: bls, Optional: true, aliases: []string{"CUUR0000SA0"}}
 	Wages             = &Kind{ID: "ECIALLCIV", Title: "Employment Cost Index", Publisher: bls, Measure: QuarterlyIndex, aliases: []string{"CIS1010000000000I"}}
 	EarlyWages        = &Kind{ID: "CIU1010000000000I", Title: "Employment Cost Index, not seasonally adjusted", Publisher: bls, Measure: QuarterlyIndex, aliases: []string{"ECI"}}
 	Stocks            = &Kind{ID: "Mkt-RF + RF", Title: "Total return of US stocks", Publisher: "Kenneth R. French Data Library", Measure: MonthlyReturn}
+	CAPE              = &Kind{ID: "CAPE", Title: "Stock prices over ten years' earnings", Publisher: "Robert J. Shiller", Measure: MonthlyRatio, Optional: true, aliases: []string{"PE10"}}
+	ExpectedYear      = &Kind{ID: "EXPINF1YR", Title: "Inflation expected over one year", Publisher: cleveland, Measure: MonthlyRate, Optional: true}
+	ExpectedDecade    = &Kind{ID: "EXPINF10YR", Title: "Inflation expected over ten years", Publisher: cleveland, Measure: MonthlyRate, Optional: true}
 
 	// Yields are in the order of an economy.Curve.
 	Yields = [9]*Kind{
@@ -53,8 +63,19 @@ var (
 		yield("7", "year"), yield("10", "year"), yield("20", "year"), yield("30", "year"),
 	}
 
-	named = append([]*Kind{Prices, Medical, UnadjustedMedical, EarlyPrices, Wages, EarlyWages}, Yields[:]...)
+	// RealYields are in the order of a ladder.Curve.
+	RealYields = [5]*Kind{realYield("5"), realYield("7"), realYield("10"), realYield("20"), realYield("30")}
+
+	named = slices.Concat(
+		[]*Kind{Prices, Medical, UnadjustedMedical, EarlyPrices, Wages, EarlyWages, CAPE, ExpectedYear, ExpectedDecade},
+		Yields[:], RealYields[:])
 )
+
+func realYield(years string) *Kind {
+	k := yield(years, "year")
+	k.ID, k.Title, k.Optional = "DFII"+years, years+"-year real Treasury yield", true
+	return k
+}
 
 func yield(n, unit string) *Kind {
 	id, short := "DGS"+n, "yr"
@@ -67,12 +88,16 @@ func yield(n, unit string) *Kind {
 	}
 }
 
-// bounds are wide enough for anything on record, and narrow enough to tell a
+func (k *Kind) isIndex() bool { return k.Measure == MonthlyIndex || k.Measure == QuarterlyIndex }
+
+// Bounds are wide enough for anything on record, and narrow enough to tell a
 // decimal mark from a thousands separator.
-func (k *Kind) bounds() (least, most float64) {
+func (k *Kind) Bounds() (least, most float64) {
 	switch k.Measure {
-	case DailyYield:
-		return -2, 30
+	case DailyYield, MonthlyRate:
+		return -5, 30
+	case MonthlyRatio:
+		return 2, 200
 	case MonthlyReturn:
 		return -90, 100
 	}

@@ -10,18 +10,19 @@ import (
 // FRED-MD and the Treasury have them.
 func (c *collector) readColumns(at int) error {
 	header := c.Rows[at]
+	kinds := c.columnKinds(header)
+	c.met = slices.DeleteFunc(slices.Clone(kinds), func(k *Kind) bool { return k == nil })
 	rows, err := c.Under(at)
 	if err != nil {
 		return err
 	}
-	kinds := c.columnKinds(header)
 	dateColumn := header.Find(dateHeadings...)
 	if dateColumn < 0 {
 		dateColumn = slices.Index(kinds, nil)
 	}
 	rows = slices.DeleteFunc(rows, func(row sheet.Row) bool { return sheet.Key(row.Cell(dateColumn)) == "transform" }) // FRED-MD's codes
 	read := c.Dates
-	if header.Find(Yields[0].tenor...) >= 0 {
+	if curveIn(header) != nil {
 		read = c.Days
 	}
 	dates, err := read(rows, dateColumn)
@@ -57,6 +58,7 @@ func (c *collector) readBare(at int) error {
 	if k == nil {
 		return nil
 	}
+	c.met = []*Kind{k}
 	header, rows, err := c.Table()
 	if err != nil {
 		return err
@@ -86,7 +88,12 @@ func (c *collector) eachKind(at int, read func(*Kind, []sheet.Row) error) error 
 		}
 		return subject
 	}
-	if !slices.ContainsFunc(c.Rows[at+1:], func(row sheet.Row) bool { return kindIn(row) != nil }) {
+	for _, row := range c.Rows[at+1:] {
+		if k := kindIn(row); k != nil && !slices.Contains(c.met, k) {
+			c.met = append(c.met, k)
+		}
+	}
+	if len(c.met) == 0 {
 		return nil
 	}
 	rows, err := c.Under(at)

@@ -59,9 +59,9 @@ func (d *disagreement) add(older, newer Point) {
 }
 
 func (d *disagreement) check(k *Kind) error {
-	allowed := 0.01
-	if k.Measure == MonthlyReturn || k.Measure == DailyYield {
-		allowed = 0.1
+	allowed := 0.1
+	if k.isIndex() {
+		allowed = 0.01
 	}
 	if d.total <= allowed*d.size {
 		return nil
@@ -81,11 +81,7 @@ func (s Series) checkUnits() error {
 			continue
 		}
 		before := s.Points[i-1]
-		jump := math.Abs(math.Log(p.Value/before.Value)) > 0.15
-		if k.Measure == DailyYield {
-			jump = math.Abs(p.Value-before.Value) > 2.5 && p.Day.Sub(before.Day) < 7*24*time.Hour
-		}
-		if jump && k.Measure != MonthlyReturn {
+		if k.jumps(before, p) {
 			return p.errorf("%s jumps from %g in %s to %g in %s; one is mistyped or in other units", k.ID, before.Value, k.spell(before.Day), p.Value, k.spell(p.Day))
 		}
 	}
@@ -94,6 +90,22 @@ func (s Series) checkUnits() error {
 		return fmt.Errorf("%s: %s never reaches 1, so it seems to be in fractions; give it in percent", s.Last().File, k.ID)
 	}
 	return nil
+}
+
+// jumps reports whether one value lies further from the last than any on record.
+func (k *Kind) jumps(before, p Point) bool {
+	growth, rise := math.Abs(math.Log(p.Value/before.Value)), math.Abs(p.Value-before.Value)
+	switch k.Measure {
+	case MonthlyReturn:
+		return false
+	case DailyYield:
+		return rise > 2.5 && p.Day.Sub(before.Day) < 7*24*time.Hour
+	case MonthlyRate:
+		return rise > 5
+	case MonthlyRatio:
+		return growth > 0.7
+	}
+	return growth > 0.15
 }
 
 // ExtendedBack returns an index with the earlier points of a related one put

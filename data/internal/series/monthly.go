@@ -63,7 +63,7 @@ func (s Series) Monthly() Monthly {
 		for t := before + step; t < at; t += step {
 			from, along := points[i-1].Value, float64(t-before)/float64(at-before)
 			switch s.Kind.Measure {
-			case DailyYield:
+			case DailyYield, MonthlyRate:
 				m.Values[t] = from + along*(p.Value-from)
 			case MonthlyReturn:
 				m.Values[t] = average

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/outlast/outlast/data/sheet"
+	"github.com/outlast/outlast/engine/economy"
 )
 
 // mostTitles is how many rows may stand above the headings.
@@ -20,19 +21,35 @@ var (
 // Read returns the series in a sheet, and none if it is about something else.
 // A series is known by its heading or by an id in its rows. Under a heading such
 // as "value" it is known by an id in the title, or else in the file's name.
+//
+// A fault in a sheet of optional series alone is an OptionalError.
 func Read(s sheet.Sheet) ([]Series, error) {
 	c := &collector{Sheet: s}
-	for at, header := range s.Rows[:min(len(s.Rows), mostTitles)] {
+	err := c.read()
+	if err != nil && !slices.ContainsFunc(c.met, func(k *Kind) bool { return !k.Optional }) {
+		return nil, OptionalError{err}
+	}
+	return c.found, err
+}
+
+// OptionalError is a fault that touches no series that a fit needs.
+type OptionalError struct{ error }
+
+func (c *collector) read() error {
+	top := c.Rows[:min(len(c.Rows), mostTitles)]
+	// Shiller's headings run over several rows, and the earlier ones mislead.
+	if at := slices.IndexFunc(top, isShillers); at >= 0 {
+		return c.readShiller(at)
+	}
+	for at, header := range top {
 		if read := c.layout(at); read != nil {
-			err := read(at)
-			return c.found, err
+			return read(at)
 		}
 		if len(header.Cells) > 1 && startsWithDigit(header.Cell(0)) && sheet.IsNumber(header.Cell(1)) {
-			err := c.readBare(at)
-			return c.found, err
+			return c.readBare(at)
 		}
 	}
-	return nil, nil
+	return nil
 }
 
 // layout returns the reader for the headings in row at, or nil if they are none it knows.
@@ -64,7 +81,7 @@ func (c *collector) startsTable(at int) bool {
 	}
 	next := c.Rows[at+1]
 	return !slices.ContainsFunc(header.Cells, startsWithDigit) && next.Find(dateHeadings...) < 0 && startsWithDigit(next.Cell(0)) ||
-		header.Find(Yields[0].tenor...) >= 0
+		curveIn(header) != nil
 }
 
 // subject is the series that the rows above at name, or else the file's name.
@@ -88,13 +105,23 @@ func (c *collector) columnKinds(header sheet.Row) []*Kind {
 	for i, heading := range header.Cells {
 		kinds[i] = kindOf(heading)
 	}
-	// The Treasury's real yields have the same headings, but start at five years.
-	if header.Find(Yields[0].tenor...) >= 0 && header.Find(Yields[6].tenor...) >= 0 {
-		for _, k := range Yields {
-			if i := header.Find(k.tenor...); i >= 0 {
-				kinds[i] = k
-			}
+	for _, k := range curveIn(header) {
+		if i := header.Find(k.tenor...); i >= 0 {
+			kinds[i] = k
 		}
 	}
 	return kinds
+}
+
+// curveIn returns the yields that the Treasury's headings stand for, or nil. Its
+// real yields have the same headings as the nominal ones, but just five of them.
+func curveIn(header sheet.Row) []*Kind {
+	has := func(k *Kind) bool { return header.Find(k.tenor...) >= 0 }
+	switch {
+	case has(Yields[economy.ThreeMonths]) && has(Yields[economy.TenYears]):
+		return Yields[:]
+	case !slices.ContainsFunc(Yields[:4], has) && !slices.ContainsFunc(RealYields[:], func(k *Kind) bool { return !has(k) }):
+		return RealYields[:]
+	}
+	return nil
 }

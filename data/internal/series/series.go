@@ -55,6 +55,8 @@ func (k *Kind) spell(day time.Time) string {
 type collector struct {
 	sheet.Sheet
 	found []Series
+	// met lists the series whose reading has begun.
+	met []*Kind
 }
 
 // column reads the values that go with the dates.
@@ -74,12 +76,12 @@ func (c *collector) appendCell(points []Point, k *Kind, row sheet.Row, column in
 	if sheet.Blank(row.Cell(column)) {
 		return points, nil
 	}
-	least, most := k.bounds()
+	least, most := k.Bounds()
 	value, err := c.Number(row, column, least, most)
 	if err != nil {
 		return nil, err
 	}
-	if row.Percent(column) && (k.Measure == MonthlyIndex || k.Measure == QuarterlyIndex) {
+	if row.Percent(column) && k.isIndex() {
 		return nil, c.Errorf(row, "%q is a percentage, but %s is needed as an index level", row.Cell(column), k.ID)
 	}
 	year, month, day := date.Date()

@@ -25,6 +25,9 @@ type Calibration struct {
 //
 //	τ = μ + ρ·(τ₋ − μ) + η,  η ~ N(0, σ²)
 //
+// With a skew κ, the part s of τ that is due to shocks counts as (e^(κ·s) − 1)/κ − c,
+// so that inflation moves more when it is high, and strays further up than down.
+//
 // Interest rates follow it with a lag, through expected inflation:
 //
 //	e = λ·e₋ + (1 − λ)·τ
@@ -39,6 +42,12 @@ type Trend struct {
 	LastSD float64 `json:"last_sd"`
 	// LastExpected is e today.
 	LastExpected float64 `json:"last_expected"`
+
+	// Skew and Offset are κ and c. The offset keeps μ the middle decade's average.
+	Skew   float64 `json:"skew,omitzero"`
+	Offset float64 `json:"offset,omitzero"`
+	// Passing is added to τ today, and halves every six months.
+	Passing float64 `json:"passing,omitzero"`
 }
 
 // ARMA is a series that strays from the trend and returns:
@@ -107,6 +116,9 @@ type Shape struct {
 	// Fade is the share that survives each month of what the three factors
 	// leave unexplained in today's curve.
 	Fade float64 `json:"fade"`
+	// Hold keeps the 10- and 30-year yields near today's at first. Of the move that
+	// they would make in t months without shocks, the share Holdᵗ is taken back.
+	Hold float64 `json:"hold,omitzero"`
 }
 
 // Factor is one equation of the vector autoregression of slope and curvature,

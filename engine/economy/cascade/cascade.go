@@ -39,7 +39,8 @@ func New(c Calibration) (*Generator, error) {
 		return nil, err
 	}
 	g := &Generator{calibration: c}
-	g.futures.New = func() any { return &future{Calibration: &g.calibration} }
+	held := c.heldBack()
+	g.futures.New = func() any { return &future{Calibration: &g.calibration, held: held} }
 	return g, nil
 }
 
@@ -72,6 +73,7 @@ func (g *Generator) Generate(p *economy.Path, seed uint64, i int) {
 	}
 	if p.Bonds != nil || p.Curves != nil {
 		f.simulateShape()
+		f.held.takeFrom(f.slope, f.curvature)
 		f.fillBonds(p.Bonds)
 		f.fillCurves(p.Curves)
 	}
@@ -81,6 +83,7 @@ func (g *Generator) Generate(p *economy.Path, seed uint64, i int) {
 // cascade read. Element t of each belongs to month t, and 0 to today.
 type future struct {
 	*Calibration
+	held heldBack
 	seed uint64
 	path int
 

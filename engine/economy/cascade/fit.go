@@ -12,6 +12,7 @@ import (
 type Fitted struct {
 	Calibration Calibration
 	Equations   []Equation
+	Anchors     Anchors
 }
 
 // Equation reports how one part of the cascade was estimated.
@@ -48,10 +49,8 @@ type Estimate struct {
 // before each step.
 //
 // The trend is fitted to all the inflation on record, since slow swings need a
-// long view, and everything else to the months from 1990. Two means are then
-// set by judgement, which Assume can change: inflation of 2.5%, and a real stock
-// return of 6.5% with a standard error of 1.55 points, as Moore and Pedersen
-// (2014) find for the years since 1871.
+// long view, and everything else to the months from 1990. The record's means are
+// then set aside for what is known today: see Anchors.
 func Fit(ctx context.Context, h History, progress func(step string, done, of int)) (Fitted, error) {
 	f := fitter{History: h}
 	f.Calibration.Curve = h.Today
@@ -77,7 +76,7 @@ func Fit(ctx context.Context, h History, progress func(step string, done, of int
 			return Fitted{}, fmt.Errorf("cannot fit %s: %w", step.name, err)
 		}
 	}
-	f.Calibration = f.Calibration.Assume(Assumptions{Inflation: 0.025, StockReturn: 0.065, Uncertainty: 0.0155})
+	f.anchor()
 	if err := f.Calibration.Validate(); err != nil {
 		return Fitted{}, fmt.Errorf("the fit is not a usable economy: %w", err)
 	}
@@ -90,6 +89,8 @@ type fitter struct {
 	Fitted
 	// The trend τ and the surprise q − τ, as far as the data up to each month tell.
 	trend, surprise series
+	// latest is the last month with consumer prices.
+	latest Month
 }
 
 // report records a fit to the months of w, and names its parameters.

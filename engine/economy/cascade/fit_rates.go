@@ -46,7 +46,7 @@ const (
 // long-run variance from the sample: a series this persistent tells the likelihood
 // almost nothing of either, and decades of simulation depend on both.
 func (f *fitter) fitShortRate() error {
-	w, err := f.window(modernEra, 1, f.yields(economy.ThreeMonths), f.surprise)
+	w, err := f.window(f.since(), 1, f.yields(economy.ThreeMonths), f.surprise)
 	if err != nil {
 		return err
 	}
@@ -82,8 +82,13 @@ func (f *fitter) fitShortRate() error {
 	return nil
 }
 
-// residualFade leaves 28% of a yield's starting residual after a year, and 8% after two.
-const residualFade = 0.9
+const (
+	// residualFade leaves 28% of a yield's starting residual after a year, and 8% after two.
+	residualFade = 0.9
+	// driftHold holds back 78% of long yields' drift after a year, 30% after five and 9%
+	// after ten. It is a judgement, not an estimate.
+	driftHold = 0.98
+)
 
 func (f *fitter) fitShape() error {
 	level, realLevel := f.yields(economy.ThreeMonths), f.realLevel(f.Calibration.Trend.Inertia)
@@ -92,7 +97,7 @@ func (f *fitter) fitShape() error {
 	lastSlope, lastCurvature, change := slope.lagged(), curvature.lagged(), realLevel.minus(realLevel.lagged())
 	yearlyChange := func(s series) series { return s.each(func(t int) float64 { return 12 * (s[t] - s.at(t-1)) }) }
 	expected, trend := yearlyChange(f.expectation(f.Calibration.Trend.Inertia)), yearlyChange(f.trend)
-	w, err := f.window(modernEra, 1, curvature, lastCurvature, change, trend)
+	w, err := f.window(f.since(), 1, curvature, lastCurvature, change, trend)
 	if err != nil {
 		return err
 	}
@@ -116,7 +121,8 @@ func (f *fitter) fitShape() error {
 		}, r.Shocks
 	}
 	shape.Covariance = stat.Correlation(shocks[0], shocks[1], nil) * math.Sqrt(shape.Slope.Variance*shape.Curvature.Variance)
-	shape.Fade = residualFade
+	shape.Fade, shape.Hold = residualFade, driftHold
+	f.widenShape(w)
 	return f.fitLoadings(w, level, slope, curvature)
 }
 

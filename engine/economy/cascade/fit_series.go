@@ -76,6 +76,9 @@ const modernEra = Month(12 * 1990)
 // leastMonths is the shortest record worth fitting: it must hold a business cycle or two.
 const leastMonths = 240
 
+// since is modernEra, or earlier for a record that ends too soon after it.
+func (f *fitter) since() Month { return min(modernEra, f.latest+1-leastMonths) }
+
 // window finds the months, from since on, in which all the series are known.
 func (h History) window(since Month, step int, all ...series) (window, error) {
 	missing := func(t int) bool { return slices.ContainsFunc(all, func(s series) bool { return !known(s[t]) }) }

@@ -10,7 +10,7 @@ import (
 // told from zero, and through it the inflation assumption would move real returns.
 func (f *fitter) fitStocks() error {
 	excess := f.series(func(o Observation) float64 { return math.Log1p(o.Stocks) }).minus(f.trend)
-	w, err := f.window(modernEra, 1, excess)
+	w, err := f.window(f.since(), 1, excess)
 	if err != nil {
 		return err
 	}

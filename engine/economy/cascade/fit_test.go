@@ -37,6 +37,7 @@ func TestFitRecoversTheEconomyThatMadeTheRecord(t *testing.T) {
 	// Inflation of 11% keeps yields clear of their floor, where they would
 	// say nothing.
 	truth := planning(t).Assume(cascade.Assumptions{Inflation: 0.11, StockReturn: 0.065})
+	truth.Trend.Last, truth.Trend.LastExpected = truth.Trend.Mean, truth.Trend.Mean
 	fitted, err := cascade.Fit(t.Context(), record(t, truth, 150), nil)
 	if err != nil {
 		t.Fatal(err)
@@ -46,17 +47,18 @@ func TestFitRecoversTheEconomyThatMadeTheRecord(t *testing.T) {
 		read   func(cascade.Calibration) float64
 		within float64
 	}{
-		"trend's persistence": {func(c cascade.Calibration) float64 { return c.Trend.AR }, 0.02},
-		"inflation's shocks":  {func(c cascade.Calibration) float64 { return math.Sqrt(c.Inflation.Variance) }, 0.0002},
-		"medical mean":        {func(c cascade.Calibration) float64 { return c.Medical.Mean }, 0.0005},
-		"wages' mean":         {func(c cascade.Calibration) float64 { return c.Wages.Mean }, 0.003},
-		"rate's persistence":  {func(c cascade.Calibration) float64 { return c.ShortRate.AR }, 0.012},
-		"rate's reaction":     {func(c cascade.Calibration) float64 { return c.ShortRate.Variance.Alpha }, 0.12},
-		"slope on change":     {func(c cascade.Calibration) float64 { return c.Shape.Slope.Change }, 0.08},
-		"slope on expected":   {func(c cascade.Calibration) float64 { return c.Shape.Slope.Expected }, 0.4},
-		"curve's covariance":  {func(c cascade.Calibration) float64 { return c.Shape.Covariance }, 1e-6},
-		"5-year loading":      {func(c cascade.Calibration) float64 { return c.Shape.Loadings[4][2] }, 0.01},
-		"staying calm":        {func(c cascade.Calibration) float64 { return c.Stocks.Calm.CalmNext }, 0.03},
+		"trend's persistence":     {func(c cascade.Calibration) float64 { return c.Trend.AR }, 0.02},
+		"inflation's shocks":      {func(c cascade.Calibration) float64 { return math.Sqrt(c.Inflation.Variance) }, 0.0002},
+		"medical mean":            {func(c cascade.Calibration) float64 { return c.Medical.Mean }, 0.0005},
+		"wages' mean":             {func(c cascade.Calibration) float64 { return c.Wages.Mean }, 0.003},
+		"rate's persistence":      {func(c cascade.Calibration) float64 { return c.ShortRate.AR }, 0.012},
+		"rate's reaction":         {func(c cascade.Calibration) float64 { return c.ShortRate.Variance.Alpha }, 0.12},
+		"slope on change":         {func(c cascade.Calibration) float64 { return c.Shape.Slope.Change }, 0.08},
+		"slope on expected":       {func(c cascade.Calibration) float64 { return c.Shape.Slope.Expected }, 0.4},
+		"trend's skew":            {func(c cascade.Calibration) float64 { return c.Trend.Skew }, 250},
+		"curve's shocks together": {func(c cascade.Calibration) float64 { return c.Shape.Covariance / c.Shape.Slope.Variance }, 0.08},
+		"5-year loading":          {func(c cascade.Calibration) float64 { return c.Shape.Loadings[4][2] }, 0.01},
+		"staying calm":            {func(c cascade.Calibration) float64 { return c.Stocks.Calm.CalmNext }, 0.03},
 	} {
 		if math.Abs(c.read(got)-c.read(truth)) > c.within {
 			t.Errorf("%s = %.4g, want %.4g", name, c.read(got), c.read(truth))

@@ -42,6 +42,15 @@ type Observation struct {
 	// Yields is the curve on the month's last trading day. The 3-month, 10-year
 	// and 30-year yields may have no gaps from 1990 on; the others may.
 	Yields economy.Curve
+
+	// The rest are optional, and only the latest of each is used. Zero, like NaN,
+	// means none.
+
+	// CAPE is Shiller's ratio of stock prices to ten years' average real earnings.
+	CAPE float64
+	// ExpectedYear and ExpectedDecade are published forecasts of inflation over the
+	// next year and the next ten, as yearly fractions.
+	ExpectedYear, ExpectedDecade float64
 }
 
 // NewHistory returns a record from first to last in which nothing is observed yet.
@@ -49,7 +58,9 @@ func NewHistory(first, last Month) History {
 	nan := math.NaN()
 	h := History{First: first, Months: make([]Observation, max(last-first+1, 0))}
 	for i := range h.Months {
-		h.Months[i] = Observation{nan, nan, nan, nan, nan, economy.Curve{nan, nan, nan, nan, nan, nan, nan, nan, nan}}
+		h.Months[i] = Observation{
+			CPI: nan, Medical: nan, EarlyCPI: nan, Wages: nan, Stocks: nan, Yields: economy.Curve{nan, nan, nan, nan, nan, nan, nan, nan, nan},
+		}
 	}
 	return h
 }

@@ -7,6 +7,8 @@ import (
 
 	"github.com/outlast/outlast/engine/economy"
 	"github.com/outlast/outlast/engine/economy/cascade"
+	"github.com/outlast/outlast/engine/economy/horizon"
+	"github.com/outlast/outlast/engine/internal/check"
 	"github.com/outlast/outlast/engine/internal/quantile"
 )
 
@@ -34,12 +36,37 @@ func quantiles(t *testing.T, c cascade.Calibration, months int, want economy.Ser
 
 func overThirtyYears(growth float64) float64 { return math.Pow(growth, 1./30) - 1 }
 
-func TestInflationSpansThreePointsOverThirtyYears(t *testing.T) {
-	average := func(p *economy.Path) float64 { return overThirtyYears(p.CPI[360]) }
-	low, high := quantiles(t, planning(t), 360, economy.CPI, 0.05, average)[0], quantiles(t, planning(t), 360, economy.CPI, 0.95, average)[0]
-	t.Logf("%.2f%% to %.2f%%", 100*low, 100*high)
-	if high-low < 0.03 {
-		t.Errorf("it spans only %.4f to %.4f", low, high)
+// The Cleveland Fed's expectations of June 2026 are 3.02% and 2.49%. The US's 30-year
+// periods since 1926 run from 1.8% to 5.2%, leaving out the lowest and highest twentieth.
+func TestInflationStartsAsExpectedAndHasBadDecades(t *testing.T) {
+	average := func(from, to int) reading {
+		return func(p *economy.Path) float64 {
+			return 100 * (math.Pow(p.CPI[12*to]/p.CPI[12*from], 1/float64(to-from)) - 1)
+		}
+	}
+	medians := quantiles(t, planning(t), 600, economy.CPI, 0.5, average(0, 1), average(0, 10), average(40, 50), average(0, 30))
+	check.Figure(t, "the first year's median", medians[0], 3.02, 0.1)
+	check.Figure(t, "the first decade's", medians[1], 2.49, 0.1)
+	check.Figure(t, "the fifth decade's", medians[2], 2.5, 0.1)
+	low, high := quantiles(t, planning(t), 360, economy.CPI, 0.05, average(0, 30))[0], quantiles(t, planning(t), 360, economy.CPI, 0.95, average(0, 30))[0]
+	t.Logf("over 30 years: %.2f%%, %.2f%% and %.2f%%", low, medians[3], high)
+	if high < 5 || high-medians[3] < 1.5*(medians[3]-low) {
+		t.Error("the bad futures are too mild")
+	}
+}
+
+func TestStocksMeetMostOfTheActuariesBadFutures(t *testing.T) {
+	met, sample := 0, economy.Sample{Generator: generator(t, planning(t)), Seed: 1, Paths: 10_000}
+	for _, mark := range check.Must(horizon.Measure(t.Context(), sample)).Yardstick {
+		if mark.Bad() {
+			t.Logf("%+v", mark)
+			if mark.WideEnough {
+				met++
+			}
+		}
+	}
+	if t.Logf("%d of 11", met); met < 8 {
+		t.Fail()
 	}
 }
 
@@ -79,7 +106,7 @@ func TestAssumptionsComeBackAsSet(t *testing.T) {
 	near := func(a, b cascade.Assumptions) bool {
 		return max(math.Abs(a.Inflation-b.Inflation), math.Abs(a.StockReturn-b.StockReturn), math.Abs(a.Uncertainty-b.Uncertainty)) < 1e-6
 	}
-	if got := planning(t).Assumptions(); !near(got, cascade.Assumptions{Inflation: 0.025, StockReturn: 0.065, Uncertainty: 0.0155}) {
+	if got := planning(t).Assumptions(); !near(got, cascade.Assumptions{Inflation: 0.025, StockReturn: (1/41.022 + 0.065) / 2, Uncertainty: 0.0155}) {
 		t.Errorf("the default assumes %+v", got)
 	}
 	want := cascade.Assumptions{Inflation: 0.06, StockReturn: -0.01}
@@ -94,6 +121,7 @@ func TestTrendMoments(t *testing.T) {
 	const month = 36
 	c := planning(t)
 	c.Inflation, c.Medical, c.Wages = cascade.ARMA{}, cascade.ARMA{}, cascade.Wages{}
+	c.Trend.Skew, c.Trend.Passing = 0, 0
 	p, e := c.Trend, simulate(t, c, month, economy.CPI|economy.Medical|economy.Wages)
 	left := math.Pow(p.AR, month)
 	e.checkMean(t, "mean", inflation(month), p.Mean+left*(p.Last-p.Mean))
@@ -104,6 +132,43 @@ func TestTrendMoments(t *testing.T) {
 	}
 	if path := e[0]; math.Abs(path.Medical[month]-path.CPI[month]) > 1e-12 || math.Abs(path.Wages[month]-path.CPI[month]) > 1e-12 {
 		t.Error("medical prices and wages do not follow the trend one for one")
+	}
+}
+
+// The skewed part is lognormal, so its moments are known.
+func TestSkewedTrendMoments(t *testing.T) {
+	c := planning(t)
+	c.Inflation, c.Trend.Skew = cascade.ARMA{}, 300 // too little to reach the cap
+	p, e := c.Trend, simulate(t, c, 36, economy.CPI)
+	for _, month := range []int{1, 6, 36} {
+		left := math.Pow(p.AR, float64(month))
+		spread := p.Skew * p.Skew * (left*left*p.LastSD*p.LastSD + (1-left*left)*p.Variance/(1-p.AR*p.AR))
+		mean := p.Mean + left*(p.Last-p.Mean) + p.Passing*math.Pow(0.89, float64(month)) + math.Expm1(spread/2)/p.Skew - p.Offset
+		e.checkMean(t, fmt.Sprint("mean ", month), inflation(month), mean)
+		e.checkCovariance(t, fmt.Sprint("variance ", month), inflation(month), inflation(month), math.Exp(spread)*math.Expm1(spread)/(p.Skew*p.Skew))
+	}
+}
+
+func TestLongYieldsKeepPartOfTheirDriftAndAllOfTheirSpread(t *testing.T) {
+	held := planning(t)
+	held.Curve = economy.Curve{0.09, 0.09, 0.09, 0.08, 0.08, 0.07, 0.07, 0.06, 0.06}
+	free := held
+	free.Shape.Hold = 0
+	calm := free
+	calm.Trend.Variance, calm.Trend.LastSD, calm.Inflation.Variance, calm.ShortRate.Variance = 0, 0, 0, cascade.GARCH{}
+	calm.Shape.Slope.Variance, calm.Shape.Curvature.Variance, calm.Shape.Covariance = 0, 0, 0
+	inAYear := func(c cascade.Calibration, i int) economy.Curve {
+		p := economy.NewPath(12, economy.Curves)
+		generator(t, c).Generate(p, 1, i)
+		return p.Curves[12]
+	}
+	for i := range 5 {
+		with, without := inAYear(held, i), inAYear(free, i)
+		check.Near(t, "the 3-month yield", with[economy.ThreeMonths], without[economy.ThreeMonths], 0)
+		for _, tenor := range []int{economy.TenYears, economy.ThirtyYears} {
+			drift := inAYear(calm, i)[tenor] - held.Curve[tenor]
+			check.Near(t, "what is held back", without[tenor]-with[tenor], drift*math.Pow(0.98, 12), 1e-12)
+		}
 	}
 }
 
@@ -157,6 +222,6 @@ func TestEachPathKeepsItsOwnMeanReturn(t *testing.T) {
 		}
 	}
 	e := simulate(t, c, 36, economy.CPI|economy.Stocks)
-	e.checkMean(t, "mean", realYear(1), math.Log(1.065))
+	e.checkMean(t, "mean", realYear(1), math.Log1p(c.Assumptions().StockReturn))
 	e.checkCovariance(t, "covariance of years 1 and 3", realYear(1), realYear(3), 0.0155*0.0155)
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/outlast/outlast/engine/internal/accrue"
 	"github.com/outlast/outlast/engine/internal/random"
+	"github.com/outlast/outlast/engine/internal/vector"
 )
 
 // simulate turns the standard normal shocks in x into the series itself.
@@ -20,6 +21,15 @@ func (a ARMA) simulate(x, trend []float64) {
 	}
 }
 
+const (
+	// passingFade is the share of Trend.Passing that survives each month.
+	// After passingMonths less than a millionth is left, and it is dropped.
+	passingFade, passingMonths = 0.89, 120
+	// mostAboveTrend caps what shocks add to a skewed trend. The record's most is 10 points
+	// a year, and beyond it a lognormal's tail would bring hyperinflation on no evidence.
+	mostAboveTrend = 0.15 / 12
+)
+
 func (f *future) simulateTrend() {
 	p, trend := f.Trend, f.trend
 	if p.Variance > 0 || p.LastSD > 0 {
@@ -28,11 +38,41 @@ func (f *future) simulateTrend() {
 	} else {
 		clear(trend)
 	}
-	sd, pull, now := math.Sqrt(p.Variance), (1-p.AR)*p.Mean, p.Last+p.LastSD*trend[0]
-	trend[0] = now
-	for t := 1; t < len(trend); t++ {
-		now = p.AR*now + (pull + sd*trend[t])
-		trend[t] = now
+	if p.Skew == 0 {
+		autoregress(trend, p.Last, p.LastSD, p.AR, (1-p.AR)*p.Mean, math.Sqrt(p.Variance))
+	} else {
+		p.simulateSkewed(trend)
+	}
+	if p.Passing != 0 {
+		passing := p.Passing
+		for t := range trend[:min(len(trend), passingMonths)] {
+			trend[t], passing = trend[t]+passing, passing*passingFade
+		}
+	}
+}
+
+// autoregress turns the standard normal shocks in x into x = constant + ar·x₋ + sd·shock,
+// from a start that is drawn too.
+func autoregress(x []float64, start, startSD, ar, constant, sd float64) {
+	now := start + startSD*x[0]
+	x[0] = now
+	for t := 1; t < len(x); t++ {
+		now = ar*now + (constant + sd*x[t])
+		x[t] = now
+	}
+}
+
+// simulateSkewed turns the standard normal shocks in x into the trend.
+func (p Trend) simulateSkewed(x []float64) {
+	autoregress(x, 0, p.Skew*p.LastSD, p.AR, 0, p.Skew*math.Sqrt(p.Variance))
+	vector.Exp(x, x)
+	scale, settled, gap := 1/p.Skew, p.Mean-p.Offset, p.Last-p.Mean
+	for t, growth := range x {
+		above := (growth - 1) * scale
+		if above > mostAboveTrend {
+			above = mostAboveTrend
+		}
+		x[t], gap = settled+gap+above, gap*p.AR
 	}
 }
 

@@ -27,6 +27,9 @@ func (c Calibration) Validate() error {
 // mostPersistence is the closest that a process may come to a unit root.
 const mostPersistence = 0.99999
 
+// leastSkew is too little to matter, and enough to divide by.
+const leastSkew = 0.001
+
 // validator keeps the first fault it is shown.
 type validator struct{ err error }
 
@@ -46,6 +49,11 @@ func (v *validator) trend(t Trend) {
 	v.within("trend.last", t.Last, 0.05)
 	v.between("trend.last_sd", t.LastSD, 0, 0.05)
 	v.within("trend.last_expected", t.LastExpected, 0.05)
+	if t.Skew != 0 {
+		v.between("trend.skew", t.Skew, leastSkew, 1e5)
+	}
+	v.within("trend.offset", t.Offset, 0.05)
+	v.within("trend.passing", t.Passing, 0.05)
 }
 
 func (v *validator) arma(name string, a ARMA) {
@@ -100,6 +108,7 @@ func (v *validator) shape(s Shape) {
 	v.within("shape.covariance", s.Covariance, math.Sqrt(s.Slope.Variance*s.Curvature.Variance))
 	v.between("the persistence of shape.slope and shape.curvature", s.persistence(), 0, mostPersistence)
 	v.between("shape.fade", s.Fade, 0, mostPersistence)
+	v.between("shape.hold", s.Hold, 0, mostHold)
 	for i, weights := range s.Loadings {
 		name := fmt.Sprintf("shape.loadings[%d]", i)
 		v.between(name+"[0]", weights[0], 0.5, 1.5)

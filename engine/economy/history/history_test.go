@@ -89,6 +89,23 @@ func TestYieldsAreRecoveredFromBondReturns(t *testing.T) {
 	}
 }
 
+// An annuity can be priced at a cohort's own yields from month 0 of its path.
+func TestEachCohortStartsFromItsOwnDaysCurve(t *testing.T) {
+	// The 3-month and 10-year yields on the last trading day before (FRED, TB3MS and DGS10).
+	for start, want := range map[int][2]float64{1966: {4.38, 4.65}, 1982: {10.85, 13.98}, 2021: {0.09, 0.93}} {
+		c := cohort(t, start, 1).Curves[0]
+		if math.Abs(100*c[economy.ThreeMonths]-want[0]) > 0.2*want[0]+0.15 || math.Abs(100*c[economy.TenYears]-want[1]) > 0.3 {
+			t.Errorf("%d starts from %.4f", start, c)
+		}
+	}
+	for start := 1929; start <= 2025; start++ {
+		c, before := cohort(t, start, 1).Curves[0], cohort(t, start-1, 1).Curves[12]
+		if math.Abs(c[economy.TenYears]-before[economy.TenYears]) > 1e-12 || c[economy.TenYears] < 0.009 || c[economy.ThirtyYears] != c[economy.TenYears] {
+			t.Errorf("%d starts from %.4f, and the year before ends at %.4f", start, c, before)
+		}
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	broken := record()
 	broken.Years = slices.Clone(broken.Years)

@@ -125,6 +125,15 @@ func TestTrendRecovery(t *testing.T) {
 	checkDigits(t, "the filter's error", []float64{stat.StdDev(trend, nil)}, 0.15, r.TrendSD)
 }
 
+func TestSkewedTrendRecovery(t *testing.T) {
+	y, trend := trended(4000)
+	for i, level := range trend {
+		y[i] += 0.5 + math.Expm1(0.4*(level-0.5))/0.4 - level
+	}
+	r, err := estimate.SkewedTrend(y)
+	checkRecovery(t, must(t)(r.Result, err), 0.5, 0.98, 0.09, 0.4, 0.3, 1, 0.4)
+}
+
 // The filters must give the density of one big multivariate normal.
 func TestLikelihoodsAreExact(t *testing.T) {
 	const n = 120

@@ -64,7 +64,7 @@ func TestARefusalNamesThePlansRow(t *testing.T) {
 
 func TestMoreSavingsAreComparedAtTheSameSpending(t *testing.T) {
 	site := webtest.Start(t)
-	const first = "paths=2000&age=65&savings=500k&annuity=0&social_security=2200&income=Pension;1800&plan=Lump;;;savings;800000&plan=Later;;;claim_age;70&"
+	const first = "calibration=us-2026-08-21-408e56&paths=2000&age=65&savings=500k&annuity=0&social_security=2200&income=Pension;1800&plan=Lump;;;savings;800000&plan=Later;;;claim_age;70&"
 	for _, spending := range []string{"monthly=4500", "rate=10.8", "withdrawal=1.2"} {
 		plans := compare(site, first+spending)
 		for _, p := range plans {

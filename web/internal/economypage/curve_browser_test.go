@@ -62,11 +62,12 @@ func TestCurvePlaysPausesScrubsAndChangesFuture(t *testing.T) {
 	tab.Until(`document.getElementById('month').value == 12 && document.getElementById('play').textContent === 'Play'`)
 }
 
-func TestOneClickIsCautiousAndAnotherUndoesIt(t *testing.T) {
-	tab := browser.Open(t, webtest.Start(t).URL, "/economy?paths=100&years=5")
-	tab.Click(`[data-set^="inflation=3"]`)
-	tab.UntilInput("stock_return", "4.5")
-	tab.Until(`document.querySelector('#verdict .note').textContent.includes('stocks earn 4.5%')`)
-	tab.Click(`[data-set^="inflation=&"]`)
+func TestAnOldLinkOffersTheNewerFitInOneClick(t *testing.T) {
+	tab := browser.Open(t, webtest.Start(t).URL, "/economy?paths=100&years=5&age=71&calibration=us-2026-08-21-408e56")
 	tab.Until(`document.querySelector('#verdict .note').textContent.includes('stocks earn 6.5%')`)
+	tab.Click("#offer a")
+	tab.Until(`document.querySelector('#verdict .note')?.textContent.includes('stocks earn 4.5%') && !document.getElementById('offer')`)
+	if age, years := tab.Value("[name=age]"), tab.Value("[name=years]"); age != "71" || years != "5" {
+		t.Errorf("it came back with the age %q and %q years", age, years)
+	}
 }

@@ -50,8 +50,12 @@ func (p page) describe(v form.Values, s scene) components.Answer {
 	if ranges := p.record(v); len(ranges) > 0 && markets.Chosen(v).InUS(v) && !s.replayed {
 		answer.Figures = slices.Insert(answer.Figures, 1, s.besideHistory(ranges)...)
 	}
+	if markets.Chosen(v).InUS(v) {
+		answer.Figures = append(answer.Figures, p.realCurveFigure(v))
+	}
 	if markets.Chosen(v).ID == "cascade" {
 		answer.Sections = cascadeSections(p.markets.Calibration(v))
+		p.addBacktest(&answer, v)
 	}
 	if lacks := markets.Chosen(v).StandIns; lacks != "" {
 		answer.Sections = append(answer.Sections, components.Section{ID: "lacks", Title: "What this model lacks", Text: []string{lacks}})

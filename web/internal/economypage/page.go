@@ -11,6 +11,7 @@ import (
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/engine/economy"
 	"github.com/outlast/outlast/engine/economy/outlook"
+	"github.com/outlast/outlast/engine/ladder"
 	"github.com/outlast/outlast/web/internal/household"
 	"github.com/outlast/outlast/web/internal/markets"
 	"github.com/outlast/outlast/web/internal/view"
@@ -38,8 +39,8 @@ type page struct {
 // New returns the page.
 func New(env view.Env) view.Page {
 	p := page{env: env, markets: markets.New(env)}
-	groups := p.markets.Groups()
-	p.economy = append(form.Form{Groups: groups}.Fields(), yearsInput)
+	p.economy = append(form.Form{Groups: p.markets.Groups()}.Fields(), yearsInput)
+	groups := p.markets.PlanGroups()
 	groups[0].Folded = false
 	// The rest of the plan rides along unseen, so that it survives the visit.
 	plan := household.New(env).Form()
@@ -66,6 +67,9 @@ type result struct {
 	Tenors [9]float64 `json:"tenors"`
 	// Future is the curves of the future that the future input names, by month.
 	Future []economy.Curve `json:"future"`
+	// RealCurve is today's yields of inflation-protected Treasuries, at RealTenors.
+	RealTenors [5]float64   `json:"real_tenors"`
+	RealCurve  ladder.Curve `json:"real_curve"`
 }
 
 func (p page) view(ctx context.Context, v form.Values) (result, error) {
@@ -74,7 +78,7 @@ func (p page) view(ctx context.Context, v form.Values) (result, error) {
 		return result{}, err
 	}
 	summary, err := p.summarize(ctx, v, sample, func(outlook.Summary) {})
-	return result{summary, economy.Tenors(), future.Curves}, err
+	return result{summary, economy.Tenors(), future.Curves, ladder.Tenors(), p.markets.RealCurve(v)}, err
 }
 
 func (p page) answer(ctx context.Context, v form.Values, draft func(components.Answer)) (components.Answer, error) {

@@ -13,7 +13,8 @@ import (
 
 type result struct {
 	outlook.Summary
-	Future []economy.Curve `json:"future"`
+	Future    []economy.Curve `json:"future"`
+	RealCurve [5]float64      `json:"real_curve"`
 }
 
 func TestViewCoversEveryYearAndMonthFromTheTypedCurve(t *testing.T) {
@@ -65,6 +66,7 @@ func TestRefusalsNameTheirField(t *testing.T) {
 	for query, field := range map[string]string{
 		"years=0": "years", "years=2.5": "years", "paths=10&future=11": "future",
 		"curve=1 2 3": "curve", "curve=1 2 3 4 5 6 7 8 21": "curve", "calibration=nope": "calibration",
+		"real_curve=1 2": "real_curve", "real_curve=1 2 3 4 50": "real_curve", "outlook=rosy": "outlook",
 	} {
 		if got := site.Refusal("economy", query); got.Field != field {
 			t.Errorf("%s: got %+v", query, got)
@@ -72,10 +74,32 @@ func TestRefusalsNameTheirField(t *testing.T) {
 	}
 }
 
+func TestTheRealCurveIsDrawnAsTheViewGivesIt(t *testing.T) {
+	site := webtest.Start(t)
+	const query = "paths=20&years=1&real_curve=-0.5 0 1.25 2 3"
+	if got := webtest.View[result](site, "economy", query).RealCurve; got != [5]float64{-0.005, 0, 0.0125, 0.02, 0.03} {
+		t.Errorf("the view has %v", got)
+	}
+	page := site.Page("/economy?" + query)
+	if title, table := page.Find("#title-real-curve").Text(), page.Find("#numbers-real-curve").Text(); !strings.Contains(title, "1.25%") || !strings.Contains(table, "0.5%") {
+		t.Errorf("the chart is titled %q, and has the numbers %q", title, table)
+	}
+}
+
+func TestTheBacktestIsShownWithItsSeparatePeriods(t *testing.T) {
+	site := webtest.Start(t)
+	for query, want := range map[string]string{"": "only 2 separate", "calibration=paper": "not of the fit that you chose", "economy=history": ""} {
+		page := site.Page("/economy?paths=20&years=1&" + query)
+		if got := page.Find("#figure-backtest, #section-backtest").Text(); !strings.Contains(got, want) || (got == "") != (want == "") {
+			t.Errorf("%q: %q is not in %.400q", query, want, got)
+		}
+	}
+}
+
 func TestPageShowsTheFitAndHistory(t *testing.T) {
 	site := webtest.Start(t)
 	for query, wants := range map[string]map[string]string{
-		"":                  {"#section-parameters": "Trend's persistence ρ0.97550.011", "#section-checks": "1959-02 to 2026-05", "#section-sources": "filled: 2025-10"},
+		"":                  {"#section-parameters": "Trend's persistence ρ0.9834", "#section-checks": "1959-02 to 2026-05", "#section-sources": "filled: 2025-10"},
 		"calibration=paper": {"#section-parameters": "stocks.inflation3.132", "#figure-rates-history": "10-year, 1962–2026"},
 		"years=35":          {"#title-growth-history": "1.8% to 5.2% in history"},
 		"years=7":           {"#title-growth-history": "Over 5 years"},

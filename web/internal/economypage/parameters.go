@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/outlast/outlast/components"
 	"github.com/outlast/outlast/components/charts"
@@ -22,11 +23,7 @@ func cascadeSections(c data.Calibration) []components.Section {
 		Text: []string{"Inflation is drawn first, and the rest follows the arrows, each part with surprises of its own. " +
 			"That keeps prices, interest rates and investments in step within a future."},
 	}
-	if trend.Variance > 0 {
-		diagram.Text = append(diagram.Text, fmt.Sprintf(
-			"Inflation has a slow trend. The latest data put it near %s a year, and it drifts from there towards %s.",
-			percent(math.Expm1(12*trend.Last)), percent(c.Cascade.Assumptions().Inflation)))
-	}
+	diagram.Text = append(diagram.Text, startingPoints(c)...)
 	if len(c.Fit) == 0 {
 		table := charts.Table{Columns: []string{"Parameter", "Value"}}
 		listParameters(&table, "", reflect.ValueOf(c.Cascade))
@@ -45,6 +42,34 @@ func cascadeSections(c data.Calibration) []components.Section {
 			"something it misses: a pattern from month to month, stormy spells, or more extreme months than a bell curve has. " +
 			"The yields' equations only fill in the curve, and their standard errors are too small, as their residuals persist."},
 	}, sources(c)}
+}
+
+// startingPoints says where a fit takes its inflation and its return on stocks from.
+func startingPoints(c data.Calibration) []string {
+	var said []string
+	a, trend, settled := c.Anchors, c.Cascade.Trend, percent(c.Cascade.Assumptions().Inflation)
+	switch {
+	case a.ExpectedIn != "":
+		said = append(said, fmt.Sprintf("Inflation has a slow trend. It starts from the Cleveland Fed's expectations of %s, which were %s over one year "+
+			"and %s over ten, and drifts towards %s.", monthName(a.ExpectedIn), percent(a.ExpectedYear), percent(a.ExpectedDecade), settled))
+	case trend.Variance > 0:
+		said = append(said, fmt.Sprintf("Inflation has a slow trend. The latest data put it near %s a year, and it drifts from there towards %s.",
+			percent(math.Expm1(12*(trend.Last-trend.Offset))), settled))
+	}
+	if a.CAPE != 0 {
+		said = append(said, fmt.Sprintf("In %s stocks cost %.0f times their average earnings of ten years (CAPE), so those earnings were %s of their price. "+
+			"The fit expects a return halfway between that and the %s that they have earned since 1871, which is %s after inflation.",
+			monthName(a.CAPEIn), a.CAPE, percent(1/a.CAPE), percent(cascade.PastStockReturn), percent(cascade.StockReturnAt(a.CAPE))))
+	}
+	return said
+}
+
+// monthName turns 2026-06 into June 2026, and leaves any other text as it is.
+func monthName(month string) string {
+	if first, err := time.Parse("2006-01", month); err == nil {
+		return first.Format("January 2006")
+	}
+	return month
 }
 
 func sources(c data.Calibration) components.Section {

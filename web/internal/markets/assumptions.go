@@ -10,18 +10,18 @@ import (
 	"github.com/outlast/outlast/engine/economy/cascade"
 )
 
-// The long-run assumptions. Left empty, each is the calibration's own, which its
-// id fixes for good.
+// The long-run assumptions. Left empty, each is the outlook's, which with the
+// calibration's id fixes it for good.
 var (
 	Inflation = form.Field{
 		Name: "inflation", Label: "Long-run inflation", Unit: form.Percent, Min: -2, Max: 15, Blank: "standard",
 		Help: "The yearly rate that inflation drifts back to from today's. Wages, interest rates and stocks rise with it. " +
-			"Left empty it is the fit's own: 2.5% for planning.",
+			"Left empty it is the outlook's.",
 	}
 	StockReturn = form.Field{
 		Name: "stock_return", Label: "Stocks, after inflation", Unit: form.Percent, Min: -5, Max: 15, Blank: "standard",
 		Help: "What stocks earn a year in the middle future, with dividends and after inflation. " +
-			"Left empty it is the fit's own: for planning, the 6.5% that US stocks have earned since 1871.",
+			"Left empty it is the outlook's.",
 	}
 	StockUncertainty = form.Field{
 		Name: "stock_uncertainty", Label: "Doubt about that return", Unit: form.Percent, Max: 5, Blank: "standard",
@@ -30,19 +30,9 @@ var (
 	}
 )
 
-func outlooks() []form.Preset {
-	return []form.Preset{{
-		Label: "Be cautious", Help: "Stocks earn 4.5% after inflation, and inflation settles at 3.5%.",
-		Inputs: "inflation=3.5&stock_return=4.5&stock_uncertainty=1.55",
-	}, {
-		Label: "Back to standard", Help: "Go back to the assumptions that come with the fit.",
-		Inputs: "inflation=&stock_return=&stock_uncertainty=",
-	}}
-}
-
-// assume applies the assumptions that the user has set.
+// assume applies the outlook, and over it the assumptions that the user has set.
 func assume(c cascade.Calibration, v form.Values) cascade.Calibration {
-	a := c.Assumptions()
+	a := chosenOutlook(v).from(c.Assumptions())
 	if v.Has(Inflation) {
 		a.Inflation = v.Fraction(Inflation)
 	}
@@ -65,7 +55,7 @@ func (m Markets) longRunLine(v form.Values) string {
 		if v.Has(f) { // as typed, where the fit's own is rounded
 			return units.Percent.Format(v.Fraction(f))
 		}
-		return units.Decimal(100*rate, 1) + "%"
+		return tenths(rate)
 	}
 	return "Assumes stocks earn " + say(StockReturn, a.StockReturn) + " a year after inflation, and inflation settles at " + say(Inflation, a.Inflation) + "."
 }
@@ -79,7 +69,7 @@ func (m Markets) cautions(v form.Values) []string {
 		return nil
 	}
 	c := m.Calibration(v)
-	warnings := c.Warnings()
+	warnings := append(c.Warnings(), c.Fallbacks()...)
 	if age := m.env.Now().Sub(c.AsOf.Time); age > staleAfter && !v.Has(Curve) {
 		months := int(age.Hours() / 24 / 30.44)
 		old := strconv.Itoa(months) + " months"

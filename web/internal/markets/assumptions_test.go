@@ -13,6 +13,9 @@ import (
 	"github.com/outlast/outlast/web/internal/view"
 )
 
+// released is the first release's default calibration.
+const released = "us-2026-08-21-408e56"
+
 // daysOn parses a query so many days after the default calibration's curve.
 func daysOn(t *testing.T, days int, query string) (markets.Markets, form.Values) {
 	library, err := data.NewLibrary()
@@ -21,7 +24,7 @@ func daysOn(t *testing.T, days int, query string) (markets.Markets, form.Values)
 	}
 	now := func() time.Time { return library.DefaultCalibration().AsOf.AddDate(0, 0, days) }
 	m := markets.New(view.Env{Library: library, MostPaths: 100_000, Now: now})
-	v, err := form.Form{Groups: m.Groups()}.Parse(form.ParseQuery(query))
+	v, err := form.Form{Groups: m.PlanGroups()}.Parse(form.ParseQuery(query))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -29,18 +32,18 @@ func daysOn(t *testing.T, days int, query string) (markets.Markets, form.Values)
 }
 
 func TestInputsSetTheAssumptionsAndTheLineStatesThem(t *testing.T) {
-	m, _ := daysOn(t, 0, "")
-	cautious, back := m.Groups()[0].Shortcuts[0].Inputs, m.Groups()[0].Shortcuts[1].Inputs
 	for query, want := range map[string]struct {
 		inflation, stocks, doubt float64
 		line                     string
 	}{
-		"":                                {0.025, 0.065, 0.0155, "earn 6.5% a year after inflation, and inflation settles at 2.5%"},
-		back:                              {0.025, 0.065, 0.0155, "Interest rates as of 21 August 2026"},
-		cautious:                          {0.035, 0.045, 0.0155, "earn 4.5% a year after inflation, and inflation settles at 3.5%"},
-		"inflation=0&stock_uncertainty=0": {0, 0.065, 0, "settles at 0%"},
-		"stock_return=5.25":               {0.025, 0.0525, 0.0155, "earn 5.25%"},
-		"calibration=paper&inflation=4":   {0.04, 0.0763, 0, "earn 7.6%"},
+		"":                                   {0.025, 0.0447, 0.0155, "earn 4.5% a year after inflation, and inflation settles at 2.5%"},
+		"outlook=today":                      {0.025, 0.0447, 0.0155, "Interest rates as of 21 August 2026"},
+		"outlook=past":                       {0.03, 0.065, 0.0155, "earn 6.5% a year after inflation, and inflation settles at 3%"},
+		"outlook=cautious":                   {0.035, 0.0247, 0.0155, "earn 2.5% a year after inflation, and inflation settles at 3.5%"},
+		"outlook=cautious&stock_return=5.25": {0.035, 0.0525, 0.0155, "earn 5.25%"},
+		"inflation=0&stock_uncertainty=0":    {0, 0.0447, 0, "settles at 0%"},
+		"calibration=" + released:            {0.025, 0.065, 0.0155, "earn 6.5%"},
+		"calibration=paper&inflation=4":      {0.04, 0.0763, 0, "earn 7.6%"},
 	} {
 		m, v := daysOn(t, 0, query)
 		got := m.Calibration(v).Cascade.Assumptions()

@@ -25,7 +25,7 @@ func TestNoInputIsIgnoredInSilence(t *testing.T) {
 		for input, label := range map[string]string{
 			"inflation=5": markets.Inflation.Label, "stock_return=3": markets.StockReturn.Label,
 			"stock_uncertainty=0": markets.StockUncertainty.Label, "curve=1;1;1;1;1;1;1;1;1": markets.Curve.Label,
-			"calibration=paper": markets.Calibration.Label, "seed=2": markets.Seed.Label,
+			"calibration=paper": markets.Calibration.Label, "seed=2": markets.Seed.Label, "outlook=cautious": markets.Outlook.Label,
 		} {
 			got := webtest.View[struct {
 				Failure  float64

@@ -15,13 +15,11 @@ func (m Markets) inUse(v form.Values) map[string]string {
 	if Chosen(v).ID == macroID {
 		assumed.Inflation, assumed.StockReturn = macro.Calibration().Inflation, macro.StockReturn()
 	}
-	yields := make([]string, len(fit.Curve))
-	for i, yield := range fit.Curve {
-		yields[i] = units.Decimal(100*yield, 2)
-	}
+	indexed := m.RealCurve(v)
 	figures := map[string]string{
 		Inflation.Name: units.Decimal(100*assumed.Inflation, 1), StockReturn.Name: units.Decimal(100*assumed.StockReturn, 1),
-		StockUncertainty.Name: units.Decimal(100*assumed.Uncertainty, 2), Curve.Name: strings.Join(yields, " "),
+		StockUncertainty.Name: units.Decimal(100*assumed.Uncertainty, 2),
+		Curve.Name:            spell(fit.Curve[:]), RealCurve.Name: spell(indexed[:]),
 	}
 	for _, f := range m.Unused(v) {
 		if figures[f.Name] != "" {
@@ -29,4 +27,13 @@ func (m Markets) inUse(v form.Values) map[string]string {
 		}
 	}
 	return figures
+}
+
+// spell writes yields as they would be typed.
+func spell(yields []float64) string {
+	percents := make([]string, len(yields))
+	for i, yield := range yields {
+		percents[i] = units.Decimal(100*yield, 2)
+	}
+	return strings.Join(percents, " ")
 }

@@ -61,13 +61,13 @@ func (m Markets) Groups() []form.Group {
 	}
 	paths.Max = float64(m.env.MostPaths)
 	return []form.Group{{
-		Title: "Markets", Folded: true, Settle: m.settle, InUse: m.inUse, Shortcuts: outlooks(),
-		Fields: append(economyFields(), Inflation, StockReturn, StockUncertainty, calibration, Curve, paths, Seed),
+		Title: "Markets", Folded: true, Settle: m.settle, InUse: m.inUse,
+		Fields: append(economyFields(), outlookField(), Inflation, StockReturn, StockUncertainty, calibration, Curve, paths, Seed),
 	}}
 }
 
 func (m Markets) settle(v form.Values) (form.Values, error) {
-	return checkCurve(v.Warning(m.Ignored(v)...))
+	return checkCurve(v.Warning(m.Ignored(v)...).Warning(overruled(v)...))
 }
 
 func checkCurve(v form.Values) (form.Values, error) {
@@ -77,9 +77,15 @@ func checkCurve(v form.Values) (form.Values, error) {
 	return v, nil
 }
 
+// fit is the chosen calibration as it was made.
+func (m Markets) fit(v form.Values) data.Calibration {
+	chosen, _ := m.env.Library.Calibration(v.Text(Calibration))
+	return chosen
+}
+
 // Calibration is the chosen calibration, with the user's curve and assumptions.
 func (m Markets) Calibration(v form.Values) data.Calibration {
-	chosen, _ := m.env.Library.Calibration(v.Text(Calibration))
+	chosen := m.fit(v)
 	for i, yield := range v.Numbers(Curve) {
 		chosen.Cascade.Curve[i] = yield / 100
 	}
@@ -97,5 +103,5 @@ func (m Markets) Sample(ctx context.Context, v form.Values) (economy.Sample, err
 // reader should know about them.
 func (m Markets) Assumptions(v form.Values) (line string, warnings []string) {
 	line, warnings = Chosen(v).assumes(m, v)
-	return line, slices.Concat(warnings, m.cautions(v), m.Ignored(v))
+	return line, slices.Concat(warnings, m.cautions(v), m.Ignored(v), overruled(v))
 }

@@ -14,7 +14,7 @@ func cascadeModel() Model {
 		ID: "cascade", Name: "Cascade", Label: "Cascade, fitted to US data", US: true,
 		Good:  "It starts from today's interest rates, and has calm and stormy markets and medical prices of its own.",
 		Bad:   "It has no business cycle, and a crash does not make a recovery any likelier.",
-		takes: taking(Inflation, StockReturn, StockUncertainty, Calibration, Curve, Paths, Seed),
+		takes: taking(Outlook, Inflation, StockReturn, StockUncertainty, Calibration, Curve, Paths, Seed),
 		build: func(_ context.Context, m Markets, v form.Values) (economy.Generator, error) {
 			return cascade.New(m.Calibration(v).Cascade)
 		},
@@ -23,6 +23,8 @@ func cascadeModel() Model {
 		},
 	}
 }
+
+const longDate = "2 January 2006"
 
 // simulated says how many futures there are.
 func simulated(v form.Values) string {
@@ -34,5 +36,5 @@ func (m Markets) ratesLine(v form.Values) string {
 	if v.Has(Curve) {
 		return "Interest rates as you typed them."
 	}
-	return "Interest rates as of " + m.Calibration(v).AsOf.Format("2 January 2006") + "."
+	return "Interest rates as of " + m.Calibration(v).AsOf.Format(longDate) + "."
 }

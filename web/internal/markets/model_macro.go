@@ -19,7 +19,7 @@ func macroModel() Model {
 		StandIns: "It has no medical prices or wages of its own. Medical prices outpace others by the cascade's average margin, " +
 			"and wages by 1% a year.",
 		takes: taking(Inflation, StockReturn, Calibration, Curve, Paths, Seed),
-		why:   "it treats the long-run return of stocks as known",
+		why:   "it has an outlook of its own, and treats the long-run return of stocks as known",
 		build: func(_ context.Context, m Markets, v form.Values) (economy.Generator, error) {
 			fit := m.Calibration(v).Cascade
 			outlook := macro.Outlook{Curve: fit.Curve, Medical: 12 * (fit.Medical.Mean - fit.Inflation.Mean)}
