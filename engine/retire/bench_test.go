@@ -7,7 +7,9 @@ import (
 	"testing"
 	"time"
 
+	"github.com/outlast/outlast/engine/annuity"
 	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/household"
 	"github.com/outlast/outlast/engine/internal/check"
 	"github.com/outlast/outlast/engine/internal/parallel"
 )
@@ -36,7 +38,7 @@ func plainCell(paths stored) func() {
 	var ruins atomic.Int64
 	plan := caseStudy()
 	return func() {
-		_ = parallel.Each(context.Background(), len(paths.paths), pageSize, func() func(lo, hi int) {
+		_ = parallel.Each(context.Background(), len(paths.paths), batchSize, func() func(lo, hi int) {
 			return func(lo, hi int) {
 				months := 0
 				for _, path := range paths.paths[lo:hi] {
@@ -63,7 +65,7 @@ func BenchmarkSurface(b *testing.B) {
 	sample, months := paperSample(benchPaths), caseStudy().People[0].Survival.Months()
 	paths := store(sample, months, caseStudySeries)
 	generate := func() {
-		_ = parallel.Each(b.Context(), benchPaths, pageSize, func() func(lo, hi int) {
+		_ = parallel.Each(b.Context(), benchPaths, batchSize, func() func(lo, hi int) {
 			path := economy.NewPath(months, caseStudySeries)
 			return func(lo, hi int) {
 				for i := lo; i < hi; i++ {
@@ -78,15 +80,68 @@ func BenchmarkSurface(b *testing.B) {
 	b.ReportMetric(best[2]/best[0], "cells/generation")
 }
 
+// workingCouple has jobs, benefits that are cut, a mortgage and a house to sell, and buys
+// its annuity at each future's own rates.
+func workingCouple() Plan {
+	p := couple()
+	p.Year, p.BenefitCut, p.Heirs = 2026, household.BenefitCut{Share: 0.22, Year: 2033}, 100_000
+	p.People[0].SocialSecurity, p.People[1].SocialSecurity = SocialSecurity{Monthly: 2900, ClaimAge: 70}, SocialSecurity{Monthly: 900, ClaimAge: 66, ClaimMonths: 8}
+	p.People[0].Work, p.People[1].Work = household.Work{Retire: 65, Salary: 90_000, Contribution: 0.1}, household.Work{Retire: 65, Salary: 50_000}
+	p.Expenses, p.Windfalls = []Expense{{Amount: 24_000, From: 65, To: 75, Every: 1, Level: true}}, []household.Windfall{{Amount: 300_000, Age: 82}}
+	p.Annuity.Pricer = check.Must(annuity.NewPricer(p.Annuity.Contract, annuity.Basis{}, p.People[0].Survival.After(60), p.People[1].Survival.After(60)))
+	return p
+}
+
 // BenchmarkCouple compares a couple with two pensions and care costs to the single
-// retiree, on paths in memory and with their generation.
+// retiree, on paths in memory and with their generation, and then a working couple.
 func BenchmarkCouple(b *testing.B) {
 	sample := paperSample(benchPaths)
 	paths := store(sample, 12*63, caseStudySeries).sample()
 	best := race(b, wideSurface(paths, caseStudy()), wideSurface(paths, couple()),
-		wideSurface(sample, caseStudy()), wideSurface(sample, couple()))
+		wideSurface(sample, caseStudy()), wideSurface(sample, couple()), wideSurface(sample, workingCouple()))
+	b.ReportMetric(best[4]/best[2], "working/single-generating")
 	b.ReportMetric(best[1]/best[0], "couple/single")
 	b.ReportMetric(best[3]/best[2], "couple/single-generating")
+}
+
+// usualMap makes the first page's map from nothing, as a new plan does.
+func usualMap(plan Plan, paths int) func() {
+	rates, shares := span(2, 10, 0.1), span(0, 100, 5)
+	return func() {
+		book := check.Must(NewBook(context.Background(), paperSample(paths), plan))
+		check.Must(book.Surface(context.Background(), rates, shares, Failure))
+	}
+}
+
+// BenchmarkFlexible compares the maps of flexible rules to that of fixed spending,
+// generation included.
+func BenchmarkFlexible(b *testing.B) {
+	best := race(b, usualMap(caseStudy(), benchPaths), usualMap(withRule(caseStudy(), Guardrails, 0, false), benchPaths),
+		usualMap(withRule(caseStudy(), VariablePercentage, 0, false), benchPaths), usualMap(withRule(caseStudy(), Guardrails, 3000, false), benchPaths))
+	b.ReportMetric(best[1]/best[0], "guardrails/fixed")
+	b.ReportMetric(best[2]/best[0], "percentage/fixed")
+	b.ReportMetric(best[3]/best[0], "set-floor/fixed")
+}
+
+// BenchmarkTaxes compares a taxed couple to the same without taxes: the finished map and
+// the first rough one, generation included, and a move of each slider.
+func BenchmarkTaxes(b *testing.B) {
+	taxed, untaxed := taxedCouple(), taxedCouple()
+	untaxed.Taxes = household.Taxes{}
+	moves := func(plan Plan) func() {
+		book := check.Must(NewBook(b.Context(), paperSample(benchPaths), plan))
+		return func() {
+			book.memos = memos{}
+			for _, c := range []Choice{{0.07, 0.25}, {0.071, 0.25}, {0.071, 0.3}, {0.072, 0.3}, {0.072, 0.35}} {
+				check.Must(book.Outcome(b.Context(), Question{Choice: c, Risk: 0.05}))
+			}
+		}
+	}
+	best := race(b, usualMap(untaxed, benchPaths), usualMap(taxed, benchPaths), usualMap(taxed, 256), moves(untaxed), moves(taxed))
+	b.ReportMetric(best[1]/best[0], "map/untaxed")
+	b.ReportMetric(best[2]/best[0], "rough-map/untaxed")
+	b.ReportMetric(best[4]/best[3], "move/untaxed")
+	b.ReportMetric(best[4]*1000/5, "ms/move")
 }
 
 // BenchmarkSlider gives the cost of a new choice against that of a new plan.

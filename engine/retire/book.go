@@ -3,24 +3,26 @@ package retire
 import (
 	"context"
 	"sync"
-	"unsafe"
 
 	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/internal/cashflow"
+	"github.com/outlast/outlast/engine/internal/onepass"
 	"github.com/outlast/outlast/engine/internal/parallel"
+	"github.com/outlast/outlast/engine/internal/search"
 )
 
-// keptStories is the most that a Book keeps: a whole number of pages, just over 20,000.
-const keptStories = 157 * pageSize
+// keptScenarios is the most that a Book keeps: a whole number of batches, just over 20,000.
+const keptScenarios = 157 * batchSize
 
-// Book is a plan run through a sample of futures, boiled down to about 2 kB a
-// future, from which any Choice can be judged. It keeps the first 20,000 or so; any
-// more are simulated afresh for each question, in constant memory. The answers are
+// Book is a plan run through a sample of futures, boiled down to about 3 kB a future, or
+// twice that with taxes, from which any Choice can be judged. It keeps the first 20,000 or
+// so; any more are simulated afresh for each question, in constant memory. The answers are
 // the same either way. Its answers never change, and it is safe for concurrent use.
 type Book struct {
-	model   *model
-	futures futures
-	pages   []*page
-	recall  recall
+	model   model
+	sample  cashflow.Sample
+	batches []*batch
+	memos   memos
 }
 
 // Stream returns a Book that keeps nothing. It suits a single question.
@@ -29,11 +31,11 @@ func Stream(sample economy.Sample, plan Plan) (*Book, error) {
 	if err != nil {
 		return nil, err
 	}
-	f, err := newFutures(sample)
+	s, err := cashflow.NewSample(sample)
 	if err != nil {
 		return nil, err
 	}
-	return &Book{model: m, futures: f}, nil
+	return &Book{model: m, sample: s}, nil
 }
 
 // NewBook runs the plan through the sample, on all cores.
@@ -42,27 +44,27 @@ func NewBook(ctx context.Context, sample economy.Sample, plan Plan) (*Book, erro
 	if err != nil {
 		return nil, err
 	}
-	kept := min(b.futures.stories, keptStories)
-	pages := make([]*page, (kept+pageSize-1)/pageSize)
-	err = parallel.Each(ctx, kept, pageSize, func() func(lo, hi int) {
-		scribe := newScribe(b.futures, b.model.partsFor(Failure)|withLedger, b.model)
+	kept := min(b.sample.Scenarios, keptScenarios)
+	batches := make([]*batch, (kept+batchSize-1)/batchSize)
+	err = parallel.Each(ctx, kept, batchSize, func() func(lo, hi int) {
+		f := newFiller(b.sample, needs{years: true, limits: true, byAge: true}, b.model)
 		return func(lo, hi int) {
-			scribe.write(lo, hi)
-			pages[lo/pageSize] = scribe.drafts[0].clone()
+			f.fill(lo, hi)
+			batches[lo/batchSize] = f.plans[0].keep()
 		}
 	})
 	if err != nil {
 		return nil, err
 	}
-	b.pages = pages
+	b.batches = batches
 	return b, nil
 }
 
 // Bytes is the memory that the book holds.
 func (b *Book) Bytes() int {
-	total := recallBytes + len(b.model.lifetimes)*int(unsafe.Sizeof(lifetimes{})) + bytesOf(b.model.years) + 3*bytesOf(b.model.household)
-	for _, p := range b.pages {
-		total += p.bytes()
+	total := memosBytes + b.model.Bytes()
+	for _, kept := range b.batches {
+		total += kept.bytes()
 	}
 	return total
 }
@@ -74,51 +76,48 @@ func EstimateBytes(sample economy.Sample, plan Plan) int {
 	if err != nil {
 		return 0
 	}
-	const troughs = 24 // a generous average; most plans have one or two
-	m, kept := b.model, min(b.futures.stories, keptStories)
-	entries := wholeYears(m.household.Lifetime(0.01)) + coarseStrata*(1+m.careMonths/12)
-	story := entries*int(unsafe.Sizeof(entry{})) + troughs*int(unsafe.Sizeof(trough{})) +
-		int(unsafe.Sizeof([fineStrata]limit{})+unsafe.Sizeof([coarseStrata]death{}))
-	page := len(m.years) * (int(unsafe.Sizeof(incomeSums{})) + 16*(m.sources()+1))
-	return b.Bytes() + kept*story + (kept/pageSize+1)*page
+	kept, limits := min(b.sample.Scenarios, keptScenarios), 0
+	if b.model.Linear() {
+		limits = onepass.ScenarioBytes
+	} else if !b.model.flexible() {
+		limits = search.TableBytes
+	}
+	return b.Bytes() + kept*limits + (kept/batchSize+1)*b.model.BatchBytes(min(kept, batchSize))
 }
 
-// reader returns one worker's way to the page of stories from lo up to hi. A page
+// reader returns one worker's way to the batch of scenarios from lo up to hi. A batch
 // that is not kept lasts until the next call.
-func (b *Book) reader(want parts) func(lo, hi int) *page {
-	var s *scribe
-	return func(lo, hi int) *page {
-		if lo/pageSize < len(b.pages) {
-			return b.pages[lo/pageSize]
+func (b *Book) reader(n needs) func(lo, hi int) *batch {
+	var f *filler
+	return func(lo, hi int) *batch {
+		if lo/batchSize < len(b.batches) {
+			return b.batches[lo/batchSize]
 		}
-		if s == nil {
-			s = newScribe(b.futures, want, b.model)
+		if f == nil {
+			f = newFiller(b.sample, n, b.model)
 		}
-		s.write(lo, hi)
-		return &s.drafts[0].page
+		f.fill(lo, hi)
+		return &f.plans[0].batch
 	}
 }
 
-// A tally counts in whole numbers, so each worker can keep its own and the total
-// does not depend on who read which page.
-type tally[T any] interface{ merge(other T) }
-
-// tallies collects the workers' tallies.
-type tallies[T tally[T]] struct {
+// accumulators collects each worker's own. They count in whole numbers, so their total
+// does not depend on who read which batch.
+type accumulators[T interface{ Merge(other T) }] struct {
 	lock sync.Mutex
 	all  []T
 }
 
-func (t *tallies[T]) enrol(one T) T {
-	t.lock.Lock()
-	defer t.lock.Unlock()
-	t.all = append(t.all, one)
+func (a *accumulators[T]) add(one T) T {
+	a.lock.Lock()
+	defer a.lock.Unlock()
+	a.all = append(a.all, one)
 	return one
 }
 
-func (t *tallies[T]) total() T {
-	for _, other := range t.all[1:] {
-		t.all[0].merge(other)
+func (a *accumulators[T]) total() T {
+	for _, other := range a.all[1:] {
+		a.all[0].Merge(other)
 	}
-	return t.all[0]
+	return a.all[0]
 }

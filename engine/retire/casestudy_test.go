@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/internal/cashflow"
 	"github.com/outlast/outlast/engine/internal/check"
 	"github.com/outlast/outlast/engine/life"
 )
@@ -38,8 +39,19 @@ func reference(t *testing.T, name string) [][]float64 {
 	return rows
 }
 
+// These cells are from an independent run of 200,000 paths on Miller, Hartman and Bégin's
+// estimates: the rate, the share, the chance of failure and its standard error.
 func TestCaseStudyMatchesAnIndependentRun(t *testing.T) {
-	rows := reference(t, "case-study.csv")
+	checkCaseStudy(t, [][]float64{
+		{0.03, 0, 0.0079, 0.0001}, {0.04, 0, 0.0303, 0.0003}, {0.04, 0.5, 0.0141, 0.0002}, {0.045, 1, 0.0280, 0.0002},
+		{0.05, 0.25, 0.0822, 0.0005}, {0.05, 1, 0.3322, 0.0006}, {0.06, 0.75, 0.4467, 0.0008}, {0.08, 0, 0.3684, 0.0008},
+	})
+}
+
+func TestEveryCellOfThatRunMatches(t *testing.T) { checkCaseStudy(t, reference(t, "case-study.csv")) }
+
+func checkCaseStudy(t *testing.T, rows [][]float64) {
+	t.Helper()
 	book := check.Must(NewBook(t.Context(), paperSample(10_000), caseStudy()))
 	for _, row := range rows {
 		v := check.Must(book.Verdict(t.Context(), Question{Choice: Choice{row[0], row[1]}}))
@@ -76,23 +88,22 @@ func TestSurfaceEqualsThePlainRecursion(t *testing.T) {
 	}
 	surface := check.Must(book.Surface(t.Context(), rates, shares, Failure))
 
-	weights, endings := fineWeights(), make([][fineStrata]ending, len(paths.paths))
-	for i := range endings {
-		story := book.model.story(book.futures.dice, i)
-		book.model.endings(endings[i][:], &story, weights[:], fineTotal)
+	weights, lifetimes := cashflow.FineWeights(), make([][cashflow.FineStrata]cashflow.Lifetime, len(paths.paths))
+	for i := range lifetimes {
+		lifetimes[i] = drawn(book, i).Fine
 	}
 	for j, share := range shares {
 		for r, rate := range rates {
 			failed := 0
 			for i, path := range paths.paths {
 				ruin := plainRuin(path, plan.Spending.Medical, plan.Annuity.Price, Choice{rate, share})
-				for k, e := range endings[i] {
-					if ruin > 0 && e.months >= ruin {
+				for k, e := range lifetimes[i] {
+					if ruin > 0 && e.Months >= ruin {
 						failed += weights[k]
 					}
 				}
 			}
-			if want := float64(failed) / float64(len(endings)*fineTotal); surface[j][r] != want {
+			if want := float64(failed) / float64(len(lifetimes)*cashflow.FineTotal); surface[j][r] != want {
 				t.Fatalf("rate %v, share %v: the surface has %v, the recursion %v", rate, share, surface[j][r], want)
 			}
 		}

@@ -5,12 +5,12 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/outlast/outlast/engine/life"
+	"github.com/outlast/outlast/engine/household"
+	"github.com/outlast/outlast/engine/internal/cashflow"
+	"github.com/outlast/outlast/engine/internal/summary"
 )
 
-// Cohort is one starting year of a replayed record, traced for a household that lives
-// to the horizon and needs no care. The horizon is the end of a life of certain
-// length, and otherwise the year in which the younger person turns 100.
+// Cohort is one starting year of a replayed record, for a household that lives as in a Trace.
 type Cohort struct {
 	// Path is the cohort's number in its generator.
 	Path int
@@ -25,66 +25,30 @@ type Cohort struct {
 // Cohorts traces every cohort of a model that replays a record, worst first: by the
 // age at ruin, and then by the safe rate.
 func (b *Book) Cohorts(q Question) ([]Cohort, error) {
-	if err := q.validate(); err != nil {
+	t, err := b.newTracer(q, needs{years: true})
+	fixed, fixedErr := b.newTracer(q, needs{limits: true})
+	if err = cmp.Or(err, fixedErr); err != nil {
 		return nil, err
 	}
-	if b.futures.cohorts == 0 {
+	if b.sample.Cohorts == 0 {
 		return nil, errors.New("this economy does not replay a record, so it has no cohorts")
 	}
-	m, err := newModel(b.model.toHorizon())
-	if err != nil {
-		return nil, err
-	}
-	scribe, policy := newScribe(b.futures, withLimits|withLedger, m), b.model.policy(q.Choice)
-	cohorts := make([]Cohort, b.futures.cohorts)
-	for i := range cohorts {
-		scribe.write(i*cohortStories, i*cohortStories+1)
-		cohorts[i] = m.trace(&scribe.drafts[0].page, &policy, q.FutureMoney)
-		cohorts[i].Path = i
+	cohorts := make([]Cohort, b.sample.Cohorts)
+	for path := range cohorts {
+		var sustainable [cashflow.FineStrata]float64
+		fixed.fill(path*t.perPath, path*t.perPath+1)
+		fixed.plans[0].limits.Sustainable(sustainable[:], 0, t.policy.Share, 0)
+		safe, trace := min(max(sustainable[0], 0), summary.TopRate*b.model.Scale/12), t.trace(path)
+
+		c := Cohort{Path: path, SafeRate: b.model.Rate(safe), RuinAge: trace.RuinAge, Wealth: []float64{trace.Years[0].Opening - trace.Years[0].Premium}}
+		for _, y := range trace.Years {
+			c.Wealth = append(c.Wealth, y.Closing)
+		}
+		cohorts[path] = c
 	}
 	slices.SortStableFunc(cohorts, func(a, b Cohort) int {
-		const never = 2 * maxAge
+		const never = 2 * household.MaxAge
 		return cmp.Or(cmp.Compare(cmp.Or(a.RuinAge, never), cmp.Or(b.RuinAge, never)), cmp.Compare(a.SafeRate, b.SafeRate))
 	})
 	return cohorts, nil
-}
-
-// toHorizon is the plan with nothing left to chance but the economy.
-func (m *model) toHorizon() Plan {
-	plan := m.Plan
-	plan.Care, plan.People = Care{}, slices.Clone(plan.People)
-	if m.certain {
-		return plan
-	}
-	youngest := slices.MinFunc(plan.People, func(a, b Person) int { return a.Age - b.Age }).Age
-	for i, person := range plan.People {
-		plan.People[i].Survival = life.Certain(12 * max(m.horizon-(person.Age-youngest), 1))
-	}
-	return plan
-}
-
-// trace follows the page's one story, whose endings are all alike.
-func (m *model) trace(p *page, policy *policy, future bool) Cohort {
-	var sustainable [fineStrata]float64
-	p.limits(0).sustainable(&sustainable, float64(policy.share))
-	c := Cohort{SafeRate: min(max(sustainable[0], 0), topRate)}
-
-	var steps steps
-	l := p.ledger(0)
-	policy.walk(&steps, l.entries)
-	d := l.deaths[0]
-	if ruin := steps[d.after].ruin; ruin != 0 {
-		_, years := policy.ruin(&steps, l.entries, ruin)
-		c.RuinAge = float64(m.People[0].Age) + years
-	}
-	for at, prices := d.after, d.prices; ; at, prices = l.entries[at-1].after, l.entries[at-1].prices {
-		if !future {
-			prices = 1
-		}
-		c.Wealth = append(c.Wealth, m.Savings*float64(steps[at].wealth()*prices))
-		if at == 0 {
-			slices.Reverse(c.Wealth)
-			return c
-		}
-	}
 }

@@ -4,9 +4,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"math"
 
+	"github.com/outlast/outlast/engine/internal/cashflow"
 	"github.com/outlast/outlast/engine/internal/parallel"
+	"github.com/outlast/outlast/engine/internal/summary"
 )
 
 // Gap is how much likelier one plan is to fail than another.
@@ -23,57 +24,28 @@ func Difference(ctx context.Context, bookA, bookB *Book, a, b Choice) (Gap, erro
 	if err := cmp.Or(a.validate(), b.validate()); err != nil {
 		return Gap{}, err
 	}
-	stories := bookA.futures.stories
-	if stories != bookB.futures.stories || bookA.futures.cohorts != bookB.futures.cohorts {
+	if bookA.sample.Scenarios != bookB.sample.Scenarios || bookA.sample.Cohorts != bookB.sample.Cohorts {
 		return Gap{}, errors.New("the two plans do not meet the same number of futures")
 	}
-	var total moments
-	err := parallel.Fold(ctx, stories, pageSize, func() func(lo, hi int) moments {
+	var total summary.Moments
+	scaleA, scaleB := cashflow.FineTotal/bookA.model.totalWeight(), cashflow.FineTotal/bookB.model.totalWeight()
+	err := parallel.Fold(ctx, bookA.sample.Scenarios, batchSize, func() func(lo, hi int) summary.Moments {
 		failuresA, failuresB := bookA.failures(a), bookB.failures(b)
-		return func(lo, hi int) (m moments) {
+		return func(lo, hi int) (m summary.Moments) {
 			other := failuresB(lo, hi)
 			for i, failed := range failuresA(lo, hi) {
-				m.add(failed - other[i])
+				m.Add(scaleA*failed - scaleB*other[i])
 			}
 			return m
 		}
-	}, total.merge)
-	gap := Gap{Failure: total.mean(stories, fineTotal)}
-	if bookA.futures.cohorts == 0 {
-		gap.StandardError = total.standardError(stories, fineTotal)
-	}
+	}, total.Merge)
+	var gap Gap
+	gap.Failure, gap.StandardError = bookA.estimate(&total, cashflow.FineTotal)
 	return gap, err
 }
 
-// failures returns one worker's way to each story's weight of failed endings, out of fineTotal.
+// failures returns one worker's way to each scenario's weight of failed lives.
 func (b *Book) failures(c Choice) func(lo, hi int) []int {
-	read, policy := b.reader(b.model.partsFor(Failure)), b.model.policy(c)
-	var steps steps
-	return func(lo, hi int) []int {
-		page, failed := read(lo, hi), make([]int, hi-lo)
-		for i := range failed {
-			if b.model.flexible() {
-				policy.walk(&steps, page.ledger(i).entries)
-				failed[i] = steps.failures(page.ledger(i)) * (fineTotal / coarseTotal)
-				continue
-			}
-			failed[i] = page.limits(i).failures(c)
-		}
-		return failed
-	}
-}
-
-// moments adds up one whole number for each story, and its square.
-type moments struct{ sum, squares int }
-
-func (m *moments) add(x int)           { m.merge(moments{x, x * x}) }
-func (m *moments) merge(other moments) { m.sum, m.squares = m.sum+other.sum, m.squares+other.squares }
-
-// mean is the average over the stories, in units of total.
-func (m *moments) mean(stories, total int) float64 { return float64(m.sum) / float64(stories*total) }
-
-func (m *moments) standardError(stories, total int) float64 {
-	mean := m.mean(stories, total)
-	variance := float64(m.squares)/float64(stories*total*total) - mean*mean
-	return math.Sqrt(max(variance, 0) / float64(max(stories-1, 1)))
+	read, counter := b.reader(needs{limits: b.model.Linear()}), failureCounter{model: b.model, policy: b.model.policy(c)}
+	return func(lo, hi int) []int { return counter.in(read(lo, hi)) }
 }

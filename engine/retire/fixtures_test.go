@@ -11,9 +11,15 @@ import (
 	"github.com/outlast/outlast/engine/economy/cascade"
 	"github.com/outlast/outlast/engine/internal/check"
 	"github.com/outlast/outlast/engine/life"
+	"github.com/outlast/outlast/engine/tax"
 )
 
 var library = sync.OnceValue(func() *data.Library { return check.Must(data.NewLibrary()) })
+
+func law() *tax.Law {
+	law, _ := library().Law(2026)
+	return &law.Law
+}
 
 func paperSample(paths int) economy.Sample {
 	calibration, _ := library().Calibration("paper")
@@ -63,6 +69,11 @@ func (s steady) Generate(p *economy.Path, _ uint64, _ int) {
 			index[t] = math.Pow(1+rates[i], float64(t)/12)
 		}
 	}
+	for t := range p.Curves {
+		for tenor := range p.Curves[t] {
+			p.Curves[t][tenor] = s.bonds
+		}
+	}
 }
 
 // stored replays paths that were made beforehand, without copying them.
@@ -93,10 +104,10 @@ func (s stored) sample() economy.Sample {
 	return economy.Sample{Generator: s, Seed: 1, Paths: len(s.paths)}
 }
 
-const allReturns = economy.CPI | economy.Medical | economy.Stocks | economy.Bonds | economy.Cash
+const allReturns = economy.CPI | economy.Medical | economy.Stocks | economy.Bonds | economy.Cash | economy.Curves
 
-// somePaths is long enough for anyone of 50 or more.
-var somePaths = sync.OnceValue(func() stored { return store(paperSample(1000), 12*72, allReturns) })
+// somePaths is long enough for anyone of 40 or more.
+var somePaths = sync.OnceValue(func() stored { return store(paperSample(1000), 12*82, allReturns) })
 
 func firstPaths(n int) stored { return stored{paths: somePaths().paths[:n]} }
 

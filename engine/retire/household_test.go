@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/outlast/outlast/engine/annuity"
+	"github.com/outlast/outlast/engine/household"
 	"github.com/outlast/outlast/engine/internal/check"
 	"github.com/outlast/outlast/engine/life"
 )
@@ -19,47 +20,47 @@ import (
 // Each plan is set against a simulation that draws its own deaths and care.
 func TestFeaturesAgreeWithDrawnLives(t *testing.T) {
 	flexible := func(rule Rule) func(p *Plan) {
-		return func(p *Plan) { *p = caseStudy(); p.Spending.Rule, p.Spending.Floor = rule, 3200 }
+		return func(p *Plan) { p.Spending.Rule, p.Spending.Floor, p.Care = rule, 4000, Care{} }
 	}
 	for _, c := range []struct {
 		name   string
 		change func(p *Plan)
 		choice Choice
-		rule   plainRule
 	}{
-		{"a couple with pensions and care", func(*Plan) {}, Choice{0.065, 0.3}, nil},
+		{"a couple with pensions and care", func(*Plan) {}, Choice{0.065, 0.3}},
 		{"Social Security", func(p *Plan) {
 			p.Incomes = nil
-			p.People[0].SocialSecurity, p.People[1].SocialSecurity = SocialSecurity{3000, 70}, SocialSecurity{1200, 62}
-		}, Choice{0.085, 0}, nil},
+			p.People[0].SocialSecurity, p.People[1].SocialSecurity = SocialSecurity{Monthly: 3000, ClaimAge: 70}, SocialSecurity{Monthly: 1200, ClaimAge: 62}
+		}, Choice{0.085, 0}},
 		{"a glide path, expenses and decline", func(p *Plan) {
-			p.Portfolio = Portfolio{Mix{0.3, 0}, Mix{0.6, 0.1}, 20, 0.01}
+			p.Portfolio = Portfolio{Mix: Mix{Bonds: 0.3}, Final: Mix{Bonds: 0.6, Cash: 0.1}, GlideYears: 20, Fee: 0.01}
 			p.Expenses = []Expense{{Amount: 40_000, From: 64, Every: 8}, {Amount: 60_000, From: 80, Medical: true}}
 			p.Spending.Decline, p.Spending.DeclineFrom = 0.01, 70
-		}, Choice{0.055, 0.2}, nil},
+		}, Choice{0.055, 0.2}},
 		{"a deferred, linked annuity", func(p *Plan) {
-			p.Annuity = Annuity{annuity.Contract{Linked: true, Deferral: 15}, 90}
-		}, Choice{0.065, 0.37}, nil},
-		{"guardrails", flexible(Guardrails), Choice{0.055, 0}, plainGuardrails(0.055, 40)},
-		{"guardrails held at the floor", func(p *Plan) { flexible(Guardrails)(p); p.Spending.Hold = true }, Choice{0.08, 0}, plainGuardrails(0.08, 40)},
-		{"variable percentage", flexible(VariablePercentage), Choice{loanPayment(0.05, 40), 0}, plainVariable(0.05, 40, 10)},
+			p.Annuity = Annuity{Contract: annuity.Contract{Linked: true, Deferral: 15}, Price: 90}
+		}, Choice{0.065, 0.37}},
+		{"work, a mortgage and a house to sell", func(p *Plan) {
+			p.People[0].Work, p.People[1].Work = household.Work{Retire: 65, Salary: 90_000, Contribution: 0.1}, household.Work{Retire: 66, Salary: 40_000}
+			p.Expenses, p.Windfalls = []Expense{{Amount: 24_000, From: 60, To: 75, Every: 1, Level: true}}, []household.Windfall{{Amount: 300_000, Age: 82}}
+			p.Annuity.Pricer = byTenYears{}
+		}, Choice{0.09, 0.3}},
+		{"guardrails", flexible(Guardrails), Choice{0.07, 0.3}},
+		{"guardrails held at the floor", func(p *Plan) { flexible(Guardrails)(p); p.Spending.Hold = true }, Choice{0.12, 0}},
+		{"variable percentage", flexible(VariablePercentage), Choice{0.07, 0.3}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
 			plan, paths := couple(), somePaths()
 			c.change(&plan)
-			floor, livesPerPath := c.choice.Rate, 8
-			if c.rule != nil {
-				floor = 12 * plan.Spending.Floor / plan.Savings
-			}
-			if testing.Short() {
+			livesPerPath := 8
+			if testing.Short() || plan.Spending.Rule != Fixed {
 				livesPerPath = 1
 			}
 			var bequests, yearsShort, ruinAges []float64
 			source := rand.New(rand.NewPCG(1, 2))
 			for _, path := range slices.Repeat(paths.paths, livesPerPath) {
-				l := plainLife{Plan: plan, fate: drawFate(plan, source), path: path}
-				l.live(c.choice, floor, c.rule)
+				l := live(plan, drawFate(plan, source), path, c.choice)
 				if bequests = append(bequests, l.bequest); l.failed {
 					yearsShort, ruinAges = append(yearsShort, float64(l.monthsShort)/12), append(ruinAges, l.ruinAge)
 				}
@@ -87,7 +88,7 @@ func TestFeaturesAgreeWithDrawnLives(t *testing.T) {
 
 func TestLinkedAnnuityThatCoversSpendingNeverFails(t *testing.T) {
 	plan := caseStudy()
-	plan.Spending.Medical, plan.Annuity = 0, Annuity{annuity.Contract{Linked: true}, 300}
+	plan.Spending.Medical, plan.Annuity = 0, Annuity{Contract: annuity.Contract{Linked: true}, Price: 300}
 	o := outcomeOf(somePaths().sample(), plan, Choice{0.04, 1}) // exactly what it pays
 	if o.Failure != 0 || o.Ruin.Seen {
 		t.Errorf("failure is %v, and ruin %+v", o.Failure, o.Ruin)
@@ -143,8 +144,7 @@ func TestCohortsAreTracedWorstFirst(t *testing.T) {
 	}
 	ruined, lowest := 0, 1.0
 	for i, c := range cohorts {
-		l := plainLife{Plan: plan, fate: fate{months: [2]int{360}}, path: record.paths[c.Path]}
-		l.live(q.Choice, q.Rate, nil)
+		l := live(plan, fate{months: [2]int{360}}, record.paths[c.Path], q.Choice)
 		check.Near(t, "the age at ruin", c.RuinAge, l.ruinAge, 0.25)
 		check.Near(t, "the last savings", c.Wealth[30], l.bequest, 1e-4*(1e6+l.bequest))
 		if lowest = min(lowest, c.SafeRate); l.failed {
@@ -183,7 +183,7 @@ func TestBadPlansAreRefusedByName(t *testing.T) {
 		"person 2: the survival":     func(p *Plan) { p.People[1].Survival = life.Certain(0) },
 		"person 1: the claiming age": func(p *Plan) { p.People[0].SocialSecurity.ClaimAge = 61 },
 		"income 2: it ends at 66":    func(p *Plan) { p.Incomes[1].To = 66 },
-		"bonds and cash":             func(p *Plan) { p.Portfolio.Mix = Mix{0.7, 0.4} },
+		"bonds and cash":             func(p *Plan) { p.Portfolio.Mix = Mix{Bonds: 0.7, Cash: 0.4} },
 		"annuity's price":            func(p *Plan) { p.Annuity.Price = 0 },
 		"joint annuity":              func(p *Plan) { p.People = p.People[:1] },
 		"incomes and expenses is 52": func(p *Plan) { p.Expenses = make([]Expense, MaxItems) },

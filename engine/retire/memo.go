@@ -2,13 +2,12 @@ package retire
 
 import "sync"
 
-// recall holds the parts of an Outcome that depend on just one half of a Choice. A
+// memos holds the parts of an Outcome that depend on just one half of a Choice. A
 // slider moves one half and leaves the other, and many people's choices share a half.
-type recall struct {
-	// Under fixed spending, the safe rate does not depend on the chosen rate, nor the
-	// best share on the chosen share.
-	safeRates  memo[shareAtRisk, float64]
-	bestShares memo[float64, bestShare]
+type memos struct {
+	safeRates memo[shareAtRisk, float64]
+	// byShare is the chance of failure at each of the shares that a verdict tries, by rate.
+	byShare memo[float64, []float64]
 	// bequestsWithout is the median bequest with no annuity.
 	bequestsWithout memo[rateInMoney, float64]
 }
@@ -20,13 +19,11 @@ type rateInMoney struct {
 	future bool
 }
 
-type bestShare struct{ share, failure float64 }
-
 const (
 	// memoSize is well above the number of stops on a slider.
 	memoSize = 256
-	// recallBytes is about the most that a recall holds.
-	recallBytes = 3 * memoSize * 64
+	// memosBytes is about the most that the memos hold.
+	memosBytes = 3 * memoSize * 128
 )
 
 // A memo remembers up to memoSize values, and starts afresh when it is full.

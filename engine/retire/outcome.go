@@ -3,21 +3,31 @@ package retire
 import (
 	"context"
 
+	"github.com/outlast/outlast/engine/internal/cashflow"
 	"github.com/outlast/outlast/engine/internal/parallel"
+	"github.com/outlast/outlast/engine/internal/summary"
 )
 
 // Outcome is all that a Book knows about one choice.
 type Outcome struct {
 	Verdict
-	// AnnuityMonthly is the annuity's first payment.
-	AnnuityMonthly float64
-	// IncomeMonthly is Social Security and the other incomes in the first month.
-	IncomeMonthly float64
-	// Bequest is what is left at the last death, guaranteed annuity payments included.
+	// Savings is savings at retirement. AnnuityPremium is what they pay for the annuity,
+	// which is less than its share where the law limits a traditional account.
+	// AnnuityMonthly is its first payment. Each is the median if it depends on the future.
+	Savings, AnnuityPremium, AnnuityMonthly float64
+	// IncomeMonthly is Social Security, the other incomes, any pay and the ladder, in the
+	// first month of retirement. LadderMonthly is the ladder's part.
+	IncomeMonthly, LadderMonthly float64
+	// Bequest is what the heirs keep at the last death, after their tax. It includes
+	// guaranteed annuity payments and what is left of the ladder.
 	Bequest Percentiles
 	// HeirsCost is the median bequest with no annuity, less that with this one.
 	HeirsCost float64
-	Ruin      Ruin
+	// LeavesHeirs is the chance of leaving at least Plan.Heirs.
+	LeavesHeirs float64
+	// LifetimeTax is all the tax that the household pays.
+	LifetimeTax Percentiles
+	Ruin        Ruin
 	// Years runs from today for as long as 1 household in 200 has someone alive.
 	// It is meant for charts, and rests on a quarter of the futures, or 2,500 if more.
 	Years []Year
@@ -31,6 +41,8 @@ type Percentiles struct {
 	P75 float64 `json:"p75"`
 	P95 float64 `json:"p95"`
 }
+
+func named(p summary.Percentiles) Percentiles { return Percentiles{p[0], p[1], p[2], p[3], p[4]} }
 
 // Ruin describes the lives in which the plan fails.
 type Ruin struct {
@@ -57,9 +69,22 @@ type Year struct {
 	// Spending is what is spent a month. It is given for flexible rules only.
 	Spending Percentiles
 	Sources  Sources
+	// Widowed is the share of the households in which one of a couple has died.
+	// TaxTogether and TaxWidowed are the average tax a month before and after that.
+	// These and Accounts, the average at the year's end, are zero in a plan without taxes.
+	Widowed, TaxTogether, TaxWidowed float64
+	Accounts                         Accounts
 }
 
-// Sources is where a month's spending and costs come from, on average.
+// Accounts is savings by how they are taxed.
+type Accounts struct {
+	Taxable     float64 `json:"taxable"`
+	Traditional float64 `json:"traditional"`
+	Roth        float64 `json:"roth"`
+}
+
+// Sources is where a month's spending, costs and tax come from, on average. While pay
+// covers living, that counts among the costs.
 type Sources struct {
 	Annuity, SocialSecurity float64
 	// Incomes is in the order of Plan.Incomes.
@@ -68,44 +93,126 @@ type Sources struct {
 	Savings float64
 	// Unpaid is what there is no money for.
 	Unpaid float64
+	// Pay includes what employers add to savings.
+	Pay, Windfalls, Ladder float64
+	// Tax is no source: it is the part of all these that goes in tax.
+	Tax float64
 }
 
-// minCharted is the least number of futures behind Outcome.Years, if there are as many.
-const minCharted = 2500
+// Income adds up everything but savings and what is unpaid.
+func (s Sources) Income() float64 {
+	total := s.Annuity + s.SocialSecurity + s.Pay + s.Windfalls + s.Ladder
+	for _, income := range s.Incomes {
+		total += income
+	}
+	return total
+}
+
+// newSources balances the incomes, in the order of cashflow's, with a draw on savings.
+func newSources(incomes []float64, annuity, wanted, tax, unpaid float64) Sources {
+	s := Sources{
+		Annuity: annuity, SocialSecurity: incomes[cashflow.FromSocialSecurity], Incomes: incomes[cashflow.FromIncomes:],
+		Pay: incomes[cashflow.FromPay], Windfalls: incomes[cashflow.FromWindfalls], Ladder: incomes[cashflow.FromLadder],
+		Tax: tax, Unpaid: unpaid,
+	}
+	s.Savings = wanted + tax - unpaid - s.Income()
+	return s
+}
+
+// An outcomeCount is one worker's count towards an Outcome.
+type outcomeCount struct {
+	verdict *verdictCount
+	chosen  *summary.Amounts
+	byAge   *summary.ByAge
+	// without is for the same rate with no annuity. It is nil if its bequest is known.
+	without *summary.Amounts
+}
+
+func (c *outcomeCount) Merge(other *outcomeCount) {
+	c.verdict.Merge(other.verdict)
+	c.chosen.Merge(other.chosen)
+	c.byAge.Merge(other.byAge)
+	if c.without != nil {
+		c.without.Merge(other.without)
+	}
+}
 
 // Outcome judges a choice.
 func (b *Book) Outcome(ctx context.Context, q Question) (Outcome, error) {
 	if err := q.validate(); err != nil {
 		return Outcome{}, err
 	}
-	brief, unannuitised := b.brief(q), rateInMoney{q.Rate, q.FutureMoney}
-	without, known := b.recall.bequestsWithout.get(unannuitised)
-	compare := q.Share > 0 && !known
-	var judges tallies[*judge]
-	var auditors tallies[*auditor]
-	totals, charted := newYearTotals(b.model), max(minCharted, b.futures.stories/4, b.futures.cohorts*cohortStories)
-	err := parallel.Fold(ctx, b.futures.stories, pageSize, func() func(lo, hi int) *auditor {
-		read := b.reader(b.model.partsFor(Failure) | withLedger)
-		j, a := judges.enrol(newJudge(b.model, brief)), auditors.enrol(newAuditor(b.model, q, compare))
-		return func(lo, hi int) *auditor {
-			page := read(lo, hi)
-			j.add(ctx, page)
-			a.add(page, lo < charted)
-			return a
+	m, job, unannuitised := b.model, b.newVerdictJob(q), rateInMoney{q.Rate, q.FutureMoney}
+	without, known := b.memos.bequestsWithout.get(unannuitised)
+	var counts accumulators[*outcomeCount]
+	totals := summary.NewYearSums(m.Model)
+	err := parallel.Fold(ctx, b.sample.Scenarios, batchSize, func() func(lo, hi int) *summary.ByAge {
+		read := b.reader(needs{years: true, limits: true, byAge: true})
+		c := counts.add(&outcomeCount{
+			verdict: job.newCount(), chosen: summary.NewAmounts(m.Model, job.policy, q.FutureMoney), byAge: summary.NewByAge(m.Model, q.FutureMoney),
+		})
+		if q.Share > 0 && !known {
+			c.without = summary.NewAmounts(m.Model, m.policy(Choice{Rate: q.Rate}), q.FutureMoney)
 		}
-	}, func(a *auditor) { a.addPageTo(totals) })
+		return func(lo, hi int) *summary.ByAge {
+			batch := read(lo, hi)
+			c.verdict.add(batch, m.Linear())
+			if c.chosen.Add(&batch.years, c.byAge.For(&batch.years)); c.without != nil {
+				c.without.Add(&batch.years, nil)
+			}
+			return c.byAge
+		}
+	}, func(byAge *summary.ByAge) { byAge.Flush(totals) })
 	if err != nil {
 		return Outcome{}, err
 	}
-	audit := auditors.total()
-	o := audit.outcome(totals)
-	if compare {
-		without = percentiles(audit.bequestsWithout, b.model.Savings).P50
-		b.recall.bequestsWithout.put(unannuitised, without)
+
+	c := counts.total()
+	o := m.outcome(c.chosen.Totals(), c.byAge.Years(totals))
+	if c.without != nil {
+		without = named(c.without.Totals().Bequest).P50
+	} else if q.Share == 0 {
+		without = o.Bequest.P50
 	}
-	if q.Share > 0 {
-		o.HeirsCost = without - o.Bequest.P50
+	b.memos.bequestsWithout.put(unannuitised, without)
+	if o.HeirsCost = without - o.Bequest.P50; !m.Linear() {
+		c.verdict.moments = c.chosen.Failures
 	}
-	o.Verdict, err = b.verdict(ctx, judges.total())
+	o.Verdict, err = c.verdict.verdict(ctx)
 	return o, err
+}
+
+func (m model) outcome(t summary.Totals, years []summary.Year) Outcome {
+	o := Outcome{
+		Savings: t.Savings, AnnuityPremium: t.Premium, AnnuityMonthly: t.Annuity, IncomeMonthly: m.FirstIncome(), LadderMonthly: m.LadderMonthly(),
+		Bequest: named(t.Bequest), LeavesHeirs: t.LeavesHeirs, LifetimeTax: named(t.Tax),
+		Ruin: Ruin{Seen: t.Fails, Age: named(t.RuinAge), Income: named(t.RuinIncome), Years: t.YearsShort, Depth: t.ShareShort},
+	}
+	for number, y := range years {
+		alive := m.Anyone.At(12 * number)
+		o.Years = append(o.Years, Year{
+			Age: m.People[0].Age + number, Funded: alive - alive*y.Short, Short: alive * y.Short, Dead: 1 - alive,
+			Wealth: named(y.Wealth), Spending: named(y.Spending), Sources: newSources(y.Sources, y.Annuity, y.Wanted, y.Tax, y.Unpaid),
+			Widowed: y.Widowed, TaxTogether: y.TaxTogether, TaxWidowed: y.TaxAlone, Accounts: Accounts{y.Taxable, y.Traditional, y.Roth},
+		})
+	}
+	return o
+}
+
+// RetirementSavings is the median of savings at retirement, before the annuity is bought.
+// No choice affects it.
+func (b *Book) RetirementSavings(ctx context.Context) (float64, error) {
+	if b.model.Retires == 0 {
+		return b.model.Savings, nil
+	}
+	var counts accumulators[*summary.Amounts]
+	policy := b.model.policy(Choice{})
+	err := parallel.Each(ctx, b.sample.Scenarios, batchSize, func() func(lo, hi int) {
+		read, amounts := b.reader(needs{years: true}), counts.add(summary.NewAmounts(b.model.Model, policy, false))
+		return func(lo, hi int) { amounts.Add(&read(lo, hi).years, nil) }
+	})
+	if err != nil {
+		return 0, err
+	}
+	return counts.total().Totals().Savings, nil
 }

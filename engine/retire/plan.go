@@ -1,6 +1,6 @@
 // Package retire answers whether a household's money outlasts it.
 //
-// Each month the annuity and other income come in, spending and costs go out,
+// Each month the annuity and other income come in, spending, costs and tax go out,
 // and what is left earns the portfolio's return y:
 //
 //	vₜ = (vₜ₋₁ + incomeₜ − outgoingsₜ) · yₜ
@@ -17,115 +17,73 @@
 package retire
 
 import (
-	"github.com/outlast/outlast/engine/annuity"
-	"github.com/outlast/outlast/engine/life"
+	"cmp"
+
+	"github.com/outlast/outlast/engine/household"
+	"github.com/outlast/outlast/engine/internal/bounds"
 )
 
-// Plan describes a household. Only Savings, People and Annuity.Price are
-// required; the rest of the zero Plan is all in stocks with fixed spending.
-type Plan struct {
-	Savings float64
-	// People is one person or a couple. The money must last until the last death.
-	// The plan's ages are those of the first, unless they say otherwise.
-	People    []Person
-	Spending  Spending
-	Portfolio Portfolio
-	Annuity   Annuity
-	Incomes   []Income
-	Expenses  []Expense
-	Care      Care
-}
+// A Plan and its parts, which package household describes. Work, taxes, windfalls and
+// the ladder have their names there alone.
+type (
+	// Plan describes a household.
+	Plan = household.Plan
+	// Person is a member of the household.
+	Person = household.Person
+	// SocialSecurity is someone's US retirement benefit.
+	SocialSecurity = household.SocialSecurity
+	// Spending is how living costs move after the first year.
+	Spending = household.Spending
+	// Rule is how spending responds to fortune.
+	Rule = household.Rule
+	// Portfolio is how savings are invested.
+	Portfolio = household.Portfolio
+	// Mix is the share of a portfolio in bonds and in cash.
+	Mix = household.Mix
+	// Annuity is what Choice.Share buys.
+	Annuity = household.Annuity
+	// Income is a pension, wage, rent or other stream of payments.
+	Income = household.Income
+	// Raise is how an income grows.
+	Raise = household.Raise
+	// Expense is a cost on top of spending.
+	Expense = household.Expense
+	// Care is the cost of care at the end of life.
+	Care = household.Care
+)
+
+// The rules of spending, and the limits of a plan.
+const (
+	Fixed              = household.Fixed
+	Guardrails         = household.Guardrails
+	VariablePercentage = household.VariablePercentage
+
+	MaxItems     = household.MaxItems
+	MaxCareYears = household.MaxCareYears
+)
 
 // Choice is how much to spend and how much to annuitise.
 type Choice struct {
-	// Rate is the first year's spending over savings. The annuity and other income
-	// pay for it first, and savings for the rest.
+	// Rate is the first year's spending over today's savings, as Plan.Rate gives it. The
+	// annuity and other income pay for it first, and savings for the rest.
 	Rate float64
-	// Share is the part of savings that buys the annuity today.
+	// Share is the part of savings that buys the annuity, at retirement.
 	Share float64
 }
 
-// Person is a member of the household.
-type Person struct {
-	Age int
-	// Survival comes from a life table, or from life.Certain to plan to a set age.
-	Survival       life.Survival
-	SocialSecurity SocialSecurity
+func (c Choice) validate() error {
+	return cmp.Or(bounds.Within("the spending rate", c.Rate, 0, 1e15), bounds.Within("the annuity's share", c.Share, 0, 1))
 }
 
-// Spending is how living costs move after the first year. They follow consumer
-// prices month by month, but for the part that follows medical prices.
-type Spending struct {
-	Medical float64
-	// Drop is the share of spending that ends at a couple's first death.
-	Drop float64
-	// Decline is the yearly fall in spending on each birthday after DeclineFrom.
-	Decline     float64
-	DeclineFrom int
-
-	Rule Rule
-	// A flexible Rule fails when spending falls below its floor: Floor a month, or
-	// FloorShare of the first year's spending if that is more. The floor follows
-	// prices, Drop and Decline as spending does.
-	Floor, FloorShare float64
-	// Hold stops the rule's cuts at the floor, so that only an empty purse can breach it.
-	Hold bool
+// Question is a choice to be judged.
+type Question struct {
+	Choice
+	// Risk is the accepted chance of failure, which sets the safe rate.
+	Risk float64
+	// FutureMoney gives amounts in the money of their own day.
+	FutureMoney bool
 }
 
-// Mix is the share of a portfolio in bonds and in cash. The rest is in stocks.
-type Mix struct{ Bonds, Cash float64 }
-
-// Portfolio is how savings are invested. It is rebalanced once a year.
-type Portfolio struct {
-	Mix
-	// If GlideYears is above zero, the mix moves in equal yearly steps to Final.
-	Final      Mix
-	GlideYears int
-	// Fee is the share of the portfolio charged over a year.
-	Fee float64
+func (q Question) validate() error {
+	return cmp.Or(q.Choice.validate(), bounds.Within("the accepted risk", q.Risk, 0, 1))
 }
-
-// Annuity is what Choice.Share buys. Its buyer is the first person.
-type Annuity struct {
-	annuity.Contract
-	// Price is the cost of 1 a month, from an annuity.Pricer or an insurer's quote.
-	Price float64
-}
-
-// Expense is a cost on top of spending. It is spread over the year it falls in.
-type Expense struct {
-	// Amount is the cost each time.
-	Amount float64
-	// It falls at age From and then, if Every is above zero, every so many years
-	// before age To. A To of zero means for life.
-	From, To, Every int
-	// Medical makes it follow medical prices in place of consumer prices.
-	Medical bool
-}
-
-// Care is the cost of care at the end of life, which follows medical prices.
-type Care struct {
-	// Chance is each person's chance of needing it.
-	Chance float64
-	// Yearly is its cost in each of the last Years of that person's life.
-	Yearly float64
-	Years  int
-}
-
-func (p Portfolio) mixIn(year int) Mix {
-	if p.GlideYears == 0 {
-		return p.Mix
-	}
-	along := min(float64(year)/float64(p.GlideYears), 1)
-	return Mix{p.Bonds + along*(p.Final.Bonds-p.Bonds), p.Cash + along*(p.Final.Cash-p.Cash)}
-}
-
-func (e Expense) fallsAt(age int) bool {
-	if e.Every == 0 {
-		return age == e.From
-	}
-	return between(age, e.From, e.To) && (age-e.From)%e.Every == 0
-}
-
-// between says whether age is from or later, and before to unless that is zero.
-func between(age, from, to int) bool { return age >= from && (to == 0 || age < to) }

@@ -12,7 +12,10 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/outlast/outlast/engine/internal/cashflow"
 	"github.com/outlast/outlast/engine/internal/check"
+	"github.com/outlast/outlast/engine/internal/summary"
+	"github.com/outlast/outlast/engine/internal/year"
 )
 
 // TestMain makes the property tests repeatable, unless a flag says otherwise.
@@ -30,47 +33,85 @@ func TestAnyFixedPlanEqualsThePlainRecursion(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		plan, c := anyPlan(t), anyChoice(t)
 		book := check.Must(Stream(paths.sample(), plan))
-		failed, weights := 0, fineWeights()
+		failed := 0
 		for i, path := range paths.paths {
-			var endings [fineStrata]ending
-			story := book.model.story(book.futures.dice, i)
-			book.model.endings(endings[:], &story, weights[:], fineTotal)
-			for k, e := range endings {
-				l := plainLife{Plan: plan, fate: fateOf(story, e), path: path}
-				if l.live(c, c.Rate, nil); l.failed {
-					failed += weights[k]
+			flows := drawn(book, i)
+			for k, weight := range cashflow.FineWeights() {
+				if live(plan, fateOf(flows.Lives, flows.Fine[k]), path, c).failed {
+					failed += weight
 				}
 			}
 		}
-		want := float64(failed) / float64(len(paths.paths)*fineTotal)
+		want := float64(failed) / float64(len(paths.paths)*cashflow.FineTotal)
 		if got := check.Must(book.Verdict(t.Context(), Question{Choice: c})).Failure; got != want {
 			t.Fatalf("failure is %v, but %v by the recursion", got, want)
 		}
 	})
 }
 
-func TestAnyLedgerLeavesThePlainBequest(t *testing.T) {
+// stepped follows scenario i of a kept book through the yearly step. It gives each lifetime's
+// last state, and all that it spent.
+func stepped(b *Book, i int, c Choice) (last [cashflow.CoarseStrata]year.State, spent [cashflow.CoarseStrata]float64) {
+	var w year.Walk
+	scenario, trunk := b.batches[i/batchSize].years.At(i%batchSize), 0.0
+	w.Start(b.model.policy(c), scenario)
+	for j := range scenario.Years {
+		s, y := w.Step(j), &scenario.Years[j]
+		paid := (s.Spending*float64(y.Spending) - s.Unpaid) * y.Paid()
+		if y.Branch == 0 {
+			trunk += paid
+			continue
+		}
+		if y.First {
+			spent[y.Branch-1] = trunk
+		}
+		last[y.Branch-1], spent[y.Branch-1] = *s, spent[y.Branch-1]+paid
+	}
+	return last, spent
+}
+
+func TestTheYearlyStepLeavesThePlainBequest(t *testing.T) {
 	paths := firstPaths(4)
 	rapid.Check(t, func(t *rapid.T) {
 		plan, c := anyPlan(t), anyChoice(t)
-		book := check.Must(Stream(paths.sample(), plan))
-		scribe, policy := newScribe(book.futures, withLedger, book.model), book.model.policy(c)
+		book := check.Must(NewBook(t.Context(), paths.sample(), plan))
 		for i, path := range paths.paths {
-			scribe.write(i, i+1)
-			var steps steps
-			draft := &scribe.drafts[0]
-			policy.walk(&steps, draft.ledger(0).entries)
-			for k, d := range draft.ledger(0).deaths {
-				l := plainLife{Plan: plan, fate: fateOf(draft.story, draft.coarse[k]), path: path}
-				l.live(c, c.Rate, nil)
-				if l.madeGood {
-					continue // a ledger nets each year's flows, as the manual says
-				}
-				tolerance := 1e-4 * (plan.Savings + l.bequest)
-				if got := plan.Savings * float64(steps[d.after].wealth()); math.Abs(got-l.bequest) > tolerance {
-					t.Fatalf("the bequest is %.0f, but %.0f by the recursion", got, l.bequest)
+			flows := drawn(book, i)
+			last, _ := stepped(book, i, c)
+			for k, state := range last {
+				// The step nets each year's flows, as the manual says.
+				if l := live(plan, fateOf(flows.Lives, flows.Coarse[k]), path, c); !l.madeGood && math.Abs(state.Balance-l.bequest) > 1e-4*(plan.Savings+l.bequest) {
+					t.Fatalf("the bequest is %.0f, but %.0f by the recursion", state.Balance, l.bequest)
 				}
 			}
+		}
+	})
+}
+
+// A guardrail turns a hair's difference into a tenth of spending, so lives are compared on
+// average. The oracle also sees a survivor's benefits and a pension's raises in more detail.
+func TestFlexibleRulesAgreeWithThePlainRecursion(t *testing.T) {
+	paths := firstPaths(6)
+	rapid.Check(t, func(t *rapid.T) {
+		plan, c := anyRule(t, anyPlan(t)), anyChoice(t)
+		plan.Spending.Rule = max(plan.Spending.Rule, Guardrails)
+		book := check.Must(NewBook(t.Context(), paths.sample(), plan))
+		var failed, wantFailed, spent, wantSpent, lives float64
+		for i, path := range paths.paths {
+			flows := drawn(book, i)
+			last, paid := stepped(book, i, c)
+			for _, k := range []int{1, 4} {
+				l := live(plan, fateOf(flows.Lives, flows.Coarse[k]), path, c)
+				if spent, wantSpent, lives = spent+paid[k], wantSpent+l.spent, lives+1; last[k].Failed {
+					failed++
+				}
+				if l.failed {
+					wantFailed++
+				}
+			}
+		}
+		if math.Abs(failed-wantFailed) > 1 || math.Abs(spent-wantSpent) > 0.02*math.Abs(wantSpent)+1000*lives {
+			t.Fatalf("%v lives fail and spend %.0f, but %v and %.0f by the recursion", failed, spent/lives, wantFailed, wantSpent/lives)
 		}
 	})
 }
@@ -96,17 +137,17 @@ func TestSafeRateAndBestShareAgreeWithTheSurface(t *testing.T) {
 		v := check.Must(book.Verdict(t.Context(), q))
 
 		byShare := slices.Concat(check.Must(book.Surface(t.Context(), []float64{q.Rate}, span(0, 100, 5), Failure))...)
-		if best := slices.Min(byShare); v.BestFailure != best || v.BestShare != knot(slices.Index(byShare, best)) {
+		if best := slices.Min(byShare); plan.Spending.Rule == Fixed && (v.BestFailure != best || v.BestShare != float64(slices.Index(byShare, best))/shareSteps) || math.Abs(v.BestFailure-best) > 0.02 {
 			t.Fatalf("the best share is %v, failing %v, of %v", v.BestShare, v.BestFailure, byShare)
 		}
-		resolution := (v.SafeRate + binOffset) / 1000
+		resolution := (v.SafeRate + 1.0/16) / 1000
 		failure := func(rate float64) float64 {
-			return check.Must(book.Verdict(t.Context(), Question{Choice: Choice{min(rate, topRate), q.Share}})).Failure
+			return check.Must(book.Verdict(t.Context(), Question{Choice: Choice{min(rate, summary.TopRate), q.Share}})).Failure
 		}
 		if v.SafeRate > 0 && failure(v.SafeRate) > q.Risk || v.Failure <= q.Risk && v.SafeRate < q.Rate-resolution {
 			t.Fatalf("the safe rate %v fails %v; the chosen rate fails %v", v.SafeRate, failure(v.SafeRate), v.Failure)
 		}
-		if plan.Spending.Rule == Fixed && v.SafeRate < topRate && failure(v.SafeRate+resolution) <= q.Risk {
+		if plan.Spending.Rule == Fixed && v.SafeRate < summary.TopRate && failure(v.SafeRate+resolution) <= q.Risk {
 			t.Fatalf("a rate above %v is safe too", v.SafeRate)
 		}
 	})
@@ -117,8 +158,6 @@ func TestFailureRisesWithSpendingAndFallsWithIncome(t *testing.T) {
 		plan := anyPlan(t)
 		richer := plan
 		richer.Incomes = append(slices.Clone(plan.Incomes), anyIncome(t, len(plan.People)))
-		richer.People = slices.Clone(plan.People)
-		richer.People[0].SocialSecurity.Monthly += amount(t, "more", 1000)
 		rows := check.Must(Sweep(t.Context(), firstPaths(30).sample(), []Plan{plan, richer}, span(1, 20, 0.1), anyChoice(t).Share, Failure))
 		for i := range rows[0] {
 			if !slices.IsSorted(rows[0]) || rows[1][i] > rows[0][i] {
@@ -135,8 +174,12 @@ func TestScalingEveryAmountChangesNoProbability(t *testing.T) {
 		plan.Savings *= scale
 		plan.Spending.Floor *= scale
 		plan.Care.Yearly *= scale
+		for i := range plan.Windfalls {
+			plan.Windfalls[i].Amount *= scale
+		}
 		for i := range plan.People {
 			plan.People[i].SocialSecurity.Monthly *= scale
+			plan.People[i].Work.Salary *= scale
 		}
 		for i := range plan.Incomes {
 			plan.Incomes[i].Monthly *= scale
@@ -153,40 +196,23 @@ func TestScalingEveryAmountChangesNoProbability(t *testing.T) {
 func TestAnyOutcomeIsFinite(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		plan := anyRule(t, anyPlan(t))
-		plan.Savings = rapid.SampledFrom([]float64{1, 1e3, 1e6, 1e12}).Draw(t, "savings")
+		if plan.Savings = rapid.SampledFrom([]float64{0, 1, 1e3, 1e6, 1e12}).Draw(t, "savings"); rapid.Bool().Draw(t, "taxed") {
+			plan = anyTaxes(t, plan)
+		}
 		q := Question{
-			Choice: Choice{rapid.SampledFrom([]float64{0, 0.04, topRate}).Draw(t, "rate"), float64(rapid.IntRange(0, 1).Draw(t, "share"))},
+			Choice: Choice{rapid.SampledFrom([]float64{0, 0.04, 10, 30_000}).Draw(t, "rate"), float64(rapid.IntRange(0, 1).Draw(t, "share"))},
 			Risk:   percent(t, "risk", 100), FutureMoney: rapid.Bool().Draw(t, "future"),
 		}
 		o := check.Must(check.Must(Stream(firstPaths(rapid.IntRange(1, 3).Draw(t, "paths")).sample(), plan)).Outcome(t.Context(), q))
 		if _, err := json.Marshal(o); err != nil { // which refuses NaN and infinity
 			t.Fatal(err)
 		}
-		chances := []float64{o.Failure, o.BestFailure, o.SafeRate / topRate, o.Ruin.Depth}
+		chances := []float64{o.Failure, o.BestFailure, min(o.SafeRate, 1), o.LeavesHeirs, o.Ruin.Depth}
 		for _, year := range o.Years {
 			chances = append(chances, year.Funded, year.Short, year.Dead)
 		}
 		if slices.Min(chances) < 0 || slices.Max(chances) > 1 || len(o.Years) == 0 {
 			t.Fatalf("out of range: %+v", o)
-		}
-	})
-}
-
-func TestVectorAndPortableWalksAgree(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		book := check.Must(NewBook(t.Context(), firstPaths(8).sample(), anyRule(t, anyPlan(t))))
-		crew := newCells(book.model, rapid.SliceOfN(rapid.Custom(anyChoice), lanes, lanes).Draw(t, "choices"), Failure).crews[0]
-		for i := range book.pages[0].stories {
-			var steps [2]crewSteps
-			var h [2]hardships
-			entries := book.pages[0].ledger(i).entries
-			crew.walk(&steps[0], entries)
-			crew.hardship(&h[0], &steps[0], entries)
-			crew.walkEach(&steps[1], entries)
-			crew.hardshipEach(&h[1], entries)
-			if steps[0] != steps[1] || h[0] != h[1] {
-				t.Fatalf("story %d differs: %v and %v", i, h[0], h[1])
-			}
 		}
 	})
 }
@@ -201,7 +227,7 @@ func TestResultsDependNeitherOnCoresNorOnWhatIsKept(t *testing.T) {
 		for _, cores := range []int{1, 2, 5} {
 			runtime.GOMAXPROCS(cores)
 			book := check.Must(NewBook(t.Context(), paperSample(700), plan))
-			book.pages = book.pages[:6-cores]
+			book.batches = book.batches[:6-cores]
 			outcomes = append(outcomes, check.Must(book.Outcome(t.Context(), q)))
 			surfaces = append(surfaces, check.Must(book.Surface(t.Context(), span(2, 10, 1), span(0, 100, 50), Failure)))
 		}
@@ -224,7 +250,7 @@ func TestWhatABookRecallsChangesNoAnswer(t *testing.T) {
 				Choice: Choice{rapid.SampledFrom(choices).Draw(t, "rate of").Rate, rapid.SampledFrom(choices).Draw(t, "share of").Share},
 				Risk:   rapid.SampledFrom([]float64{0.05, 0.5}).Draw(t, "risk"), FutureMoney: rapid.Bool().Draw(t, "future"),
 			}
-			fresh := &Book{model: used.model, futures: used.futures}
+			fresh := &Book{model: used.model, sample: used.sample}
 			if got, want := check.Must(used.Outcome(t.Context(), q)), check.Must(fresh.Outcome(t.Context(), q)); !reflect.DeepEqual(got, want) {
 				t.Fatalf("a used book gives %+v, and a fresh one %+v", got, want)
 			}

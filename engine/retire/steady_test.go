@@ -56,12 +56,12 @@ func TestBequestInASteadyEconomy(t *testing.T) {
 		}, savings - 480*2000 + 12_000*geometric(1.03, 10)*(1+0.5*math.Pow(1.03, 10))},
 		{"Social Security, the larger kept", steady{}, 0, func(p *Plan) {
 			withPartner(p)
-			p.People[0].SocialSecurity, p.People[1].SocialSecurity = SocialSecurity{2000, 70}, SocialSecurity{1000, 62}
+			p.People[0].SocialSecurity, p.People[1].SocialSecurity = SocialSecurity{Monthly: 2000, ClaimAge: 70}, SocialSecurity{Monthly: 1000, ClaimAge: 62}
 		}, savings - 480*2000 + 360*2480 + 18*12*700},
 		{"a roof once and a car every eight years", steady{}, 0, func(p *Plan) {
 			p.Expenses = []Expense{{Amount: 50_000, From: 75}, {Amount: 30_000, From: 62, To: 80, Every: 8}}
 		}, savings - spent - 50_000 - 3*30_000},
-		{"care for both", steady{}, 0, func(p *Plan) { withPartner(p); p.Care = Care{1, 30_000, 3} }, savings - 480*2000 - 180_000},
+		{"care for both", steady{}, 0, func(p *Plan) { withPartner(p); p.Care = Care{Chance: 1, Yearly: 30_000, Years: 3} }, savings - 480*2000 - 180_000},
 	} {
 		plan := thirtyYears()
 		c.change(&plan)
@@ -73,7 +73,7 @@ func TestBequestInASteadyEconomy(t *testing.T) {
 
 func TestPortfolioIsRebalancedYearlyAndChargedOnce(t *testing.T) {
 	plan := thirtyYears()
-	plan.Portfolio = Portfolio{Mix: Mix{0.3, 0.1}, Final: Mix{0.7, 0.1}, GlideYears: 2, Fee: 0.01}
+	plan.Portfolio = Portfolio{Mix: Mix{Bonds: 0.3, Cash: 0.1}, Final: Mix{Bonds: 0.7, Cash: 0.1}, GlideYears: 2, Fee: 0.01}
 	o := outcomeOf(in(steady{stocks: 0.1, bonds: 0.05, cash: 0.02}), plan, Choice{})
 	check.Near(t, "the bequest", o.Bequest.P50, 1.2e6*1.077*1.067*math.Pow(1.057, 28)*math.Pow(0.99, 30), 10)
 }

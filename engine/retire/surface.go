@@ -7,17 +7,25 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/outlast/outlast/engine"
 	"github.com/outlast/outlast/engine/economy"
 	"github.com/outlast/outlast/engine/internal/bounds"
+	"github.com/outlast/outlast/engine/internal/cashflow"
 	"github.com/outlast/outlast/engine/internal/parallel"
+	"github.com/outlast/outlast/engine/internal/summary"
 )
 
-// Measure is what a Surface shows. Each is exactly the figure that Outcome gives for
-// the same choice in today's money.
+// Measure is what a Surface shows: the figure that Outcome gives for the same choice, in
+// today's money.
+//
+// Failure under fixed spending without taxes is exactly that figure, from one pass for all
+// the cells together. With taxes, it comes from the spending that each life can sustain.
+// Anything else is exact for up to 24 rates. With more, each future is followed through only
+// the cells near where its lives begin to fail, and some between. Failure is then within a
+// standard error of following every cell.
 type Measure uint8
 
-// The measures. Failure under fixed spending takes one pass for all the cells
-// together; anything else follows each cell's savings year by year.
+// The measures.
 const (
 	Failure        Measure = iota // Outcome.Failure
 	ShortfallYears                // Outcome.Ruin.Years
@@ -38,43 +46,44 @@ func (b *Book) Surface(ctx context.Context, rates, shares []float64, measure Mea
 	if err := validGrid(rates, shares, len(shares), measure); err != nil {
 		return nil, err
 	}
-	var surveys tallies[*survey]
-	err := parallel.Each(ctx, b.futures.stories, pageSize, func() func(lo, hi int) {
-		read, s := b.reader(b.model.partsFor(measure)), surveys.enrol(newSurvey(b.model, rates, shares, measure))
-		return func(lo, hi int) { s.add(ctx, read(lo, hi)) }
+	var counts accumulators[*surfaceCount]
+	newCount := b.model.surfaceCounts(rates, shares, measure)
+	err := parallel.Each(ctx, b.sample.Scenarios, batchSize, func() func(lo, hi int) {
+		read, count := b.reader(needs{limits: measure == Failure}), counts.add(newCount())
+		return func(lo, hi int) { count.add(ctx, read(lo, hi)) }
 	})
 	if err != nil {
 		return nil, err
 	}
-	return surveys.total().surface(b.futures.stories), nil
+	return counts.total().surface(), nil
 }
 
 // Sweep is a Surface whose rows are different plans, such as one household with more
 // and more in stocks, all with the same annuity share. Each path is simulated once.
 func Sweep(ctx context.Context, sample economy.Sample, plans []Plan, rates []float64, share float64, measure Measure) (Surface, error) {
 	shares := []float64{share}
-	f, err := newFutures(sample)
+	s, err := cashflow.NewSample(sample)
 	if err = cmp.Or(err, validGrid(rates, shares, len(plans), measure)); err != nil {
 		return nil, err
 	}
-	models, want := make([]*model, len(plans)), parts(0)
+	models, newCounts := make([]model, len(plans)), make([]func() *surfaceCount, len(plans))
 	for i, plan := range plans {
 		if models[i], err = newModel(plan); err != nil {
 			return nil, err
 		}
-		want |= models[i].partsFor(measure)
+		newCounts[i] = models[i].surfaceCounts(rates, shares, measure)
 	}
 
-	rows := make([]tallies[*survey], len(models))
-	err = parallel.Each(ctx, f.stories, pageSize/4, func() func(lo, hi int) {
-		scribe, surveys := newScribe(f, want, models...), make([]*survey, len(models))
-		for i, m := range models {
-			surveys[i] = rows[i].enrol(newSurvey(m, rates, shares, measure))
+	rows := make([]accumulators[*surfaceCount], len(models))
+	err = parallel.Each(ctx, s.Scenarios, batchSize/4, func() func(lo, hi int) {
+		f, counts := newFiller(s, needs{limits: measure == Failure, onlyShare: &share}, models...), make([]*surfaceCount, len(models))
+		for i := range models {
+			counts[i] = rows[i].add(newCounts[i]())
 		}
 		return func(lo, hi int) {
-			scribe.write(lo, hi)
-			for i, s := range surveys {
-				s.add(ctx, &scribe.drafts[i].page)
+			f.fill(lo, hi)
+			for i, count := range counts {
+				count.add(ctx, &f.plans[i].batch)
 			}
 		}
 	})
@@ -83,7 +92,7 @@ func Sweep(ctx context.Context, sample economy.Sample, plans []Plan, rates []flo
 	}
 	surface := make(Surface, len(rows))
 	for i := range rows {
-		surface[i] = rows[i].total().surface(f.stories)[0]
+		surface[i] = rows[i].total().surface()[0]
 	}
 	return surface, nil
 }
@@ -91,12 +100,12 @@ func Sweep(ctx context.Context, sample economy.Sample, plans []Plan, rates []flo
 // SurfaceBytes is about the most memory that a Surface or Sweep of so many cells takes
 // while it is being made.
 func SurfaceBytes(cells int, measure Measure) int64 {
-	const scratch, perCell, perHistogram = 4 << 20, 1 << 10, 5 << 10
-	size := scratch + cells*perCell
+	const scratch, perPolicy, perHistogram = 4 << 20, 6 << 10, 5 << 10
+	perCore := scratch
 	if measure == Bequest || measure == HeirsCost {
-		size += cells * perHistogram
+		perCore += cells * perHistogram
 	}
-	return int64(size * runtime.GOMAXPROCS(0))
+	return int64(cells*perPolicy + perCore*runtime.GOMAXPROCS(0))
 }
 
 func validGrid(rates, shares []float64, rows int, measure Measure) error {
@@ -116,58 +125,60 @@ func validGrid(rates, shares []float64, rows int, measure Measure) error {
 	return err
 }
 
-func (m *model) partsFor(measure Measure) parts {
+// A surfaceCount is one worker's count towards a Surface. It has a grid or cells.
+type surfaceCount struct {
+	measure Measure
+	grid    *summary.Grid
+	cells   *summary.Cells
+}
+
+// surfaceCounts prepares what the workers share, and returns the way to each one's count.
+func (m model) surfaceCounts(rates, shares []float64, measure Measure) func() *surfaceCount {
 	if measure == Failure && !m.flexible() {
-		return withLimits
-	}
-	return withLedger
-}
-
-// A survey is one worker's count towards a Surface. It has one of the two.
-type survey struct {
-	onePass *onePass
-	cells   *cells
-	rates   int
-}
-
-func newSurvey(m *model, rates, shares []float64, measure Measure) *survey {
-	if m.partsFor(measure) == withLimits {
-		return &survey{onePass: newOnePass(rates, shares), rates: len(rates)}
-	}
-	if measure == HeirsCost {
-		shares = append([]float64{0}, shares...)
-	}
-	var choices []Choice
-	for _, share := range shares {
-		for _, rate := range rates {
-			choices = append(choices, Choice{rate, share})
+		levels, possible := make([]float64, len(rates)), make([]float64, len(shares))
+		for i, rate := range rates {
+			levels[i] = m.Monthly(rate)
 		}
+		for j, share := range shares {
+			possible[j] = m.share(share)
+		}
+		return func() *surfaceCount { return &surfaceCount{grid: summary.NewGrid(levels, possible)} }
 	}
-	return &survey{cells: newCells(m, choices, measure), rates: len(rates)}
+	counted := summary.Measure(measure)
+	if measure == HeirsCost {
+		counted, shares = summary.MedianBequest, append([]float64{0}, shares...)
+	}
+	rows := make([]summary.Row, len(shares))
+	for j, share := range shares {
+		rows[j] = m.rowOfRates(rates, share, measure)
+	}
+	return func() *surfaceCount {
+		return &surfaceCount{measure: measure, cells: summary.NewCells(m.Model, rows, counted)}
+	}
 }
 
-func (s *survey) add(ctx context.Context, p *page) {
-	if s.onePass != nil {
-		s.onePass.add(p)
+func (s *surfaceCount) add(ctx context.Context, b *batch) {
+	if s.grid != nil {
+		s.grid.Add(b.limits)
 	} else {
-		s.cells.add(ctx, p)
+		s.cells.Add(&b.years, func() bool { return engine.Pace(ctx) == nil })
 	}
 }
 
-func (s *survey) merge(other *survey) {
-	if s.onePass != nil {
-		addAll(s.onePass.counts, other.onePass.counts)
+func (s *surfaceCount) Merge(other *surfaceCount) {
+	if s.grid != nil {
+		s.grid.Merge(other.grid)
 	} else {
-		s.cells.merge(other.cells)
+		s.cells.Merge(other.cells)
 	}
 }
 
-func (s *survey) surface(stories int) Surface {
-	if s.onePass != nil {
-		return s.onePass.surface(stories)
+func (s *surfaceCount) surface() Surface {
+	if s.grid != nil {
+		return s.grid.Values()
 	}
-	rows := slices.Collect(slices.Chunk(s.cells.values(stories), s.rates))
-	if s.cells.measure != HeirsCost {
+	rows := s.cells.Values()
+	if s.measure != HeirsCost {
 		return rows
 	}
 	for _, row := range rows[1:] {
@@ -176,10 +187,4 @@ func (s *survey) surface(stories int) Surface {
 		}
 	}
 	return rows[1:]
-}
-
-func addAll[T int | float64](sums, more []T) {
-	for i, x := range more {
-		sums[i] += x
-	}
 }

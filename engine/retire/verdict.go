@@ -1,36 +1,19 @@
 package retire
 
 import (
-	"cmp"
 	"context"
-	"math"
-	"math/bits"
 	"slices"
 
-	"github.com/outlast/outlast/engine/internal/bounds"
+	"github.com/outlast/outlast/engine/internal/cashflow"
 	"github.com/outlast/outlast/engine/internal/parallel"
+	"github.com/outlast/outlast/engine/internal/summary"
+	"github.com/outlast/outlast/engine/internal/year"
 )
-
-// topRate is the highest spending rate. Only other income can pay for one above 1.
-const topRate = 10.0
-
-// Question is a choice to be judged.
-type Question struct {
-	Choice
-	// Risk is the accepted chance of failure, which sets the safe rate.
-	Risk float64
-	// FutureMoney gives amounts in the money of their own day.
-	FutureMoney bool
-}
-
-func (q Question) validate() error {
-	return cmp.Or(q.Choice.validate(), bounds.Within("the accepted risk", q.Risk, 0, 1))
-}
 
 // Verdict is the chance that a choice fails, and what would do better.
 type Verdict struct {
 	// Failure is the chance of being alive in a month that cannot be paid for, or
-	// under a flexible rule in one with spending below the floor.
+	// under a flexible rule in a year with spending below the floor.
 	Failure float64
 	// StandardError is Failure's sampling error. It is 0 if Cohorts is not.
 	StandardError float64
@@ -41,7 +24,7 @@ type Verdict struct {
 	// there is none.
 	SafeRate float64
 	// BestShare is the annuity share, in steps of 5%, that fails least at this rate;
-	// the smallest if several tie. BestFailure is its chance of failure.
+	// the smallest if several tie. BestFailure is its chance of failure, as a Surface has it.
 	BestShare, BestFailure float64
 }
 
@@ -50,187 +33,171 @@ func (b *Book) Verdict(ctx context.Context, q Question) (Verdict, error) {
 	if err := q.validate(); err != nil {
 		return Verdict{}, err
 	}
-	var judges tallies[*judge]
-	brief := b.brief(q)
-	err := parallel.Each(ctx, b.futures.stories, pageSize, func() func(lo, hi int) {
-		read, j := b.reader(b.model.partsFor(Failure)), judges.enrol(newJudge(b.model, brief))
-		return func(lo, hi int) { j.add(ctx, read(lo, hi)) }
+	var judged accumulators[*verdictCount]
+	job := b.newVerdictJob(q)
+	err := parallel.Each(ctx, b.sample.Scenarios, batchSize, func() func(lo, hi int) {
+		read, count := b.reader(needs{limits: true}), judged.add(job.newCount())
+		return func(lo, hi int) { count.add(read(lo, hi), true) }
 	})
 	if err != nil {
 		return Verdict{}, err
 	}
-	return b.verdict(ctx, judges.total())
+	return judged.total().verdict(ctx)
 }
 
-// A brief is a question, with the parts of its verdict that the book already knows.
-type brief struct {
+// shareSteps is the number of steps from no annuity to all.
+const shareSteps = 20
+
+// shares lists those that a verdict tries.
+func (m model) shares() []float64 {
+	var shares []float64
+	for step := 0.0; step/shareSteps <= m.MostShare()+1e-9; step++ {
+		shares = append(shares, step/shareSteps)
+	}
+	return shares
+}
+
+// A verdictJob is a question, with the parts of its verdict that the book already knows.
+type verdictJob struct {
+	book *Book
 	Question
+	policy *year.Policy
+
 	safeRate             float64
-	best                 bestShare
+	byShare              []float64
 	knowsRate, knowsBest bool
+	// shares is the row of a flexible rule's policies behind byShare.
+	shares []summary.Row
 }
 
-func (b *Book) brief(q Question) brief {
-	known := brief{Question: q}
-	known.safeRate, known.knowsRate = b.recall.safeRates.get(shareAtRisk{q.Share, q.Risk})
-	known.best, known.knowsBest = b.recall.bestShares.get(q.Rate)
-	return known
-}
-
-// A judge is one worker's count towards a Verdict.
-type judge struct {
-	brief
-	// failures counts each story's weight of failed endings.
-	failures moments
-
-	// Under fixed spending: the endings by the rate that they can sustain, and the
-	// weight of those that succeed at each knot, less that at the knot before.
-	bins      []rateBin
-	successes [knots + 1]int
-
-	// Under a flexible rule: the choice itself, the knots, and a ladder of rates.
-	probes *cells
-}
-
-// A rateBin counts the rates in a narrow span. As in a quantile.Histogram, the leading
-// bits of a rate number its bin, once binOffset is added. That makes the span 0.01
-// points or so at ordinary rates. The margin is how far the bin's lowest rate lies below
-// its top, in the remaining bits.
-type rateBin struct{ lives, margin int }
-
-const (
-	binOffset = 0x1p-4
-	firstBin  = (1023 - 4) << (52 - binBits) // that of binOffset
-	binBits   = 42
-	binTop    = 1<<binBits - 1
-	rateBins  = 8 << (52 - binBits) // eight doublings reach past topRate
-)
-
-// lowest is the lowest rate in bin i, less a hair for the rounding of binOffset.
-func (b rateBin) lowest(i int) float64 {
-	return max(math.Float64frombits(uint64((firstBin+i)<<binBits+binTop-b.margin-1))-binOffset, 0)
-}
-
-func newJudge(m *model, known brief) *judge {
-	j := &judge{brief: known}
-	switch {
-	case m.flexible():
-		j.probes = newCells(m, probes(j.Choice), Failure)
-	case !j.knowsRate:
-		j.bins = make([]rateBin, rateBins)
+func (b *Book) newVerdictJob(q Question) *verdictJob {
+	j := &verdictJob{book: b, Question: q, policy: b.model.policy(q.Choice)}
+	j.safeRate, j.knowsRate = b.memos.safeRates.get(shareAtRisk{q.Share, q.Risk})
+	if j.byShare, j.knowsBest = b.memos.byShare.get(q.Rate); !j.knowsBest && b.model.flexible() {
+		j.shares = []summary.Row{b.model.rowOfShares(q.Rate)}
 	}
 	return j
 }
 
-func (j *judge) add(ctx context.Context, p *page) {
-	if j.probes != nil {
-		j.probes.add(ctx, p)
-		return
+// A verdictCount is one worker's count towards a Verdict.
+type verdictCount struct {
+	*verdictJob
+	failures failureCounter
+	moments  summary.Moments
+	// Each of these is nil if it is known, or does not suit the plan.
+	safe  *summary.SafeSpending
+	grid  *summary.Grid
+	cells *summary.Cells
+}
+
+func (j *verdictJob) newCount() *verdictCount {
+	m := j.book.model
+	c := &verdictCount{verdictJob: j, failures: failureCounter{model: m, policy: j.policy}}
+	if j.shares != nil {
+		c.cells = summary.NewCells(m.Model, j.shares, summary.Failure)
 	}
-	var sustainable [fineStrata]float64
-	var failing [fineStrata]uint32
-	weights := fineWeights()
-	for i := range p.stories {
-		limits := p.limits(i)
-		j.failures.add(limits.failures(j.Choice))
-		if !j.knowsRate {
-			limits.sustainable(&sustainable, j.Share)
-			j.countRates(&sustainable, &weights)
+	if !m.flexible() && !j.knowsRate {
+		c.safe = summary.NewSafeSpending(j.policy.Share, m.Scale)
+	}
+	if !m.flexible() && !j.knowsBest {
+		c.grid = summary.NewGrid([]float64{j.policy.Spending}, m.shares())
+	}
+	return c
+}
+
+// add counts a batch. Without headline, the caller sees to the moments.
+func (c *verdictCount) add(b *batch, headline bool) {
+	if headline {
+		for _, weight := range c.failures.in(b) {
+			c.moments.Add(weight)
 		}
-		if !j.knowsBest {
-			limits.failing(&failing, j.Rate)
-			j.countShares(&failing, &weights)
-		}
+	}
+	if c.safe != nil {
+		c.safe.Add(b.limits)
+	}
+	if c.grid != nil {
+		c.grid.Add(b.limits)
+	}
+	if c.cells != nil {
+		c.cells.Add(&b.years, nil)
 	}
 }
 
-func (j *judge) countRates(sustainable *[fineStrata]float64, weights *[fineStrata]int) {
-	bins := j.bins
-	for k, rate := range sustainable {
-		if rate >= topRate {
-			continue
+func (c *verdictCount) Merge(other *verdictCount) {
+	c.moments.Merge(other.moments)
+	if c.safe != nil {
+		c.safe.Merge(other.safe)
+	}
+	if c.grid != nil {
+		c.grid.Merge(other.grid)
+	}
+	if c.cells != nil {
+		c.cells.Merge(other.cells)
+	}
+}
+
+func (c *verdictCount) verdict(ctx context.Context) (v Verdict, err error) {
+	b := c.book
+	v.Failure, v.StandardError = b.estimate(&c.moments, b.model.totalWeight())
+	v.Cohorts = b.sample.Cohorts
+
+	byShare, safeRate := c.byShare, c.safeRate
+	if c.grid != nil {
+		byShare = slices.Concat(c.grid.Values()...)
+	} else if c.cells != nil {
+		byShare = c.cells.Values()[0]
+	}
+	b.memos.byShare.put(c.Rate, byShare)
+	v.BestFailure = slices.Min(byShare)
+	v.BestShare = float64(slices.Index(byShare, v.BestFailure)) / shareSteps
+
+	if c.safe != nil {
+		safeRate = b.model.Rate(c.safe.At(c.Risk))
+	} else if !c.knowsRate {
+		if safeRate, err = b.searchSafeRate(ctx, c.Share, c.Risk); err != nil {
+			return Verdict{}, err
 		}
-		position := max(int(math.Float64bits(rate+binOffset)), firstBin<<binBits)
-		bin := &bins[position>>binBits-firstBin]
-		bin.lives += weights[k]
-		bin.margin = max(bin.margin, binTop-position&binTop)
 	}
-}
-
-// countShares relies on the lowest of several linear limits being concave, so that an
-// ending succeeds on one unbroken run of knots.
-func (j *judge) countShares(failing *[fineStrata]uint32, weights *[fineStrata]int) {
-	everywhere := 0
-	for k, failed := range failing {
-		switch succeeding := allKnots &^ failed; {
-		case failed == 0:
-			everywhere += weights[k]
-		case succeeding != 0:
-			j.successes[bits.TrailingZeros32(succeeding)] += weights[k]
-			j.successes[bits.Len32(succeeding)] -= weights[k]
-		}
+	b.memos.safeRates.put(shareAtRisk{c.Share, c.Risk}, safeRate)
+	if v.SafeRate = safeRate; v.Failure <= c.Risk && !b.model.Linear() {
+		v.SafeRate = max(safeRate, c.Rate) // which was simulated, where the other was searched for
 	}
-	j.successes[0] += everywhere
-}
-
-func (j *judge) merge(other *judge) {
-	j.failures.merge(other.failures)
-	addAll(j.successes[:], other.successes[:])
-	for i, more := range other.bins {
-		j.bins[i] = rateBin{j.bins[i].lives + more.lives, max(j.bins[i].margin, more.margin)}
-	}
-	if j.probes != nil {
-		j.probes.merge(other.probes)
-	}
-}
-
-func (b *Book) verdict(ctx context.Context, j *judge) (Verdict, error) {
-	stories, total := b.futures.stories, fineTotal
-	if j.probes != nil {
-		total, j.failures = coarseTotal, j.probes.list[len(j.probes.list)-1].failures
-	}
-	v := Verdict{Failure: j.failures.mean(stories, total), Cohorts: b.futures.cohorts}
-	if v.Cohorts == 0 {
-		v.StandardError = j.failures.standardError(stories, total)
-	}
-	if j.probes != nil {
-		return b.flexibleVerdict(ctx, v, j.probes.values(stories), j.Question)
-	}
-
-	if !j.knowsRate {
-		j.safeRate = j.highestSafe(stories * total)
-		b.recall.safeRates.put(shareAtRisk{j.Share, j.Risk}, j.safeRate)
-	}
-	if !j.knowsBest {
-		j.best = pickShare(j.byShare(stories * total))
-		b.recall.bestShares.put(j.Rate, j.best)
-	}
-	v.SafeRate, v.BestShare, v.BestFailure = j.safeRate, j.best.share, j.best.failure
 	return v, nil
 }
 
-// highestSafe reads the safe rate from the bins, given the weight of all endings.
-func (j *judge) highestSafe(lives int) float64 {
-	failed := 0
-	for i, bin := range j.bins {
-		if failed += bin.lives; float64(failed)/float64(lives) > j.Risk {
-			return bin.lowest(i)
-		}
+// estimate is the mean of a count over the scenarios, and its standard error.
+func (b *Book) estimate(m *summary.Moments, total int) (mean, standardError float64) {
+	if b.sample.Cohorts == 0 {
+		standardError = m.StandardError(b.sample.Scenarios, total)
 	}
-	return topRate
+	return m.Mean(b.sample.Scenarios, total), standardError
 }
 
-// byShare is the chance of failure at each knot, given the weight of all endings.
-func (j *judge) byShare(lives int) []float64 {
-	failures, successes := make([]float64, knots), 0
-	for k := range failures {
-		successes += j.successes[k]
-		failures[k] = float64(lives-successes) / float64(lives)
+// totalWeight is that of the lifetimes on which a scenario's failure is counted.
+func (m model) totalWeight() int {
+	if m.Linear() {
+		return cashflow.FineTotal
 	}
-	return failures
+	return cashflow.CoarseTotal
 }
 
-func pickShare(byShare []float64) bestShare {
-	least := slices.Min(byShare)
-	return bestShare{knot(slices.Index(byShare, least)), least}
+// A failureCounter is one worker's way to the failures under one policy: from the limits of
+// a linear plan, and otherwise by following every year.
+type failureCounter struct {
+	model   model
+	policy  *year.Policy
+	walk    year.Walk
+	weights [batchSize]int
+}
+
+// in gives each scenario's weight of failed lives, out of totalWeight.
+func (c *failureCounter) in(b *batch) []int {
+	if c.model.Linear() {
+		summary.FailedWeights(c.weights[:], b.limits, c.policy.Spending, c.policy.Share)
+		return c.weights[:b.limits.Len()]
+	}
+	for i := range b.years.Len() {
+		c.weights[i] = c.walk.Failures(c.policy, b.years.At(i)).Weight()
+	}
+	return c.weights[:b.years.Len()]
 }

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/outlast/outlast/engine/internal/parallel"
+	"github.com/outlast/outlast/engine/internal/year"
 )
 
 // workBack goes from the last year to the first. For each year of selling it returns
@@ -21,14 +22,14 @@ func (m *model) workBack(ctx context.Context, futures []future, progress func(fl
 		values[s] = m.newTable(span{})
 	}
 	for t := m.years - 1; t >= 0; t-- {
-		values = m.beforeDeaths(values, &m.passages[t][late])
+		values = m.beforeDeaths(values, &m.passages[t][late], futures, t+1)
 		for s, atEnd := range values {
 			var err error
 			if values[s], err = m.expect(ctx, futures, t, status(s), atEnd); err != nil {
 				return nil, err
 			}
 		}
-		values = m.beforeDeaths(values, &m.passages[t][early])
+		values = m.beforeDeaths(values, &m.passages[t][early], futures, t)
 		if t < m.selling {
 			afterPurchase[t] = values[everyone]
 			values[everyone] = m.beforePurchase(t, afterPurchase[t])
@@ -38,22 +39,32 @@ func (m *model) workBack(ctx context.Context, futures []future, progress func(fl
 	return afterPurchase, nil
 }
 
-// beforeDeaths averages over half a year's deaths. At the last, savings are final.
-func (m *model) beforeDeaths(after []*table, passages *[statuses]passage) []*table {
-	before := make([]*table, len(after))
+// beforeDeaths averages over half a year's deaths, which count as coming after so many
+// years. At the last, savings are final. Any care is paid for at the death, at its
+// average cost.
+func (m *model) beforeDeaths(after []*table, passages *[statuses]passage, futures []future, years int) []*table {
+	before, care, ladder := make([]*table, len(after)), 0.0, m.ladderAfter(years)
+	for i := 0; i < len(futures) && years > 0; i++ {
+		care += futures[i][years-1].care / float64(len(futures))
+	}
 	var amounts, chances []float64
-	for from := range before {
+	count := func(chance, wealth float64, death bool, value func(wealth float64) float64) {
+		if cared := chance * m.Plan.Care.Chance; death && care > 0 && cared > 0 {
+			left, short := year.Close(wealth, 1, care)
+			amounts, chances, chance = append(amounts, value(left)-short*(1+m.Hardship)), append(chances, cared), chance-cared
+		}
+		if chance > 0 {
+			amounts, chances = append(amounts, value(wealth)), append(chances, chance)
+		}
+	}
+	for from := range status(len(before)) {
 		passage := &passages[from]
 		before[from] = m.newTable(after[from].signals).fill(func(wealth, cover, signal float64) float64 {
 			amounts, chances = amounts[:0], chances[:0]
-			if passage.end > 0 {
-				amounts, chances = append(amounts, wealth), append(chances, passage.end)
-			}
-			for to, chance := range passage.to {
-				if chance > 0 {
-					section := after[to].section(signal)
-					amounts, chances = append(amounts, section.at(wealth, cover*m.carried(status(from), status(to)))), append(chances, chance)
-				}
+			count(passage.end, wealth, true, func(wealth float64) float64 { return wealth + ladder })
+			for to := range status(len(before)) {
+				section := after[to].section(signal)
+				count(passage.to[to], wealth, to != from, func(wealth float64) float64 { return section.at(wealth, cover*m.carried(from, to)) })
 			}
 			return m.equivalent(amounts, chances)
 		})

@@ -34,7 +34,7 @@ func (m *model) purchaseNow(s strategies, buyer strategy) Purchase {
 	p := Purchase{Age: m.age(0)}
 	if len(s.offers) > 0 && s.offers[0][1].price > 0 {
 		today := s.offers[0][1]
-		p.Share = m.cost(buyer, 0, 1, 0, today)
+		p.Share = m.cost(buyer, 0, m.opening, 0, today)
 		p.Cost, p.Monthly = p.Share*m.Plan.Savings, m.monthly(p.Share/today.price)
 	}
 	return p
@@ -115,13 +115,13 @@ func (m *model) story(s strategy, index int) Story {
 	f, w, simulator := make(future, m.years), m.newWalker(), m.newSimulator()
 	simulator.fill(f, scoringPaths+index)
 	for t := range f {
-		f[t].before, f[t].during, f[t].carried = everyone, everyone, [2]float64{1, 1}
+		f[t].together, f[t].lived = true, flows{f[t].paid, f[t].need[everyone]}
 	}
 	w.walk(f, s)
 	story, savings := Story{Return: f.opening(), Span: min(openingYears, m.years)}, m.Plan.Savings
 	for t, h := range w.holdings {
 		story.Years = append(story.Years, Holding{
-			Age: m.age(t), Savings: savings * h.wealth, Abroad: savings * h.wealth * simulator.flows[t].Stocks * f[t].abroad,
+			Age: m.age(t), Savings: savings * h.wealth, Abroad: savings * h.wealth * m.flows.StocksIn(t) * f[t].abroad,
 			Spent: savings * h.spent, Monthly: m.monthly(h.cover), Unpaid: savings * h.unpaid,
 		})
 	}

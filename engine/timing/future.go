@@ -4,12 +4,11 @@ import (
 	"math"
 
 	"github.com/outlast/outlast/engine/economy"
-	"github.com/outlast/outlast/engine/internal/random"
-	"github.com/outlast/outlast/engine/retire"
+	"github.com/outlast/outlast/engine/internal/cashflow"
 )
 
 // future is one path of the economy as the household meets it, year by year.
-type future []year
+type future []futureYear
 
 // offer is all that a decision may know of the markets. It is settled by the
 // start of its year.
@@ -21,49 +20,61 @@ type offer struct {
 	signal float64
 }
 
-// year is one year of a future. Over it, savings w and cover c become
+// futureYear is one year of a future. Over it, savings w and cover c become
 //
 //	w·growth + c·paid − need    and    c·kept.
-type year struct {
+type futureYear struct {
 	offer
-	growth, paid, kept float64
-	need               [statuses]float64
+	growth, kept float64
+	// lived is the year as the household's lives were drawn, as package retire draws them.
+	lived flows
+	// together says that everyone is alive at its start.
+	together bool
+	// The rule is learnt on every status that the household could be in. There, paid is per
+	// unit of the cover that outlasted any death, and nobody is in care.
+	paid float64
+	need [statuses]float64
 	// abroad is the share of stocks held abroad.
 	abroad float64
 
-	// A couple's first death is drawn. These are the statuses at the year's start and
-	// during it, and the shares of cover that outlast early and late deaths.
-	before, during status
-	carried        [2]float64
 	// The last death is averaged over. These are the chances that it is still to come
 	// at the year's start, and that it falls early and late in the year.
 	alive float64
 	ends  [2]float64
+	// care is the cost of a spell of care that ends with the year, valued then.
+	care float64
 }
 
-// The solver's own random streams lie beyond those of any economy.
-const (
-	firstDeathStream = 1<<20 + iota
-	lastDeathStream
-)
+type flows struct{ paid, need float64 }
+
+// lastDeathStream is the solver's own random stream, which lies beyond those of any economy.
+const lastDeathStream = 1<<20 + 1
 
 // simulator is one worker's space for making futures.
 type simulator struct {
 	*model
-	path   *economy.Path
-	flows  []retire.BudgetYear
-	abroad []float64
+	path     *economy.Path
+	cashflow *cashflow.Flows
+	uniforms cashflow.Uniforms
+	abroad   []float64
+	// care is what a whole year of it costs in each year.
+	care []float64
 }
 
 func (m *model) newSimulator() *simulator {
-	series := m.budget.Series()
+	series := m.flows.Series
 	if m.Quotes != nil {
 		series |= economy.Curves
 	}
 	if m.Stocks.international() {
 		series |= economy.InternationalStocks
 	}
-	return &simulator{m, economy.NewPath(12*m.years, series), make([]retire.BudgetYear, m.years), make([]float64, m.years)}
+	market := cashflow.NewMarket(m.Plan.Portfolio, m.years)
+	market.YearEnd = m.YearEnd
+	return &simulator{
+		model: m, path: economy.NewPath(12*m.years, series), cashflow: cashflow.NewFlows(m.flows, market),
+		uniforms: cashflow.NewUniforms(m.sample.Seed), abroad: make([]float64, m.years), care: make([]float64, m.years),
+	}
 }
 
 // fill makes future number i.
@@ -72,20 +83,64 @@ func (s *simulator) fill(f future, i int) {
 	if s.Stocks.international() {
 		s.weights.blend(s.path, s.abroad)
 	}
-	s.budget.Fill(s.flows, s.path)
-	contract := s.Plan.Annuity.Contract
-	for t, flow := range s.flows {
-		f[t] = year{offer: s.offer(t), growth: flow.Growth, need: flow.Need, abroad: s.abroad[t], paid: flow.Linked, kept: 1}
-		if !contract.Linked {
-			f[t].paid, f[t].kept = flow.Level, (1+contract.Rise)/flow.Inflation
-		}
+	s.cashflow.Market.Fill(s.path, s.years)
+	s.cashflow.Fill(s.flows.Draw(s.uniforms, i), s.years)
+	for t := range f {
+		f[t] = s.year(t)
+		f[t].offer = s.offer(f, t)
+		s.addCare(f, t)
 	}
-	s.fillLives(f, random.New(s.sample.Seed, i, firstDeathStream))
+	s.addLastDeath(f)
 }
 
-func (s *simulator) offer(t int) offer {
+func (s *simulator) year(t int) futureYear {
+	v, contract, prices := s.cashflow.Values(t, 12*t+12), s.Plan.Annuity.Contract, s.path.CPI[12*t]
+	need := func(v *cashflow.Values) float64 {
+		return (v.Need(s.Plan.Monthly(s.Rate)) + s.taxes[t]*v.Unit.Prices) / s.Plan.Savings
+	}
+	y := futureYear{growth: v.Growth, kept: 1, paid: v.Unit.Prices / 12, lived: flows{v.Annuity / 12, need(&v)}, abroad: s.abroad[t]}
+	if !contract.Linked {
+		y.paid, y.kept = v.Unit.Level*prices/12, (1+contract.Rise)*prices/s.path.CPI[12*t+12]
+		y.lived.paid *= prices / contract.Payment(max(t-s.flows.Retires, 0))
+	}
+	s.care[t] = s.flows.CareMonthly * v.Unit.Medical / s.Plan.Savings
+
+	drawn := s.flows.StatusIn(&s.cashflow.Lives, 12*t)
+	y.together, y.need[drawn] = drawn == everyone, y.lived.need
+	for status := range s.flows.Statuses() {
+		// A survivor's own benefits are known only if that death was drawn.
+		if len(s.Plan.People) == 2 && (status != drawn || y.together) {
+			other := s.cashflow.ValuesIf(t, status)
+			y.need[status] = need(&other)
+		}
+	}
+	return y
+}
+
+func (s *simulator) addCare(f future, t int) {
+	for from := max(t+1-s.flows.CareMonths/12, 0); from <= t; from++ {
+		f[t].care = f[t].care*f[from].growth + s.care[from]
+	}
+}
+
+// addLastDeath spreads the survivor's death over the half years, given the first.
+func (s *simulator) addLastDeath(f future) {
+	lives := &s.cashflow.Lives
+	survival := s.Plan.People[lives.Survivor].Survival
+	alive := func(half int) float64 {
+		if half == 2*len(f) {
+			return 0
+		}
+		return min(survival.At(6*half)/min(lives.Reach, survival.At(0)), 1)
+	}
+	for t := range f {
+		f[t].alive, f[t].ends = alive(2*t), [2]float64{alive(2*t) - alive(2*t+1), alive(2*t+1) - alive(2*t+2)}
+	}
+}
+
+func (s *simulator) offer(f future, t int) offer {
 	switch {
-	case t >= s.selling:
+	case t >= s.selling || t < s.flows.Retires:
 		return offer{}
 	case s.Quotes != nil:
 		price := s.Quotes[t](s.path.Curves[12*t]) / 12
@@ -93,11 +148,14 @@ func (s *simulator) offer(t int) offer {
 	case t == 0:
 		return s.offerAt(t, 0)
 	}
-	return s.offerAt(t, math.Log(s.flows[t-1].Growth))
+	return s.offerAt(t, math.Log(f[t-1].growth))
 }
 
 // offerAt is the offer that goes with a signal, in a year of selling.
 func (m *model) offerAt(t int, signal float64) offer {
+	if t < m.flows.Retires {
+		return offer{}
+	}
 	if m.Quotes != nil {
 		return offer{math.Exp(signal), signal}
 	}
@@ -105,21 +163,4 @@ func (m *model) offerAt(t int, signal float64) offer {
 		return offer{1 / payout, signal}
 	}
 	return offer{0, signal}
-}
-
-func (m *model) fillLives(f future, draws random.Stream) {
-	now, alive := everyone, 1.0
-	for t := range f {
-		y := &f[t]
-		y.before, y.alive = now, alive
-		for half := range y.ends {
-			passage := &m.passages[t][half][now]
-			next := passage.next(now, draws.Uniform())
-			y.ends[half], y.carried[half] = alive*passage.end, m.carried(now, next)
-			now, alive = next, alive*(1-passage.end)
-			if half == early {
-				y.during = now
-			}
-		}
-	}
 }

@@ -1,21 +1,22 @@
 package timing
 
 import (
+	"github.com/outlast/outlast/engine/internal/cashflow"
 	"github.com/outlast/outlast/engine/life"
 	"github.com/outlast/outlast/engine/retire"
 )
 
-// status says who is alive. It is an index of retire.BudgetYear.Need.
-type status uint8
+// status says who is alive.
+type status = cashflow.Status
 
 const (
-	everyone status = iota
-	onlyFirst
-	onlySecond
-	statuses
+	everyone   = cashflow.Everyone
+	onlyFirst  = cashflow.OnlyFirst
+	onlySecond = cashflow.OnlySecond
+	statuses   = cashflow.Statuses
 )
 
-// A death counts at the nearer end of its year: an early one just after the year's
+// The last death counts at the nearer end of its year: an early one just after the year's
 // purchase, and a late one after the year's payments. An annuity bought late in life
 // then pays out, on average, what it was priced for.
 const (
@@ -62,17 +63,6 @@ func passages(people []retire.Person) [][2][statuses]passage {
 		from[onlySecond] = passage{to: [statuses]float64{onlySecond: b}, end: 1 - b}
 	}
 	return years
-}
-
-// next draws the status that follows now, given that someone is left, from a uniform u.
-func (p *passage) next(now status, u float64) status {
-	u *= 1 - p.end
-	for s, chance := range p.to {
-		if u -= chance; u < 0 {
-			return status(s)
-		}
-	}
-	return now
 }
 
 // carried is the share of the annuity that goes on from one status to the next.

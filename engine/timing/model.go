@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/internal/cashflow"
 	"github.com/outlast/outlast/engine/internal/parallel"
 	"github.com/outlast/outlast/engine/internal/quantile"
 	"github.com/outlast/outlast/engine/retire"
@@ -15,11 +16,15 @@ import (
 type model struct {
 	Problem
 	utility
-	sample   economy.Sample
-	budget   *retire.Budget
+	sample economy.Sample
+	// flows is the plan without its taxes, for which taxes holds a monthly cost in each year.
+	flows    *cashflow.Model
+	taxes    []float64
 	passages [][2][statuses]passage
 	// years is the horizon, and selling the number of years in which to buy.
 	years, selling int
+	// opening is today's savings, less any ladder.
+	opening float64
 
 	// The weights and the most cover are learnt on the way.
 	weights *weights
@@ -30,14 +35,16 @@ func newModel(sample economy.Sample, p Problem) (*model, error) {
 	if err := p.validate(sample); err != nil {
 		return nil, err
 	}
-	p.Plan.Annuity.Price = 1
-	budget, err := retire.NewBudget(p.Plan, p.Rate, p.YearEnd)
+	p.Plan.Annuity.Price, p.Plan.Annuity.Pricer = 1, nil
+	untaxed := p.Plan
+	untaxed.Taxes.Law = nil
+	flows, err := cashflow.NewModel(untaxed)
 	if err != nil {
 		return nil, err
 	}
-	m := &model{Problem: p, utility: utility(p.Aversion), sample: sample, budget: budget, passages: passages(p.Plan.People)}
-	m.reserve = p.Reserve / p.Plan.Savings
-	m.years, m.selling = len(m.passages), len(m.passages)
+	m := &model{Problem: p, utility: utility(p.Aversion), sample: sample, flows: flows, passages: passages(p.Plan.People)}
+	m.opening, m.reserve, m.mostShare = flows.Invested()/p.Plan.Savings, p.Reserve/p.Plan.Savings, p.MostShare
+	m.years, m.selling, m.taxes = len(m.passages), len(m.passages), make([]float64, len(m.passages))
 	if p.Quotes != nil {
 		m.selling = min(len(p.Quotes), m.years)
 	}
@@ -47,6 +54,27 @@ func newModel(sample economy.Sample, p Problem) (*model, error) {
 		}
 	}
 	return m, nil
+}
+
+// averageTaxes finds what the plan pays in tax at each age.
+func (m *model) averageTaxes(ctx context.Context) error {
+	if m.Plan.Taxes.Law == nil {
+		return nil
+	}
+	sample := m.sample
+	sample.Paths = leastTraining
+	book, err := retire.Stream(sample, m.Plan)
+	if err != nil {
+		return err
+	}
+	o, err := book.Outcome(ctx, retire.Question{Choice: retire.Choice{Rate: m.Rate}})
+	for t := 0; t < m.years && err == nil; t++ {
+		// Tax on pay that covers living is part of that living.
+		if t >= m.flows.Retires {
+			m.taxes[t] = o.Years[min(t, len(o.Years)-1)].Sources.Tax
+		}
+	}
+	return err
 }
 
 func (m *model) age(year int) int { return m.Plan.People[0].Age + year }

@@ -50,12 +50,16 @@ func (t *table) best(wealth, cover float64, o offer, hurdle float64) (share, val
 const negligible = 1e-9
 
 // limits bound every strategy's purchases.
-type limits struct{ mostCover, reserve float64 }
+type limits struct{ mostCover, reserve, mostShare float64 }
 
 // room is the most that may be spent: what brings cover up to the most that is of use,
-// or savings down to the reserve.
+// savings down to the reserve, or annuities up to their largest share.
 func (l limits) room(wealth, cover float64, o offer) float64 {
-	return min((l.mostCover-cover)*o.price, wealth-l.reserve)
+	room := min((l.mostCover-cover)*o.price, wealth-l.reserve)
+	if owned := cover * o.price; l.mostShare > 0 {
+		return min(room, l.mostShare*(wealth+owned)-owned)
+	}
+	return room
 }
 
 // cost is what a strategy spends: its share of savings, as far as there is room.

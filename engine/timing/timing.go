@@ -28,9 +28,12 @@ import (
 
 // Problem is a household that may buy annuities year by year.
 type Problem struct {
-	// Plan is the household. Its spending must follow the Fixed rule, it must have
-	// no care costs, and its annuity no deferral or guarantee. The annuity's Price
-	// is not read. A couple buys only while both live.
+	// Plan is the household. It must have savings, its spending must follow the Fixed
+	// rule, and its annuity have no deferral or guarantee. The annuity's Price is not
+	// read. Nothing is bought before retirement, and a couple buys only while both live.
+	//
+	// Taxes are approximate. In every future, each year pays the average tax that the plan
+	// pays at that age with no annuity, whatever is bought. The heirs pay none.
 	Plan retire.Plan
 	// Rate is the first year's spending over savings.
 	Rate float64
@@ -43,6 +46,9 @@ type Problem struct {
 	Hardship float64
 	// Reserve is the amount of savings that no purchase may touch.
 	Reserve float64
+	// MostShare, if above zero, is the most that annuities may be of them and savings
+	// together, at the prices of the day of a purchase.
+	MostShare float64
 	// Quotes holds the price of the plan's annuity in each year from now. None is
 	// sold after the last. If it is nil, prices follow the paper's table by age.
 	Quotes []Quote
@@ -89,6 +95,9 @@ func Solve(ctx context.Context, sample economy.Sample, p Problem, progress func(
 	if err != nil {
 		return nil, err
 	}
+	if err := m.averageTaxes(ctx); err != nil {
+		return nil, err
+	}
 	strategies, err := m.learn(ctx, progress)
 	if err != nil {
 		return nil, err
@@ -121,7 +130,7 @@ func within(progress func(float64), from, to float64) func(float64) {
 
 // EstimateBytes is about the most memory that Solve holds at once.
 func EstimateBytes(sample economy.Sample, p Problem) int {
-	const perYear, perScored, tables = 200, 200, 24 << 20
+	const perYear, perScored, tables = 240, 200, 24 << 20
 	return perYear*trainingSize(sample)*horizon(p.Plan.People) + perScored*scoringSize(sample) + tables
 }
 
@@ -129,7 +138,7 @@ func trainingSize(s economy.Sample) int { return min(max(s.Paths, leastTraining)
 func scoringSize(s economy.Sample) int  { return min(s.Paths, mostScoring) }
 
 func (p Problem) validate(sample economy.Sample) error {
-	traits, contract, care := sample.Generator.Traits(), p.Plan.Annuity.Contract, p.Plan.Care
+	traits, contract := sample.Generator.Traits(), p.Plan.Annuity.Contract
 	switch {
 	case traits.Cohorts > 0:
 		return errors.New("a record of history has too few futures to learn a rule on some and test it on others")
@@ -139,14 +148,16 @@ func (p Problem) validate(sample economy.Sample) error {
 		return fmt.Errorf("the solver needs at least %d futures", LeastPaths)
 	case p.Plan.Spending.Rule != retire.Fixed:
 		return errors.New("the solver cannot follow a flexible spending rule")
-	case care.Chance > 0 && care.Yearly > 0 && care.Years > 0:
-		return errors.New("the solver cannot allow for the cost of care")
+	case p.Plan.Savings < 1:
+		return errors.New("there are no savings to buy an annuity with")
 	case contract.Deferral > 0 || contract.Guarantee > 0:
 		return errors.New("the solver cannot buy an annuity with a deferral or a guarantee")
 	}
 	return cmp.Or(
 		bounds.Within("risk aversion", p.Aversion, leastAversion, mostAversion),
 		bounds.Within("the hardship of going short", p.Hardship, 0, 100),
+		bounds.Within("the spending rate", p.Rate, 0, 1e15),
+		bounds.Within("the most share in annuities", p.MostShare, 0, 1),
 		bounds.Within("the reserve", p.Reserve, 0, math.MaxFloat64),
 		bounds.Within("the share of stocks abroad", p.Stocks.Abroad, 0, 1),
 		bounds.Within("the cost of trading", p.Stocks.Cost, 0, 0.1),

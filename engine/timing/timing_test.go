@@ -22,24 +22,50 @@ import (
 	"github.com/outlast/outlast/engine/retire"
 )
 
-// The plan's own engine goes month by month, and shares no treatment of deaths.
+// The plan page goes month by month, and draws the last death where this averages over it.
 func TestSinglePurchaseAgreesWithThePlan(t *testing.T) {
+	cared := household(3, person(65, life.Male), person(62, life.Female))
+	cared.Plan.People[0].SocialSecurity, cared.Plan.People[1].SocialSecurity = retire.SocialSecurity{Monthly: 3000, ClaimAge: 70}, retire.SocialSecurity{Monthly: 900}
+	cared.Rate, cared.Plan.Care, cared.Plan.Spending.Drop = 0.09, retire.Care{Chance: 0.5, Yearly: 100_000, Years: 3}, 0.25
+	cared.Plan.Annuity.Joint, cared.Plan.Annuity.Survivor = true, 0.5
 	for name, p := range map[string]Problem{
-		"single": household(3, person(65, life.Male)),
-		"couple": household(3, person(70, life.Male), person(67, life.Female)),
+		"single":                        household(3, person(65, life.Male)),
+		"couple":                        household(3, person(70, life.Male), person(67, life.Female)),
+		"couple with benefits and care": cared,
 	} {
 		p.Quotes = p.Quotes[:1]
 		m := prepared(t, paperCascade(), 2000, p)
 		p.Plan.Annuity.Price = p.Quotes[0](m.sample.Generator.Traits().Today)
 		book := check.Must(retire.NewBook(t.Context(), m.sample, p.Plan))
-		for _, steps := range []int{0, 10} {
+		for _, steps := range []int{0, 6} {
 			want := check.Must(book.Outcome(t.Context(), retire.Question{Choice: retire.Choice{Rate: p.Rate, Share: float64(steps) / shareSteps}, Risk: 0.05}))
 			got := fixedScore(t, m, once{0, steps})
-			t.Logf("%s, %d%%: shortfall %.4f and %.4f, median left %.0f and %.0f", name, 5*steps, got.Shortfall.Value, want.Failure, got.Final[49], want.Bequest.P50)
-			if math.Abs(got.Shortfall.Value-want.Failure) > 0.01 || math.Abs(got.Final[49]-want.Bequest.P50) > 0.05*p.Plan.Savings {
-				t.Errorf("%s, %d%%: the two engines disagree", name, 5*steps)
+			if math.Abs(got.Shortfall.Value-want.Failure) > want.StandardError/2 || math.Abs(got.Final[49]-want.Bequest.P50) > 0.05*p.Plan.Savings {
+				t.Errorf("%s, %d%%: shortfall %.4f and %.4f, median left %.0f and %.0f", name, 5*steps, got.Shortfall.Value, want.Failure, got.Final[49], want.Bequest.P50)
 			}
 		}
+	}
+}
+
+// He dies at 66, before earning any of the credits that a claim at 70 would have.
+func TestAWidowGetsWhatTheDeathLeftHer(t *testing.T) {
+	p := csiro(3)
+	p.Plan.People = []retire.Person{{Age: 65, Survival: life.Certain(12)}, {Age: 67, Survival: life.Certain(240)}}
+	p.Plan.People[0].SocialSecurity, p.Rate, p.Stocks = retire.SocialSecurity{Monthly: 3000, ClaimAge: 70}, 0, Stocks{}
+	m := prepared(t, independent(0, 0), 100, p)
+	f := make(future, m.years)
+	m.newSimulator().fill(f, 0)
+	check.Near(t, "her benefit in the tenth year, as lived", -f[10].lived.need*p.Plan.Savings/12, 3000, 1e-6)
+	check.Near(t, "her benefit in the tenth year, as learnt", -f[10].need[onlySecond]*p.Plan.Savings/12, 3000, 1e-6)
+}
+
+func TestPurchasesKeepToTheLargestShare(t *testing.T) {
+	p := household(10, person(75, life.Male))
+	free := solve(t, paperCascade(), 200, p)
+	p.MostShare = 0.2
+	capped := solve(t, paperCascade(), 200, p)
+	if free.Today.Share <= 0.2 || math.Abs(capped.Today.Share-0.2) > 1e-9 || capped.Now.Share > 0.2+1e-9 {
+		t.Errorf("today's best share is %v, and under the cap %v and %v", free.Today.Share, capped.Today.Share, capped.Now.Share)
 	}
 }
 
@@ -117,7 +143,7 @@ func TestRefusals(t *testing.T) {
 		"reserve":       func(_ *economy.Sample, p *Problem) { p.Reserve = -1 },
 		"hardship":      func(_ *economy.Sample, p *Problem) { p.Hardship = -1 },
 		"flexible":      func(_ *economy.Sample, p *Problem) { p.Plan.Spending.Rule = retire.Guardrails },
-		"care":          func(_ *economy.Sample, p *Problem) { p.Plan.Care = retire.Care{Chance: 1, Yearly: 1, Years: 1} },
+		"no savings":    func(_ *economy.Sample, p *Problem) { p.Plan.Savings = 0 },
 		"deferral":      func(_ *economy.Sample, p *Problem) { p.Plan.Annuity.Deferral = 1 },
 		"people":        func(_ *economy.Sample, p *Problem) { p.Plan.People = nil },
 		"spending rate": func(_ *economy.Sample, p *Problem) { p.Rate = -1 },

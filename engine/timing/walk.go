@@ -1,5 +1,7 @@
 package timing
 
+import "github.com/outlast/outlast/engine/internal/year"
+
 // walker follows strategies through futures. It holds what the latest walk found.
 type walker struct {
 	*model
@@ -19,23 +21,42 @@ func (m *model) newWalker() *walker { return &walker{model: m, holdings: make([]
 
 func (w *walker) walk(f future, s strategy) {
 	w.finals, w.felt, w.chances, w.shortfall = w.finals[:0], w.felt[:0], w.chances[:0], 0
-	wealth, cover, unpaid := 1.0, 0.0, 0.0
+	wealth, cover, unpaid, care := w.opening, 0.0, 0.0, 0.0
 	for t := range f {
 		y, spent := &f[t], 0.0
-		if y.price > 0 && y.before == everyone {
+		if y.price > 0 && y.together {
 			if spent = w.cost(s, t, wealth, cover, y.offer); spent > 0 {
 				wealth, cover = wealth-spent, cover+spent/y.price
 			}
 		}
 		w.holdings[t] = holding{wealth, cover, spent, unpaid}
-		w.end(y.ends[early], wealth, unpaid)
-		cover *= y.carried[early]
-		if wealth = wealth*y.growth + cover*y.paid - y.need[y.during]; wealth < 0 {
-			wealth, unpaid = 0, unpaid-wealth
-		}
-		w.end(y.ends[late], wealth, unpaid)
-		cover *= y.kept * y.carried[late]
+		w.die(t, y.ends[early], wealth, unpaid, care)
+		closing, short := year.Close(wealth, y.growth, y.lived.need-cover*y.lived.paid)
+		wealth, cover, unpaid, care = closing, cover*y.kept, unpaid+short, y.care
+		w.die(t+1, y.ends[late], wealth, unpaid, care)
 	}
+}
+
+// die counts a last death after so many years, with and without a spell of care before it.
+func (w *walker) die(years int, chance, wealth, unpaid, care float64) {
+	if chance == 0 {
+		return
+	}
+	ladder := w.ladderAfter(years)
+	if care > 0 {
+		left, short := year.Close(wealth, 1, care)
+		w.end(chance*w.Plan.Care.Chance, left+ladder, unpaid+short)
+		chance *= 1 - w.Plan.Care.Chance
+	}
+	w.end(chance, wealth+ladder, unpaid)
+}
+
+// ladderAfter is what is left of the plan's ladder after so many years.
+func (m *model) ladderAfter(years int) float64 {
+	if m.Plan.Ladder.Share == 0 {
+		return 0
+	}
+	return m.flows.LadderValue(12*years) / m.Plan.Savings
 }
 
 func (w *walker) end(chance, wealth, unpaid float64) {

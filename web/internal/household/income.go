@@ -159,16 +159,15 @@ func endsTooSoon(from, to, now int) string {
 // LifelongIncome is the household's monthly Social Security and income with no
 // end, once all of it has started. It leaves out the annuity that savings may buy.
 func LifelongIncome(v form.Values) float64 {
-	total := 0.0
+	var plan retire.Plan
 	for _, m := range members(v) {
-		total += retire.SocialSecurity{Monthly: v.Number(m.benefit), ClaimAge: v.Int(m.claimAge)}.Benefit()
+		benefit := retire.SocialSecurity{Monthly: v.Number(m.benefit), ClaimAge: v.Int(m.claimAge)}
+		plan.People = append(plan.People, retire.Person{Age: v.Int(m.age), SocialSecurity: benefit})
 	}
 	for _, row := range v.Rows(incomes) {
-		if !row.Has(incomeTo) {
-			total += row.Number(incomeMonthly)
-		}
+		plan.Incomes = append(plan.Incomes, incomeOf(row))
 	}
-	return total
+	return plan.LifelongIncome()
 }
 
 // otherIncome is the household's monthly income once all of it has started.

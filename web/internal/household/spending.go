@@ -2,6 +2,7 @@ package household
 
 import (
 	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/engine/household"
 	"github.com/outlast/outlast/engine/retire"
 )
 
@@ -62,7 +63,7 @@ func spendingOf(v form.Values) retire.Spending {
 		Floor: v.Number(floor), Hold: v.Text(Cuts) == "hold",
 	}
 	if !v.Has(floor) {
-		s.FloorShare = retire.UsualFloorShare
+		s.FloorShare = household.UsualFloorShare
 	}
 	return s
 }

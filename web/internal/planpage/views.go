@@ -85,7 +85,8 @@ func (p page) outcome(ctx context.Context, v form.Values) (outcomeView, error) {
 		view.Ruin = &ruinView{o.Ruin.Age, o.Ruin.Income, o.Ruin.Years, o.Ruin.Depth}
 	}
 	for _, y := range o.Years {
-		year := yearView{y.Age, y.Funded, y.Short, y.Dead, y.Wealth, nil, sourcesView(y.Sources)}
+		s := y.Sources
+		year := yearView{y.Age, y.Funded, y.Short, y.Dead, y.Wealth, nil, sourcesView{s.Annuity, s.SocialSecurity, s.Incomes, s.Savings, s.Unpaid}}
 		if f.flexible() {
 			year.Spending = &y.Spending
 		}

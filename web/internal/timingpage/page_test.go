@@ -96,15 +96,14 @@ func TestTodaysPriceIsThePlans(t *testing.T) {
 func TestPageSaysWhatItCannotDo(t *testing.T) {
 	site := webtest.Start(t)
 	for query, want := range map[string]string{
-		"rule=guardrails":                "flexible spending rule",
-		"care_chance=30&care_cost=50000": "cost of care",
-		"annuity_start=93&quote=3000":    "quote is for an annuity that starts later",
-		"annuity_start=70":               "This year",
-		"guarantee=5":                    "no guaranteed years",
-		"weights=best":                   "no international stocks",
-		"offers=schedule":                "replaces your annuity's terms",
-		"economy=history":                "too few to learn a rule",
-		"social_security=50000":          "You need no annuity",
+		"rule=guardrails":             "flexible spending rule",
+		"annuity_start=93&quote=3000": "quote is for an annuity that starts later",
+		"annuity_start=70":            "This year",
+		"guarantee=5":                 "no guaranteed years",
+		"weights=best":                "no international stocks",
+		"offers=schedule":             "replaces your annuity's terms",
+		"economy=history":             "too few to learn a rule",
+		"social_security=50000":       "You need no annuity",
 		"savings=1&expense=" + url.QueryEscape("Rent;20000;90;1"): "No timing of an annuity makes this spending last",
 	} {
 		if got := site.Page("/timing?" + brief + "&" + query).Find("#verdict").Text(); !strings.Contains(got, want) {

@@ -80,16 +80,13 @@ func (q *question) simplify() {
 	if plan.Spending.Rule != retire.Fixed {
 		q.leaveOut("This page cannot follow your flexible spending rule. It assumes that you never cut back, which makes an annuity look more useful.")
 	}
-	if care := plan.Care; care.Chance > 0 && care.Yearly > 0 && care.Years > 0 {
-		q.leaveOut("This page leaves out your cost of care. Keep more in savings than it suggests, since an annuity cannot be cashed in to pay for care.")
-	}
 	if q.deferred() {
 		q.leaveOut("Annuities bought here pay from the day of purchase, not from the later age in your plan.")
 	}
 	if plan.Annuity.Guarantee > 0 {
 		q.leaveOut("Annuities bought here have no guaranteed years, unlike the one in your plan.")
 	}
-	plan.Spending.Rule, plan.Care, plan.Annuity.Guarantee = retire.Fixed, retire.Care{}, 0
+	plan.Spending.Rule, plan.Annuity.Guarantee = retire.Fixed, 0
 }
 
 func (q *question) deferred() bool {

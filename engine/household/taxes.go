@@ -1,0 +1,55 @@
+package household
+
+import "github.com/outlast/outlast/engine/tax"
+
+// Taxes says how a household is taxed. With no Law it pays none, and the rest is not
+// read. With one, spending is what is left after tax.
+type Taxes struct {
+	Law *tax.Law
+	// Traditional is each person's part of Plan.Savings in accounts whose withdrawals are
+	// taxed, and Roth the part in those whose withdrawals are not. The rest is taxable.
+	Traditional [2]float64
+	Roth        float64
+	// Gains is the share of the taxable account that is gain not yet taxed.
+	Gains float64
+	// Dividends is the yearly yield of stocks. Bonds yield the ten-year rate.
+	Dividends float64
+	// State is a flat rate on income. Heirs is the rate that heirs pay on traditional money.
+	State, Heirs float64
+
+	Draw Order
+	// DrawBracket is the rate of the bracket that UpToBracket fills.
+	DrawBracket float64
+	// Traditional money is converted to Roth until the first person is ConvertUntil, to
+	// fill the bracket whose rate is ConvertBracket. A rate of 0 fills the deductions.
+	ConvertBracket float64
+	ConvertUntil   int
+
+	AnnuityFrom, LadderFrom Account
+}
+
+// Order is the order in which accounts are drawn on, after required distributions.
+// Money that would pay the early-withdrawal penalty comes last in each.
+type Order uint8
+
+const (
+	// TaxableFirst draws on the taxable account, then the traditional, then the Roth.
+	TaxableFirst Order = iota
+	// InProportion draws on each in proportion to its balance.
+	InProportion
+	// UpToBracket draws traditional money up to the top of a bracket, then taxable money,
+	// then Roth, and then more traditional.
+	UpToBracket
+)
+
+// Account says which money pays for a purchase. What it lacks comes from the taxable
+// account, then the traditional, then the Roth.
+type Account uint8
+
+// The accounts. AllAccounts pay in proportion to their balances.
+const (
+	AllAccounts Account = iota
+	Taxable
+	Traditional
+	Roth
+)

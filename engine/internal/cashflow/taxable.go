@@ -1,0 +1,129 @@
+package cashflow
+
+import (
+	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/tax"
+)
+
+// TaxYear is how the law treats the household in one year. The status at the start of
+// the year decides it, so a survivor files jointly for the year of the death.
+type TaxYear struct {
+	*tax.Schedule
+	// Required is the share of each person's traditional account that must come out.
+	Required [2]float64
+	// Early says whose withdrawals pay the penalty. The year of 59½ pays none, as its
+	// withdrawals can wait for the day.
+	Early [2]bool
+	// Medicare is the number of people who are on it.
+	Medicare float64
+	// DrawTop and ConvertTop are the taxable incomes that withdrawals and conversions fill
+	// up to. ConvertTop is negative in a year without conversions.
+	DrawTop, ConvertTop float64
+}
+
+func (m *Model) addTaxYears() {
+	law, schedules := m.Taxes.Law, map[tax.Filer]*tax.Schedule{}
+	m.TaxYears = make([][Statuses]TaxYear, m.Years)
+	for year := range m.TaxYears {
+		for status := range m.Statuses() {
+			t := &m.TaxYears[year][status]
+			// Years differ only in whether the senior deduction has ended.
+			filer := tax.Filer{Year: min(m.Year+year, law.SeniorDeduction.LastYear+1), Joint: status == Everyone && len(m.People) == 2, StateRate: m.Taxes.State}
+			for i, person := range m.People {
+				if !status.Alive(i) {
+					continue
+				}
+				t.Required[i], t.Early[i] = tax.RequiredShare(m.BirthYear(i), m.Year+year), float64(person.Age+year+1) < tax.PenaltyFreeAge
+				if m.Year+year-m.BirthYear(i) >= tax.SeniorAge {
+					filer.Seniors++
+				}
+			}
+			if schedules[filer] == nil {
+				schedules[filer] = new(law.Schedule(filer))
+			}
+			t.Schedule, t.Medicare, t.ConvertTop = schedules[filer], float64(filer.Seniors), -1
+			if t.DrawTop = t.Top(m.Taxes.DrawBracket); m.People[0].Age+year < m.Taxes.ConvertUntil {
+				t.ConvertTop = t.Top(m.Taxes.ConvertBracket)
+			}
+		}
+	}
+}
+
+// Taxable is what a tax return needs to know of a Year: amounts as they were paid, in
+// today's money.
+type Taxable struct {
+	// Ordinary is taxable pay, incomes and windfalls. Benefits is Social Security.
+	Ordinary, Benefits float32
+	// Interest and Dividends are what each dollar in the taxable account yields.
+	Interest, Dividends float32
+	// Payroll is the tax on wages. Withheld is all the tax that pay would owe alone, in a
+	// year in which it covers living, and so is not paid from savings.
+	Payroll, Withheld float32
+	// Saved goes into each person's traditional account.
+	Saved [2]float32
+	// Ladder is what the ladder pays, and LadderInterest what it earns, with the growth of
+	// its principal.
+	Ladder, LadderInterest float32
+	// Unraised is the share of the annuity's payment that is not a raise.
+	Unraised float32
+}
+
+func (f *Flows) taxableIn(y *Year) Taxable {
+	year, part := int(y.Number), float64(y.Months)/12
+	from, to, periods := 12*year, 12*year+int(y.Months), f.periodsIn(year)
+	paid, prices := f.carry(to)*y.Paid(), float64(y.Prices)
+	var t Taxable
+	var wages [2]float64
+	var incomes, deferred float64
+	for i := 0; i < len(periods) && periods[i].From < to; i++ {
+		p, b := &periods[i], periods[i].budget
+		unit := f.between(p.From, min(p.To, to))
+		months := paid * unit.Prices
+		incomes += paid * b.taxed.Worth(&unit)
+		for n, j := range f.indexed {
+			incomes += paid * taxable(f.Incomes[j].TaxFree) * f.indexedIncome(b, year, n) * unit.Level
+		}
+		for who := range wages {
+			wages[who] += months * b.wages[who]
+			t.Saved[who] += float32(months * b.saved[who])
+		}
+		deferred += months * b.deferred
+		t.Benefits += float32(months * p.benefit)
+	}
+	pay := wages[0] + wages[1] - deferred
+	t.Ordinary = float32(incomes + pay)
+	if schedule := f.TaxYears[year][y.Status]; pay+deferred > 0 {
+		if t.Payroll = float32(schedule.Payroll(wages, prices)); periods[0].budget.working {
+			t.Withheld = t.Payroll + float32(schedule.Return(&tax.Income{Ordinary: pay}, prices).Total)
+		}
+	}
+
+	mix := f.MixIn(year)
+	t.Dividends = float32(part * f.StocksIn(year) * f.Taxes.Dividends)
+	if mix.Bonds > 0 {
+		t.Interest = float32(part * mix.Bonds * max(f.Path.Curves[from][economy.TenYears], 0))
+	}
+	if mix.Cash > 0 {
+		t.Interest += float32(mix.Cash * max(f.Path.Cash[to]/f.Path.Cash[from]-1, 0))
+	}
+	if value := f.LadderValue(from); value > 0 {
+		held := (value + f.LadderValue(to)) / 2
+		t.Ladder = float32(12 * part * f.tips.monthlyIn(year))
+		t.LadderInterest = float32(max(part*f.tips.interestIn(year)+held*(1-prices/f.Path.CPI[to]), 0))
+	}
+	t.Unraised = float32(f.unraised(y))
+	return t
+}
+
+func (f *Flows) unraised(y *Year) float64 {
+	starts := f.Retires + f.Annuity.Deferral
+	switch year := int(y.Number); {
+	case year <= starts:
+		return 1
+	case f.Annuity.Linked:
+		return min(f.Path.CPI[12*starts]/float64(y.Prices), 1)
+	case f.Annuity.Rise > 0:
+		return 1 / f.Annuity.Payment(year-f.Retires)
+	}
+	return 1
+}

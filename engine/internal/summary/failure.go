@@ -1,0 +1,162 @@
+// Package summary adds scenarios up: the chance of failure and its error, safe spending,
+// shortfalls and percentiles.
+//
+// Each worker has accumulators of its own, which are merged at the end. They count in whole
+// numbers, so the total does not depend on who took which scenario.
+package summary
+
+import (
+	"math"
+	"sort"
+)
+
+// Moments adds up one weight for each scenario, and its square.
+type Moments struct{ sum, squares int }
+
+// Add counts a scenario's weight.
+func (m *Moments) Add(weight int) { m.Merge(Moments{weight, weight * weight}) }
+
+// Merge adds another worker's count.
+func (m *Moments) Merge(other Moments) { m.sum, m.squares = m.sum+other.sum, m.squares+other.squares }
+
+// Mean is the average over the scenarios, as a share of the total weight of each.
+func (m *Moments) Mean(scenarios, total int) float64 {
+	return float64(m.sum) / float64(scenarios*total)
+}
+
+// StandardError is that of Mean.
+func (m *Moments) StandardError(scenarios, total int) float64 {
+	mean := m.Mean(scenarios, total)
+	variance := float64(m.squares)/float64(scenarios*total*total) - mean*mean
+	return math.Sqrt(max(variance, 0) / float64(max(scenarios-1, 1)))
+}
+
+// Limits gives the highest fixed spending that the lives of a run of scenarios can
+// sustain. Packages onepass and search each have one.
+type Limits interface {
+	// Len is the number of scenarios, and Weights gives each of their lifetimes'.
+	Len() int
+	Weights() []int
+	// Safe is the number of a scenario's first lifetimes that can sustain the spending at
+	// every share.
+	Safe(scenario int, spending float64) int
+	// Sustainable gives each lifetime's with a share, from the lifetime first on.
+	Sustainable(spending []float64, scenario int, share float64, first int)
+	Bytes() int
+}
+
+// FailedWeights gives the weight of each scenario's lives that cannot sustain a choice.
+func FailedWeights(into []int, l Limits, spending, share float64) {
+	weights := l.Weights()
+	sustainable := make([]float64, len(weights))
+	for i := range l.Len() {
+		into[i] = 0
+		if first := l.Safe(i, spending); first < len(weights) {
+			l.Sustainable(sustainable, i, share, first)
+			for k := first; k < len(weights); k++ {
+				if sustainable[k] < spending {
+					into[i] += weights[k]
+				}
+			}
+		}
+	}
+}
+
+func totalWeight(l Limits) (total int) {
+	for _, weight := range l.Weights() {
+		total += weight * l.Len()
+	}
+	return total
+}
+
+// Grid counts failures at every share and level of spending at once. A life fails at each
+// level above the one it can sustain, so it is counted once for each share, at the first
+// such level, and the counts are added up along the row at the end.
+type Grid struct {
+	levels, shares []float64
+	// perLevel is the inverse of the levels' spacing, or 0 if that is uneven.
+	perLevel float64
+	// counts has a row for each share. weight is that of all the lives.
+	counts []int
+	weight int
+}
+
+// NewGrid takes rising levels of monthly spending. Evenly spaced ones are quickest.
+func NewGrid(levels, shares []float64) *Grid {
+	g := &Grid{levels: levels, shares: shares, counts: make([]int, len(shares)*(len(levels)+1))}
+	top := levels[len(levels)-1]
+	spacing := (top - levels[0]) / float64(len(levels)-1)
+	if !(spacing > 0) {
+		return g
+	}
+	for i, level := range levels {
+		if math.Abs(levels[0]+float64(i)*spacing-level) > 1e-14*top {
+			return g
+		}
+	}
+	g.perLevel = 1 / spacing
+	return g
+}
+
+func (g *Grid) row(j int) []int { return g.counts[j*(len(g.levels)+1):][:len(g.levels)+1] }
+
+// Add counts a run of scenarios.
+func (g *Grid) Add(l Limits) {
+	weights, top := l.Weights(), g.levels[len(g.levels)-1]
+	sustainable := make([]float64, len(weights))
+	g.weight += totalWeight(l)
+	for i := range l.Len() {
+		first := l.Safe(i, top)
+		for j := 0; j < len(g.shares) && first < len(weights); j++ {
+			l.Sustainable(sustainable, i, g.shares[j], first)
+			g.count(g.row(j), sustainable[first:], weights[first:])
+		}
+	}
+}
+
+func (g *Grid) count(row []int, sustainable []float64, weights []int) {
+	lowest, top, perLevel := g.levels[0], g.levels[len(g.levels)-1], g.perLevel
+	weights = weights[:len(sustainable)]
+	for k, most := range sustainable {
+		switch {
+		case most >= top:
+		case most < lowest:
+			row[0] += weights[k]
+		case perLevel > 0:
+			row[int((most-lowest)*perLevel)+1] += weights[k]
+		default:
+			row[sort.Search(len(g.levels), func(i int) bool { return g.levels[i] > most })] += weights[k]
+		}
+	}
+}
+
+// Merge adds another worker's count.
+func (g *Grid) Merge(other *Grid) {
+	g.weight += other.weight
+	addAll(g.counts, other.counts)
+}
+
+// Values is the chance of failure, with a row for each share.
+func (g *Grid) Values() [][]float64 {
+	rows := make([][]float64, len(g.shares))
+	for j := range rows {
+		rows[j] = chances(g.row(j)[:len(g.levels)], g.weight)
+	}
+	return rows
+}
+
+// chances adds up the changes in the weight that fails, as a share of the whole weight.
+func chances(changes []int, weight int) []float64 {
+	row, failed := make([]float64, len(changes)), 0
+	for i, change := range changes {
+		failed += change
+		row[i] = float64(failed) / float64(weight)
+	}
+	return row
+}
+
+func addAll[T int | float64](sums, more []T) {
+	for i, x := range more {
+		sums[i] += x
+	}
+}

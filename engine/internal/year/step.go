@@ -1,0 +1,163 @@
+// Package year moves a household's balances through one year: it buys the annuity, sets
+// spending by the plan's rule, pays the tax, and says what could not be paid for. Every
+// amount that Outlast reports, and every plan that is not linear, rests on this step.
+//
+// A year's flows are netted, so a shortfall that is made good within it is not seen.
+package year
+
+import "github.com/outlast/outlast/engine/internal/cashflow"
+
+// Close is the balance at the end of a year, from that at its start, its growth, and what
+// it needed, valued at its end. Nothing is borrowed: what the balance cannot meet is unpaid.
+func Close(opening, growth, need float64) (closing, unpaid float64) {
+	if closing = opening*growth - need; closing < 0 {
+		return 0, -closing
+	}
+	return closing, 0
+}
+
+// State is where a year leaves a household, in today's money.
+type State struct {
+	// Opening and Balance are all the accounts at the start, after any purchase, and at the end.
+	Opening, Balance float64
+	// Annuity is the payment that has been bought, a month, and Premium what it cost.
+	Annuity, Premium float64
+	// Spending is the monthly amount that the rule set, before Drop and Decline.
+	Spending float64
+	// Need is spending, costs and tax less income, and Unpaid the part that there was no
+	// money for. Both are valued at the year's end.
+	Need, Unpaid float64
+	// Failed says that this year or an earlier one fell short.
+	Failed bool
+}
+
+// Walk follows one scenario under one policy. It is a worker's own, and can be started
+// again and again.
+type Walk struct {
+	policy   *Policy
+	scenario cashflow.Scenario
+	// These are the trunk's, and those of the branch in hand.
+	states   [2]State
+	accounts [2]Accounts
+}
+
+// Start puts the walk at today.
+func (w *Walk) Start(p *Policy, s cashflow.Scenario) {
+	w.policy, w.scenario = p, s
+	w.states[0] = State{Balance: p.invested, Spending: p.Spending}
+	if p.taxes != nil {
+		w.accounts[0] = p.taxes.opening
+	}
+}
+
+// Step takes year i of the scenario. Years must be taken in order, though whole branches
+// may be left out. The State lasts until the next step.
+func (w *Walk) Step(i int) *State {
+	p, y := w.policy, &w.scenario.Years[i]
+	s, a := &w.states[0], &w.accounts[0]
+	if y.Branch != 0 {
+		s, a = &w.states[1], &w.accounts[1]
+		if y.First {
+			w.fork()
+		}
+	}
+	switch number := int(y.Number); {
+	case number == p.retires:
+		w.buy(s, a, y)
+	case number > p.retires && p.rule != nil:
+		s.Spending = p.rule.adjust(s, a, y)
+	}
+
+	spending := float64(y.Spending)
+	s.Opening, s.Need = s.Balance, s.Spending*spending+float64(y.Cost)-float64(y.Income)-s.Annuity*float64(y.Annuity)
+	if p.taxes != nil {
+		s.Need += p.taxes.settle(s, a, y, &w.scenario.Taxable[i])
+	}
+	s.Balance, s.Unpaid = Close(s.Opening, float64(y.Growth), s.Need)
+	if (p.Floor-s.Spending)*spending+s.Unpaid > p.tolerance {
+		s.Failed = true
+	}
+	return s
+}
+
+func (w *Walk) fork() {
+	if w.states[1] = w.states[0]; w.policy.taxes != nil {
+		w.accounts[1] = w.accounts[0]
+	}
+}
+
+func (w *Walk) buy(s *State, a *Accounts, y *cashflow.Year) {
+	p, price := w.policy, w.scenario.Price
+	if p.Share == 0 || price == 0 {
+		return
+	}
+	s.Premium = min(p.Share*p.model.Premium(s.Balance), s.Balance)
+	if p.taxes != nil {
+		s.Premium = p.taxes.buyAnnuity(a, s, y, price)
+	}
+	s.Balance, s.Annuity = s.Balance-s.Premium, s.Premium/price
+}
+
+// Accounts is how the balance was split after the step through y, and what that year's
+// tax was. It is nil in a plan without taxes.
+func (w *Walk) Accounts(y *cashflow.Year) *Accounts {
+	if w.policy.taxes == nil {
+		return nil
+	}
+	return &w.accounts[min(y.Branch, 1)]
+}
+
+// Shortfall is the share of the year's months spent below the floor, and the amount by
+// which, valued at its end. Savings last for the first months, and then there is only income.
+func (w *Walk) Shortfall(s *State, y *cashflow.Year) (share, amount float64) {
+	cut := (w.policy.Floor - s.Spending) * float64(y.Spending)
+	switch amount = cut + s.Unpaid; {
+	case amount <= w.policy.tolerance:
+		return 0, 0
+	case cut > w.policy.tolerance:
+		return 1, amount
+	}
+	return min(amount/(s.Need+cut), 1), amount
+}
+
+// Bequest is what the heirs keep, after the last year of the branch that d closes.
+func (w *Walk) Bequest(s *State, d *cashflow.Death) float64 {
+	guaranteed, ladder := s.Annuity*float64(d.Guaranteed), float64(d.Ladder)
+	left := s.Balance + guaranteed + ladder
+	if t, a := w.policy.taxes, &w.accounts[1]; t != nil {
+		left -= t.Heirs * (a.traditional() + a.annuity.traditional*guaranteed + t.ladder.traditional*ladder)
+	}
+	return max(left, 0)
+}
+
+// Failures is a set of a scenario's deaths, with a bit for each: those of lives that fail.
+type Failures uint8
+
+// Weight adds up the weights of the failures.
+func (f Failures) Weight() (weight int) {
+	for k, w := range cashflow.CoarseWeights() {
+		weight += w * int(f>>k&1)
+	}
+	return weight
+}
+
+// Failures follows a scenario only as far as it takes to tell which lives fail.
+func (w *Walk) Failures(p *Policy, s cashflow.Scenario) (failed Failures) {
+	w.Start(p, s)
+	for i := range s.Years {
+		if !w.Step(i).Failed {
+			continue
+		}
+		if branch := s.Years[i].Branch; branch != 0 {
+			failed |= 1 << (branch - 1)
+			continue
+		}
+		for k := range s.Deaths {
+			if int(s.Deaths[k].End) > i {
+				failed |= 1 << k
+			}
+		}
+		break
+	}
+	return failed
+}

@@ -1,0 +1,143 @@
+package retire
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/outlast/outlast/engine"
+	"github.com/outlast/outlast/engine/internal/bounds"
+	"github.com/outlast/outlast/engine/internal/cashflow"
+	"github.com/outlast/outlast/engine/internal/summary"
+	"github.com/outlast/outlast/engine/internal/year"
+)
+
+// Trace is one future, year by year, for a household that lives to the horizon and needs
+// no care. The horizon is the end of a life of certain length, and otherwise the year in
+// which the younger person turns 100. The older dies on turning 100.
+type Trace struct {
+	// Path is the future's number in its generator, from 0.
+	Path  int
+	Years []TraceYear
+	// RuinAge is when the first shortfall comes, or 0 if none does.
+	RuinAge float64
+}
+
+// TraceYear is one year of a Trace. Its amounts are the whole year's, and add up:
+//
+//	Closing = Opening − Premium + Sources.Income() − Spending − Costs − Sources.Tax + Sources.Unpaid + Return
+type TraceYear struct {
+	Age int
+	// Widowed says that one of a couple has died.
+	Widowed bool
+	// Opening and Closing are savings, without the ladder. Premium buys the annuity.
+	Opening, Premium, Closing float64
+	Sources                   Sources
+	// Spending is what the rule set, paid or not. Costs is expenses and, while pay covers
+	// living, that living.
+	Spending, Costs float64
+	// Return is what savings earned, after fees. In today's money it is after inflation too.
+	Return float64
+	// Short says that spending fell below what was needed.
+	Short bool
+	// Prices is the price index at the year's end.
+	Prices float64
+
+	// These are zero in a plan without taxes. Accounts splits Closing. Required and
+	// Converted are what left the traditional accounts by law, and for the Roth.
+	Accounts            Accounts
+	Required, Converted float64
+}
+
+// Trace follows a choice along one path of the book's sample.
+func (b *Book) Trace(q Question, path int) (Trace, error) {
+	t, err := b.newTracer(q, needs{years: true})
+	if err = cmp.Or(err, bounds.Within("the path's number", path, 0, b.sample.Size()-1)); err != nil {
+		return Trace{}, err
+	}
+	return t.trace(path), nil
+}
+
+// Ranked lists the sample's first paths, up to the given number, from the worst for a choice
+// to the best: by all that a Trace spends and leaves, in today's money.
+func (b *Book) Ranked(ctx context.Context, c Choice, paths int) ([]int, error) {
+	t, err := b.newTracer(Question{Choice: c}, needs{years: true})
+	if err != nil {
+		return nil, err
+	}
+	order := make([]int, max(min(paths, b.sample.Size()), 0))
+	worth := make([]float64, len(order))
+	for path := range order {
+		if path%batchSize == 0 && engine.Pace(ctx) != nil {
+			return nil, ctx.Err()
+		}
+		years := t.trace(path).Years
+		order[path], worth[path] = path, years[len(years)-1].Closing
+		for _, y := range years {
+			worth[path] += y.Spending - y.Sources.Unpaid
+		}
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(worth[a], worth[b]) })
+	return order, nil
+}
+
+// A tracer follows the plan's own policy through the lives that a Trace assumes.
+type tracer struct {
+	*filler
+	policy  *year.Policy
+	walk    year.Walk
+	perPath int
+	future  bool
+}
+
+func (b *Book) newTracer(q Question, n needs) (*tracer, error) {
+	plan := b.model.ToHorizon()
+	if n.limits {
+		plan.Spending.Rule, n.onlyShare = Fixed, &q.Share
+	}
+	m, err := newModel(plan)
+	if err = cmp.Or(q.validate(), err); err != nil {
+		return nil, err
+	}
+	return &tracer{filler: newFiller(b.sample, n, m), policy: b.model.policy(q.Choice), perPath: b.sample.PerPath, future: q.FutureMoney}, nil
+}
+
+func (t *tracer) trace(path int) Trace {
+	t.fill(path*t.perPath, path*t.perPath+1)
+	// The lifetimes are all alike, so the years up to the first death tell everything.
+	trace, scenario := Trace{Path: path}, t.plans[0].years.At(0)
+	t.walk.Start(t.policy, scenario)
+	for i := range int(scenario.Deaths[0].End) {
+		s, y := t.walk.Step(i), &scenario.Years[i]
+		trace.Years = append(trace.Years, t.year(s, y))
+		if s.Failed && trace.RuinAge == 0 {
+			trace.RuinAge = float64(t.plans[0].People[0].Age) + summary.RuinTime(&t.walk, s, y)
+		}
+	}
+	return trace
+}
+
+func (t *tracer) year(s *year.State, y *cashflow.Year) TraceYear {
+	flows, number := t.simulator.Flows[0], int(y.Number)
+	short, _ := t.walk.Shortfall(s, y)
+	row := TraceYear{
+		Age: flows.People[0].Age + number, Widowed: y.Status != cashflow.Everyone, Short: short > 0, Prices: flows.Path.CPI[12*number+int(y.Months)],
+	}
+	atStart, during, atEnd := 1.0, 1.0, 1.0
+	if t.future {
+		atStart, during, atEnd = flows.Path.CPI[12*number], float64(y.MeanPrices), row.Prices
+	}
+	paid, tax := during*y.Paid(), 0.0
+	row.Opening, row.Closing = atStart*s.Opening, atEnd*s.Balance
+	if number == flows.Retires {
+		row.Opening, row.Premium = row.Opening+atStart*s.Premium, atStart*s.Premium
+	}
+	row.Spending, row.Costs = paid*s.Spending*float64(y.Spending), paid*float64(y.Cost)
+	if a := t.walk.Accounts(y); a != nil {
+		tax, row.Costs, row.Required, row.Converted = during*a.Tax, row.Costs-during*a.Withheld, during*a.Required, during*a.Converted
+		row.Accounts = Accounts{atEnd * a.Taxable(s.Balance), atEnd * (a.Traditional[0] + a.Traditional[1]), atEnd * a.Roth}
+	}
+	row.Sources = newSources(flows.Sources(y, paid), paid*s.Annuity*float64(y.Annuity), row.Spending+row.Costs, tax, paid*s.Unpaid)
+	row.Return = row.Closing - (row.Opening - row.Premium - row.Sources.Savings)
+	return row
+}
