@@ -60,7 +60,7 @@ func TestBadInputIsRefusedByName(t *testing.T) {
 	site := webtest.Start(t)
 	for query, field := range map[string]string{
 		"age=49": "age", "rate=lots": "rate", "paths=100001": "paths", "colour=red": "colour", "age=70&until=70": "until",
-		"table=pri2012&sex=female": "table", "curve=4 4 4": "curve", "rate=4&monthly=1": "monthly", "savings=0": "savings",
+		"table=pri2012&sex=female": "table", "curve=4 4 4": "curve", "rate=4&monthly=1": "monthly", "savings=-1": "savings",
 	} {
 		if refusal := site.Refusal("outcome", query); refusal.Field != field || refusal.Message == "" {
 			t.Errorf("%s: %+v", query, refusal)

@@ -2,6 +2,7 @@ package form
 
 import (
 	"maps"
+	"math"
 	"net/url"
 	"slices"
 	"strings"
@@ -72,6 +73,9 @@ func (v Values) takeTwins(twins Twins, query, preset url.Values) *Error {
 	for _, name := range twins {
 		field, value, err := v.declared(Field{Name: name}), entry{derived: true}, (*Error)(nil)
 		if filled(source, name) || name == twins[0] && !twins.In(source) {
+			if name == twins[0] && twins[1:].In(source) {
+				field.Max = math.MaxFloat64 // it may be a derived figure, sent back with its twin
+			}
 			value, err = field.take(source)
 			value.given = given
 		} else if source.Has(twins[0]) && source.Has(name) && !twins.In(source) {

@@ -8,12 +8,13 @@ import (
 	"github.com/outlast/outlast/components"
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/components/units"
+	"github.com/outlast/outlast/engine/retire"
 )
 
 // The three ways to say how much is spent. Parsed values have all three.
 var (
 	Rate = form.Field{
-		Name: "rate", Label: "Spending a year, as a share of savings", Unit: form.Percent, Max: 1000, Default: "4.5",
+		Name: "rate", Label: "Spending a year, as a share of savings", Unit: form.Percent, Max: 100_000, Default: "4.5",
 		Help: "All that you spend in the first year, as a share of your savings. The annuity and any other income pay for it first, and savings pay the rest.",
 	}
 	Monthly = form.Field{
@@ -40,13 +41,30 @@ func MonthlySpending(v form.Values) float64 {
 }
 
 // MonthlyAt is the household's monthly spending at one of the engine's rates, a fraction.
-func MonthlyAt(v form.Values, rate float64) float64 { return v.Number(Savings) * rate / 12 }
+func MonthlyAt(v form.Values, rate float64) float64 {
+	return retire.Plan{Savings: v.Number(Savings)}.Monthly(rate)
+}
 
 // RateAt is the inverse of MonthlyAt.
-func RateAt(v form.Values, monthly float64) float64 { return 12 * monthly / v.Number(Savings) }
+func RateAt(v form.Values, monthly float64) float64 {
+	return retire.Plan{Savings: v.Number(Savings)}.Rate(monthly)
+}
 
 // WithdrawalAt is the withdrawal rate, as a fraction, at one of the engine's rates.
 func WithdrawalAt(v form.Values, rate float64) float64 { return rate - RateAt(v, LifelongIncome(v)) }
+
+// NoSavings reports whether there is not a dollar to draw on, or to buy with.
+func NoSavings(v form.Values) bool { return v.Number(Savings) < 1 }
+
+// ScantSavings reports whether savings are too small beside spending for a share of
+// them to mean anything: under a tenth of a year's. Pages then speak only of dollars.
+func ScantSavings(v form.Values) bool { return NoSavings(v) || v.Fraction(Rate) > 10 }
+
+// WorthSaying reports whether the withdrawal rate at one of the engine's rates means
+// something to a reader: there are savings, and a year moves no more than all of them.
+func WorthSaying(v form.Values, rate float64) bool {
+	return !NoSavings(v) && math.Abs(WithdrawalAt(v, rate)) <= 1
+}
 
 // SameSpending reports whether two plans spend the same, to the cent.
 func SameSpending(a, b form.Values) bool {
@@ -106,10 +124,9 @@ func leader(v form.Values) (form.Field, error) {
 }
 
 // mostRate is the rate, in percent, that savings and other income could pay for in one year.
-func mostRate(v form.Values) float64 { return min(100+100*RateAt(v, otherIncome(v)), Rate.Max) }
+func mostRate(v form.Values) float64 { return 100 + 100*RateAt(v, otherIncome(v)) }
 
-// settleSpending derives the other two from the one that was typed, and holds
-// spending to what savings and other income could pay for in one year.
+// settleSpending derives the other two from the one that was typed.
 func settleSpending(v form.Values) (form.Values, error) {
 	lead, err := leader(v)
 	if err != nil {
@@ -119,8 +136,8 @@ func settleSpending(v form.Values) (form.Values, error) {
 	if rate < 0 {
 		return v, lead.Refuse("This would save more than all of your lifelong income, " + units.USD.Exact(LifelongIncome(v)) + " a month, and leave nothing to spend.")
 	}
-	if most := mostRate(v); rate > most {
-		return v, lead.Refuse("Spending may be up to " + units.USD.Exact(MonthlyAt(v, most/100)) + " a month, which uses up your savings within a year.")
+	if NoSavings(v) && lead.Name != Monthly.Name {
+		v = v.Warning("With no savings, “" + lead.Label + "” (" + lead.Name + ") adds nothing to your spending. Give “" + Monthly.Label + "” (" + Monthly.Name + ") instead.")
 	}
 	derive := func(f form.Field, number float64) {
 		if f.Name != lead.Name {
@@ -135,20 +152,30 @@ func settleSpending(v form.Values) (form.Values, error) {
 
 // Fill gives a page the three as they are shown when they follow, and the terms of any quote.
 func Fill(v form.Values) map[string]string {
-	return map[string]string{
+	fill := map[string]string{
 		quoteTerms.Name: v.Text(quoteTerms),
 		Monthly.Name:    units.USD.Group(math.Round(MonthlySpending(v))),
 		Rate.Name:       units.Decimal(v.Number(Rate), 2),
 		Withdrawal.Name: units.Decimal(v.Number(Withdrawal), 2),
 	}
+	if ScantSavings(v) {
+		fill[Rate.Name] = ""
+	}
+	if !WorthSaying(v, v.Fraction(Rate)) {
+		fill[Withdrawal.Name] = ""
+	}
+	return fill
 }
+
+// NoneIsSafe reports whether a safe rate is too small to speak of.
+func NoneIsSafe(v form.Values, safe float64) bool { return safe < 1e-4 || MonthlyAt(v, safe) < 0.5 }
 
 // TrySafeRate is a button that spends a safe rate, unless the plan already does. It
 // sets whichever of the three was typed, and rounds down, as rounding up would not be safe.
 func TrySafeRate(v form.Values, safe float64) components.Action {
 	lead, number := Rate, math.Floor(1e4*safe+1e-6)/100
 	switch {
-	case !v.Derived(Monthly):
+	case !v.Derived(Monthly), NoSavings(v):
 		lead, number = Monthly, math.Floor(MonthlyAt(v, safe)+1e-6)
 	case !v.Derived(Withdrawal):
 		lead, number = Withdrawal, math.Floor(1e4*WithdrawalAt(v, safe)+1e-6)/100

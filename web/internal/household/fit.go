@@ -12,8 +12,9 @@ import (
 
 const fitted = "fit"
 
-// Fitted reports whether the inputs ask for a map fitted to the household.
-func Fitted(v form.Values) bool { return v.Text(Span) == fitted }
+// Fitted reports whether the map is fitted to the household: if the inputs ask for
+// that, or if no span in shares of savings would suit.
+func Fitted(v form.Values) bool { return v.Text(Span) == fitted || ScantSavings(v) }
 
 // Spending is clearly safe at the first chance of failure, and clearly not at the second.
 const clearlySafe, clearlyNot = 0.01, 0.65
@@ -128,7 +129,7 @@ func (r spendingRange) columns(v form.Values) Columns {
 	for i := range last + 1 {
 		c.Rates = append(c.Rates, rateAt(i))
 	}
-	own, most := v.Number(Rate), mostRate(v)
+	own, most := v.Number(Rate), max(100*RateAt(v, Monthly.Max), v.Number(Rate))
 	if own < c.Rates[0] {
 		added, wider := flank(last/4, own, 0, func(steps int) float64 { return rateAt(-steps) })
 		slices.Reverse(added)
@@ -169,7 +170,7 @@ func flank(n int, own, limit float64, outBy func(steps int) float64) (rates []fl
 
 // stops covers the range with round values of one input, within what may be typed.
 func (r spendingRange) stops(v form.Values) (form.Field, form.Slider) {
-	most := MonthlyAt(v, mostRate(v)/100)
+	most := Monthly.Max
 	withdrawal := func(monthly float64) float64 { return 100 * WithdrawalAt(v, RateAt(v, monthly)) }
 	low, high := withdrawal(r.low), withdrawal(r.high)
 	if low < -100 || high-low > 200 {

@@ -3,6 +3,7 @@ package household
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/outlast/outlast/components/charts"
 	"github.com/outlast/outlast/components/form"
@@ -52,7 +53,7 @@ func (c Columns) Monthly(v form.Values) []float64 {
 func (c Columns) Heatmap(v form.Values) charts.Heatmap {
 	h := charts.Heatmap{X: charts.Axis{Name: "Spending a month, in today's money", Unit: units.USD, Input: Monthly.Name}, Xs: c.Monthly(v)}
 	h.Squeezed = c.Squeezed
-	if Fitted(v) && c.Slider.Step == 0 {
+	if ScantSavings(v) || Fitted(v) && c.Slider.Step == 0 || !slices.ContainsFunc(c.Rates, func(rate float64) bool { return WorthSaying(v, rate/100) }) {
 		return h
 	}
 	h.Top = charts.Scale{Axis: charts.Axis{Name: Withdrawal.Label, Unit: units.Percent, Input: Withdrawal.Name}, Values: Fractions(c.Rates)}
@@ -85,7 +86,7 @@ func ratesFor(v form.Values) []float64 {
 	for v.Number(Rate) > 40*float64(scale) {
 		scale *= 2
 	}
-	scale = min(scale, int(Rate.Max)/50)
+	scale = min(scale, 20) // up to 1,000%, where savings become scant
 	return tenths(100*scale, 500*scale, 5*scale)
 }
 

@@ -139,9 +139,7 @@ func TestContradictionsAreRefusedAtTheField(t *testing.T) {
 		"partner_age=80&until=80":                       {Field: "until"},
 		"table=pri2012&partner_age=60":                  {Field: "table"},
 		"table=pri2012&partner_age=45&partner_sex=male": {Field: "table"},
-		"rate=101": {Field: "rate"},
-		"savings=50000&social_security=2000&monthly=7000&paths=1000": {Field: "monthly"},
-		"claim_age=61": {Field: "claim_age"},
+		"claim_age=61":                                  {Field: "claim_age"},
 	} {
 		got := site.Refusal("outcome", query)
 		if want.Message = got.Message; got != want || got.Message == "" {

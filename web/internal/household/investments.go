@@ -10,7 +10,7 @@ import (
 // What is saved, and how it is invested.
 var (
 	Savings = form.Field{
-		Name: "savings", Label: "Savings", Unit: form.Money, Min: 1, Max: 1e12, Default: "1000000",
+		Name: "savings", Label: "Savings", Unit: form.Money, Max: 1e12, Default: "1000000",
 		Help: "All that your household has saved for retirement, not counting your home.",
 	}
 	Stocks = form.Field{

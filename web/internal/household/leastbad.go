@@ -25,6 +25,9 @@ func LeastBad(v form.Values, grids []Grid) (share, failure float64) {
 // LeastBadCard shows LeastBad. With no grids yet, it holds the card's place.
 func LeastBadCard(v form.Values, grids []Grid) components.Card {
 	card := components.Card{Label: "Best share across models", Value: "…", Note: "At worst, fails in … of 100."}
+	if NoSavings(v) {
+		return components.Card{Label: card.Label, Value: "None", Note: NothingToBuyWith}
+	}
 	if len(grids) == 0 {
 		return card
 	}

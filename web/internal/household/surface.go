@@ -103,10 +103,10 @@ func (p Planner) chart(ctx context.Context, study Study, v form.Values, measure 
 // mapInputs spells out what a map depends on. A move along either axis leaves it as it is.
 func (p Planner) mapInputs(v form.Values, axis string) string {
 	studied := v.Only(p.studied...)
-	switch {
-	case axis == Annuity.Name:
+	switch axis {
+	case Annuity.Name:
 		return studied.Query()
-	case axis == Stocks.Name:
+	case Stocks.Name:
 		studied = studied.Without(Stocks)
 	default:
 		studied = studied.Without(AnnuityStart)

@@ -38,6 +38,7 @@ func warnOfUnused(v form.Values) form.Values {
 		UnusedIf(couple && noBenefit && v.Number(partnerSocialSecurity) == 0, "there is no benefit to claim", claimAge, partnerClaimAge).
 		UnusedIf(!couple && v.Int(claimAge) >= ownHorizon(v), "the plan ends before it is claimed", socialSecurity).
 		UnusedIf(couple && v.Text(covers) != "both", "the annuity covers your life alone", survivor).
+		UnusedIf(NoSavings(v) && v.Number(Annuity) > 0, "there are no savings to buy it with", Annuity).
 		UnusedIf(v.Has(Quote), "the quote sets the price", load).
 		UnusedIf(v.Has(Until), "the plan runs to a set age, whatever your chance of reaching it", health).
 		UnusedIf(couple && v.Has(Until), "the plan runs to a set age, whatever your partner's chance of reaching it", partnerHealth).

@@ -122,19 +122,24 @@ func (s *survey) safeCard() components.Card {
 	}
 	strictest, _ := extremes(s.compared(), safeRate)
 	rate := safeRate(strictest)
-	if rate < 1e-4 {
+	if household.NoneIsSafe(s.values, rate) {
 		card.Value, card.Note = "None", "No spending is safe under "+strictest.Name+"."
 		return card
 	}
 	card.Value = units.USD.Format(s.monthly(rate)) + " a month"
 	card.Note = fmt.Sprintf("A withdrawal rate of about %s%%, set by %s.", units.Decimal(100*household.WithdrawalAt(s.values, rate), 1), strictest.Name)
+	if !household.WorthSaying(s.values, rate) {
+		card.Note = "Set by " + strictest.Name + "."
+	}
 	card.Action = household.TrySafeRate(s.values, rate)
 	return card
 }
 
 func (s *survey) shareCard() components.Card {
 	card := household.LeastBadCard(s.values, s.grids())
-	card.Note += " " + household.BestShareIgnores
+	if !household.NoSavings(s.values) {
+		card.Note += " " + household.BestShareIgnores
+	}
 	return card
 }
 

@@ -12,7 +12,7 @@ import (
 func (f findings) safeCard() components.Card {
 	risk := units.Percent.Format(f.values.Fraction(household.Risk))
 	card := components.Card{Label: f.either("You can safely spend", "You can safely start at")}
-	if f.outcome.SafeRate < 1e-4 {
+	if household.NoneIsSafe(f.values, f.outcome.SafeRate) {
 		card.Value, card.Note = "No amount", "No spending keeps the risk within "+risk+"."
 		if f.flexible() && !f.study.Plan.Spending.Hold {
 			card.Note = "The rule cuts below essentials too often."
@@ -28,6 +28,9 @@ func (f findings) safeCard() components.Card {
 }
 
 func (f findings) annuityCard() components.Card {
+	if household.NoSavings(f.values) {
+		return components.Card{Label: "The safest annuity", Value: "None", Note: household.NothingToBuyWith}
+	}
 	card := components.Card{
 		Label: "The safest annuity", Value: units.Percent.Format(f.outcome.BestShare) + " of savings",
 		Note: f.either("Runs out in ", "Falls short in ") + units.InHundred(f.outcome.BestFailure) + " of 100 futures",
@@ -83,7 +86,7 @@ func (f findings) heirsCard() components.Card {
 
 // costToHeirs words the difference of two medians, which is less exact than either.
 func costToHeirs(cost, savings float64) string {
-	step := math.Pow10(int(math.Log10(savings)) - 2)
+	step := math.Pow10(int(math.Log10(max(savings, 100))) - 2)
 	switch cost = step * math.Round(cost/step); {
 	case cost > 0:
 		return "The annuity costs your heirs about " + dollars(cost)

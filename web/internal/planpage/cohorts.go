@@ -87,7 +87,7 @@ func (f findings) cohortsFigure() charts.Figure {
 
 func (f findings) cohortsSection() components.Section {
 	failed := 0
-	table := charts.Table{Columns: []string{"Starting year", "Falls short at age", "Most fixed spending that lasts", "Years as they happened"}}
+	table := charts.Table{Columns: []string{"Starting year", "Falls short at age", "Most fixed spending that lasts, a month", "Years as they happened"}}
 	for i, c := range f.cohorts {
 		age := charts.Words("never")
 		if c.RuinAge != nil {
@@ -96,7 +96,7 @@ func (f findings) cohortsSection() components.Section {
 		if i < listedCohorts {
 			table.Rows = append(table.Rows, []charts.Cell{
 				charts.Number(float64(c.Start), units.Year), age,
-				charts.Number(c.SafeRate, units.Percent), charts.Number(float64(c.OnRecord), units.Plain),
+				charts.Number(household.MonthlyAt(f.values, c.SafeRate), units.USD), charts.Number(float64(c.OnRecord), units.Plain),
 			})
 		}
 	}

@@ -13,7 +13,7 @@ import (
 func (f findings) cuts() charts.Figure {
 	side, measure := f.side(), f.measure()
 	figure := charts.Figure{
-		ID: "success", Version: "success-" + f.shown.Version,
+		ID: "success", Version: fmt.Sprint("success-", f.shown.Version, "-", household.ScantSavings(f.values)),
 		Marker: &charts.Marker{X: household.MonthlySpending(f.values), Y: measure.own, Label: "Your plan"},
 		Help:   "Each line is one row of the map.",
 	}
@@ -61,8 +61,12 @@ func (f findings) rangeAtOwnRate(side side, measure measure) string {
 	column, _ := slices.BinarySearch(f.shown.Rates, f.values.Number(household.Rate))
 	column = min(column, len(f.shown.Rates)-1)
 	last, format := len(side.rows)-1, duration
-	if measure.axis.Unit == units.Percent {
+	switch measure.axis.Unit {
+	case units.Percent:
 		format = func(share float64) string { return units.Decimal(100*share, 0) + "%" }
+	case units.USD:
+		format = dollars
+	default:
 	}
 	return fmt.Sprintf("At %s a month, %s goes from %s (%s) to %s (%s)", dollars(f.shown.Monthly(f.values)[column]), measure.noun,
 		format(measure.cells[0][column]), fmt.Sprintf(side.label, f.shown.Rows[0]),

@@ -1,6 +1,8 @@
 package planpage
 
 import (
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/outlast/outlast/components/charts"
 	"github.com/outlast/outlast/components/units"
 	"github.com/outlast/outlast/web/internal/household"
@@ -67,12 +69,12 @@ func (f findings) measure() measure {
 	case "bequest":
 		m = f.shareOfSavings("Left to heirs", o.Bequest.P50, 0.1, 0.25, 0.5, 0.75, 1, 1.5, 2, 3)
 		m.title, m.noun = "In the middle future your heirs get "+dollars(o.Bequest.P50)+" in today's money", "the bequest"
-		m.colour = "what the middle future leaves to heirs, as a share of today's savings"
+		m.colour = "what the middle future leaves to heirs"
 		return m
 	case "cost":
 		m = f.shareOfSavings("Cost to heirs", o.HeirsCost, 0, 0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.75)
 		m.title, m.noun = costToHeirs(o.HeirsCost, f.study.Plan.Savings)+" in today's money", "the cost to heirs"
-		m.colour = "how much less the middle future leaves to heirs than with no annuity, as a share of today's savings"
+		m.colour = "how much less the middle future leaves to heirs than with no annuity"
 		return m
 	default:
 		m.axis = charts.Axis{Name: f.either("Chance of running out", "Chance of falling short"), Unit: units.Chance}
@@ -88,7 +90,12 @@ func (f findings) measure() measure {
 }
 
 // shareOfSavings starts a measure of money. As shares, its steps suit any household.
+// With scant savings it stays in dollars, and the steps are shares of $100,000.
 func (f findings) shareOfSavings(name string, own float64, steps ...float64) measure {
+	if household.ScantSavings(f.values) {
+		floats.Scale(100_000, steps)
+		return measure{axis: charts.Axis{Name: name, Unit: units.USD}, steps: steps, own: own, cells: f.shown.Values}
+	}
 	savings := f.study.Plan.Savings
 	m := measure{axis: charts.Axis{Name: name + ", as a share of today's savings", Unit: units.Percent}, steps: steps, own: own / savings}
 	for _, amounts := range f.shown.Values {

@@ -1,6 +1,7 @@
 package planpage
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -41,7 +42,7 @@ func (f findings) heatmap() charts.Figure {
 	figure := charts.Figure{
 		ID: "surface", Size: charts.Lead, Title: measure.title, Help: help + components.ClickToTry, Chart: heatmap,
 		Marker:   &marker,
-		Version:  f.shown.Version + "-" + f.values.Text(household.Risk),
+		Version:  fmt.Sprint(f.shown.Version, "-", f.values.Text(household.Risk), "-", household.ScantSavings(f.values)),
 		Controls: mapSwitches(f.values),
 	}
 	if !household.Fitted(f.values) {

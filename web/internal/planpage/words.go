@@ -136,9 +136,20 @@ func (f findings) annuityKind() string {
 
 func (f findings) money() string { return strings.ToLower(f.values.Label(household.Money)) }
 
+// noRate says why no withdrawal rate is shown, if none is.
+func (f findings) noRate() string {
+	if household.WorthSaying(f.values, f.values.Fraction(household.Rate)) {
+		return ""
+	}
+	return "Savings are too small for a rate. Type an amount."
+}
+
 // purchase says what the annuity costs and what it pays.
 func (f findings) purchase() string {
 	share := f.values.Fraction(household.Annuity)
+	if household.NoSavings(f.values) {
+		return household.NothingToBuyWith
+	}
 	if share == 0 || f.outcome.AnnuityMonthly == 0 {
 		return "An annuity is an income for life."
 	}

@@ -32,6 +32,9 @@ func New(env view.Env) view.Page {
 }
 
 func (p page) answer(ctx context.Context, v form.Values, draft func(components.Answer)) (components.Answer, error) {
+	if household.NoSavings(v) {
+		return nothingToBuy(v), nil
+	}
 	q, err := p.question(ctx, v)
 	if err != nil {
 		return components.Answer{}, err

@@ -5,6 +5,7 @@ import (
 
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/engine/timing"
+	"github.com/outlast/outlast/web/internal/household"
 	"github.com/outlast/outlast/web/internal/markets"
 )
 
@@ -14,6 +15,8 @@ type timingView struct {
 	// otherwise the best single one today, or none if that gains nothing either.
 	ThisYear     purchaseView `json:"this_year"`
 	WaitingGains bool         `json:"waiting_gains"`
+	// NoSavings means that nothing was solved. Each score then has only its shortfall.
+	NoSavings bool `json:"no_savings"`
 
 	Never     scoreView `json:"never"`
 	BestToday scoreView `json:"best_today"`
@@ -80,6 +83,9 @@ type holdingView struct {
 }
 
 func (p page) view(ctx context.Context, v form.Values) (timingView, error) {
+	if household.NoSavings(v) {
+		return p.viewWithNothingToBuy(ctx, v)
+	}
 	q, err := p.question(ctx, v)
 	if err != nil {
 		return timingView{}, err
