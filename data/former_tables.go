@@ -2,6 +2,7 @@ package data
 
 import (
 	"fmt"
+	"maps"
 	"path/filepath"
 	"reflect"
 	"slices"
@@ -18,7 +19,9 @@ type FormerTable struct {
 }
 
 // FormerTables lists the ids that the first release may have given to the tables in the library's folders.
-func (l *Library) FormerTables() []FormerTable { return slices.Clone(l.former) }
+func (l *Library) FormerTables() []FormerTable {
+	return slices.SortedFunc(maps.Values(l.former), func(a, b FormerTable) int { return strings.Compare(a.ID, b.ID) })
+}
 
 // firstReadings lists the tables that the first release could have made of a column. It
 // may have missed the sex or the year, and it took central rates as they are written. It
@@ -88,7 +91,10 @@ func (l *Library) withdraw(refused []mortality.Column) {
 }
 
 func (l *Library) addFormer(t FormerTable) {
+	if l.former == nil {
+		l.former = map[string]FormerTable{}
+	}
 	if _, held := l.Table(t.ID); !held {
-		l.former = append(l.former, t)
+		l.former[t.ID] = t
 	}
 }

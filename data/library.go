@@ -23,7 +23,7 @@ const defaultCalibration = "us-2026-08-21-85c564"
 type Library struct {
 	calibrations []Calibration
 	tables       []Table
-	former       []FormerTable
+	former       map[string]FormerTable
 	improvement  life.Scale
 	record       history.Record
 	laws         []*Law

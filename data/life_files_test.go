@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/xuri/excelize/v2"
 	"pgregory.net/rapid"
 
 	"github.com/outlast/outlast/data"
@@ -69,6 +70,20 @@ func nchs(number, sex, rate string) string {
 		strings.Replace(each("{A}–{N},"+rate+`,"90,000"`), "110–111", "110 and over", 1) + "SOURCE: invented.\n"
 }
 
+// workbook has a worksheet for each pair of a name and lines of cells.
+func workbook(sheets ...string) string {
+	file := excelize.NewFile()
+	for pair := range slices.Chunk(sheets, 2) {
+		_, _ = file.NewSheet(pair[0])
+		for i, line := range strings.Split(pair[1], "\n") {
+			_ = file.SetSheetRow(pair[0], fmt.Sprint("A", i+1), new(strings.Split(line, ",")))
+		}
+	}
+	_ = file.DeleteSheet("Sheet1")
+	packed, _ := file.WriteToBuffer()
+	return packed.String()
+}
+
 func TestPublishersLayoutsGiveOneTableOfBothSexes(t *testing.T) {
 	several := func(sex, rate string) string {
 		return xtbml("Club 2014", "Club 2014 "+sex,
@@ -95,6 +110,12 @@ func TestPublishersLayoutsGiveOneTableOfBothSexes(t *testing.T) {
 		"ONS": {map[string]string{
 			"a.csv": "\"National Life Tables, based on data for the years 2020-2022\"\nMales,,,,,Females\nage,mx,qx,lx,,age,mx,qx,lx\n" + each("{A},{m},{M},9,,{A},{f},{F},9"),
 		}, 2021},
+		"a worksheet a period": {map[string]string{"a.xlsx": workbook("Notation", "x,is the age",
+			"2020-2022", "Males,,Females\nage,qx,age,qx\n"+each("{A},{M},{A},{F}"), "2019-2021", "Males,,Females\nage,qx,age,qx\n"+each("{A},0.1,{A},0.1")),
+		}, 2021},
+		"the sex on the tab": {map[string]string{
+			"one.xlsx": workbook("Men", "Club life table\nage,qx\n"+each("{A},{M}")), "two.xlsx": workbook("Women", "Club life table\nage,qx\n"+each("{A},{F}")),
+		}, 0},
 		"Social Security": {map[string]string{
 			"a.csv": "Period Life Table 2021\nExact age,Male,,Female\n,Death probability a,Life expectancy,Death probability a,Life expectancy\n" + each("{A},{M},9.5,{F},9.5"),
 		}, 2021},

@@ -97,10 +97,8 @@ func (l *Library) Table(id string) (Table, bool) {
 	if i := slices.IndexFunc(l.tables, func(t Table) bool { return t.ID == id }); i >= 0 {
 		return l.tables[i], true
 	}
-	if i := slices.IndexFunc(l.former, func(t FormerTable) bool { return t.ID == id }); i >= 0 {
-		return l.former[i].Table, true
-	}
-	return Table{}, false
+	former, held := l.former[id]
+	return former.Table, held
 }
 
 // Improvement is Projection Scale G2: how quickly death rates fall over the years.

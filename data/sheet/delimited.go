@@ -146,19 +146,3 @@ func (r *reader) splitAtSpaces(s *Sheet, text string) error {
 	}
 	return nil
 }
-
-// rejoinWords puts the words of a title or a last heading back in one cell, where spaces
-// have made them more cells than the numbers have. Once written with tabs, they could not be told from columns.
-func (s *Sheet) rejoinWords() {
-	width := 1
-	for _, row := range s.Rows {
-		if row.values() == len(row.Cells) {
-			width = max(width, len(row.Cells))
-		}
-	}
-	for i, row := range s.Rows {
-		if len(row.Cells) > width && !isDigit(cmp.Or(row.Cells...)[0]) && row.values() < width {
-			s.Rows[i].Cells = slices.Replace(row.Cells, width-1, len(row.Cells), strings.Join(row.Cells[width-1:], " "))
-		}
-	}
-}

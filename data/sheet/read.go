@@ -50,19 +50,6 @@ func ReadOne(name string, content []byte, limit int64) (Sheet, error) {
 	return newReader(limit).one(name, content)
 }
 
-// ReadShort is ReadOne for a table that must fit in a link of so many bytes. It
-// stops at the first row that cannot fit, so its memory does not grow with the rows.
-// A workbook's numbers keep the currency or the scale that their format shows.
-func ReadShort(name string, content []byte, limit int64, link int) (Sheet, error) {
-	r := newReader(limit)
-	r.room, r.forPage = wordsPerLink*link, true
-	s, err := r.one(name, content)
-	if s.delimiter == ' ' {
-		s.rejoinWords()
-	}
-	return s, err
-}
-
 func (r *reader) one(name string, content []byte) (Sheet, error) {
 	sheets, err := r.all(name, content)
 	if err != nil {
@@ -88,40 +75,11 @@ type reader struct {
 	forPage bool
 }
 
-// wordsPerLink lets a short table come with this many links' worth of notes, which
-// may be on a sheet of their own.
-const wordsPerLink = 8
-
 func newReader(limit int64) *reader {
 	if limit <= 0 || limit > MostBytes {
 		limit = MostBytes
 	}
 	return &reader{limit: limit, bytesLeft: limit, cellsLeft: int(min(limit, mostCells)), room: math.MaxInt}
-}
-
-// keep adds a row to a sheet, if there is room.
-func (r *reader) keep(s *Sheet, line int, cells []string) error {
-	if !s.add(line, cells) {
-		return nil
-	}
-	row, size := s.Rows[len(s.Rows)-1], 0
-	for _, cell := range row.Cells {
-		size += len(cell) + 1
-	}
-	if r.forPage && row.values() > 0 {
-		size *= wordsPerLink
-	}
-	r.room -= size
-	return r.fits(s.Name, 0)
-}
-
-// fits refuses a row of n bytes or cells, before it is built, if there is no room for it.
-func (r *reader) fits(name string, n int) error {
-	const widest = 1 << 14 // a spreadsheet may pad a row with empty cells, which take no room
-	if r.room < 0 || n-widest > r.room {
-		return &Error{File: name, Cause: "it holds more than fits in a link. Keep only the rows and columns that are needed"}
-	}
-	return nil
 }
 
 func (r *reader) read(name string, content []byte, depth int) ([]Sheet, error) {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/outlast/outlast/data/sheet"
 )
@@ -34,53 +33,7 @@ var (
 	kindHeading  = regexp.MustCompile(`(?i)annuitant|retiree|pensioner|employee|disabled|ultimate|smoker`)
 	// otherHeading matches the Key of the other columns that a table by age may have.
 	otherHeading = regexp.MustCompile(`^[ledpmµμt][xy]$|surviv|expecta|improve|numberof|exposure|lapse|withdraw|turnover|factor`)
-
-	outOf = []struct {
-		per     float64
-		pattern *regexp.Regexp
-	}{
-		{1e5, regexp.MustCompile(`(?i)(per |pour |je )?\b100[,. ]?000(\b|q)`)},
-		{1e4, regexp.MustCompile(`(?i)(per |pour |je )?\b10[,. ]?000(\b|q)`)},
-		{1e3, regexp.MustCompile(`(?i)‰|per ?mille|(per |pour |je )?(1[,. ]?000\b|1000|thousand)`)},
-		{100, regexp.MustCompile(`(?i)%|per ?cent|pct|per 100\b`)},
-	}
-	// unitInTitle matches the part of a title that may say what the rates are out of.
-	unitInTitle = regexp.MustCompile(`(?i)(\b(per|pour|je)[ _]?|\bin )(1[\d,. ]*0|thousand|mille|cent|%|percent)|‰|\(%\)|1,?000 ?q`)
-	ofPeople    = regexp.MustCompile(`(?i)\b(lives|persons|people|population)\b`)
 )
-
-// unitIn returns what a heading says that its rates are out of, or 0, and the rest of it.
-func unitIn(heading string) (per float64, rest string) {
-	for _, unit := range outOf {
-		if unit.pattern.MatchString(heading) {
-			return unit.per, ofPeople.ReplaceAllString(unit.pattern.ReplaceAllStringFunc(heading, keepQ), "")
-		}
-	}
-	return 0, heading
-}
-
-func keepQ(unit string) string { return unit[len(strings.TrimRight(unit, "q")):] }
-
-func (c rateColumn) unit() string {
-	unit := map[float64]string{0: "as fractions", 100: "in percent", 1e3: "per 1,000", 1e4: "per 10,000", 1e5: "per 100,000"}[c.per]
-	if c.central {
-		return unit + ", turned from central rates into chances of dying"
-	}
-	return unit
-}
-
-// inUnitOf gives the column the unit in its title, unless it has one or its rates can be fractions.
-func (c rateColumn) inUnitOf(s sheet.Sheet, title, rows []sheet.Row) rateColumn {
-	overOne := func(row sheet.Row) bool {
-		_, fraction := s.Number(row, c.at, 0, 1)
-		return fraction != nil && sheet.IsNumber(row.Cell(c.at))
-	}
-	c.central = c.central || !c.named && centralTitle.MatchString(textOf(title...))
-	if c.per == 0 && slices.ContainsFunc(rows, overOne) {
-		c.per, _ = unitIn(unitInTitle.FindString(strings.ReplaceAll(textOf(title...), " 000", "000")))
-	}
-	return c
-}
 
 // rateColumns finds the death rates by their headings.
 func (b block) rateColumns(s sheet.Sheet) ([]rateColumn, error) {
@@ -164,72 +117,4 @@ func (c *rateColumn) describe(subjects []string, alone bool) bool {
 		}
 	}
 	return c.named || alone || c.kind != "" || c.sex != Either
-}
-
-// sexLabel is a heading such as "Males" that stands over a group of columns.
-type sexLabel struct {
-	at  int
-	sex Sex
-}
-
-// sexLabels is a row's labels, if it has one for each sex.
-func sexLabels(row sheet.Row) []sexLabel {
-	var labels []sexLabel
-	var has [3]bool
-	for i, cell := range row.Cells {
-		if sex := cmp.Or(bareSex(cell), inProse.sexOf(cell)); sex != Either || bothSexes.MatchString(sheet.Key(cell)) {
-			labels, has[sex] = append(labels, sexLabel{i, sex}), true
-		}
-	}
-	if !has[Male] || !has[Female] || slices.Contains(row.Cells, "and") { // a title that spaces have divided
-		return nil
-	}
-	return labels
-}
-
-// assignSexes gives the columns the sexes that stand over them. Actuaries also
-// write qx for men beside qy for women.
-func (b block) assignSexes(s sheet.Sheet, found []rateColumn) error {
-	isQY := func(c rateColumn) bool {
-		return c.sex == Either && strings.HasSuffix(sheet.Key(withoutUnit(c.heading)), "qy")
-	}
-	if slices.ContainsFunc(found, isQY) {
-		for i, c := range found {
-			if found[i].sex = cmp.Or(c.sex, Male); isQY(c) {
-				found[i].sex = Female
-			}
-		}
-	}
-	if b.header.Find(sexHeadings...) >= 0 || !slices.ContainsFunc(found, func(c rateColumn) bool { return inLabels.sexOf(c.heading) == Either }) {
-		return nil
-	}
-	for _, row := range b.headings[:len(b.headings)-1] {
-		labels := sexLabels(row)
-		if labels == nil || eachUnderALabel(found, labels) {
-			continue
-		}
-		// The labels are centred, or spaces have lost their places: they follow the columns' order.
-		if len(found)%len(labels) != 0 {
-			return s.Errorf(row, "it is not clear which sex each of the %d columns of rates is for; put the sex in each column's heading", len(found))
-		}
-		for i := range found {
-			found[i].sex = labels[i/(len(found)/len(labels))].sex
-		}
-	}
-	return nil
-}
-
-func withoutUnit(heading string) string {
-	_, rest := unitIn(heading)
-	return rest
-}
-
-// eachUnderALabel reports whether every label starts a group that has rates, and no rates come before the first.
-func eachUnderALabel(found []rateColumn, labels []sexLabel) bool {
-	for i, label := range labels {
-		if !slices.ContainsFunc(found, func(c rateColumn) bool { return c.at >= label.at && (i+1 == len(labels) || c.at < labels[i+1].at) }) {
-			return false
-		}
-	}
-	return found[0].at >= labels[0].at
 }

@@ -14,14 +14,14 @@ import (
 // needs, or else one column alone. A second copy of a column is left out.
 func Join(columns []Column) [][]Column {
 	var tables [][]Column
-	joined := make([]bool, len(columns))
+	joined, all := make([]bool, len(columns)), identities(columns)
 	for i, c := range columns {
 		if joined[i] {
 			continue
 		}
 		parts, best := []Column{c}, 0
 		for j, other := range columns {
-			if match := c.match(other, columns); !joined[j] && match > best {
+			if match := all[i].match(all[j]); !joined[j] && match > best {
 				parts, best = []Column{c, other}, match
 			}
 		}
@@ -37,37 +37,44 @@ func (c Column) isCopyOf(other Column) bool {
 	return c.Name == other.Name && c.Year == other.Year && c.Sex == other.Sex && reflect.DeepEqual(c.Rates, other.Rates)
 }
 
-// match says how surely two columns are the two sexes of one table. It is 0 if they are not.
-func (c Column) match(other Column, all []Column) int {
-	if c.Sex == Either || other.Sex == Either || c.Sex == other.Sex || c.folder() != other.folder() || c.Year != other.Year && c.yearStated == other.yearStated {
-		return 0
+// identity is what a column shares with the other sex's.
+type identity struct {
+	*Column
+	folder, name, detail, title string
+	// ofTwo is set if its sheet has just one more column.
+	ofTwo bool
+}
+
+func identities(columns []Column) []identity {
+	inSheet := map[string]int{}
+	for _, c := range columns {
+		inSheet[c.File]++
 	}
-	sameDetail, sameTitle := sheet.Key(c.Detail) == sheet.Key(other.Detail), sheet.Key(c.title) == sheet.Key(other.title)
+	all := make([]identity, len(columns))
+	for i, c := range columns {
+		all[i] = identity{&columns[i], c.folder(), sheet.Key(withoutSex(c.Name)), sheet.Key(c.Detail), sheet.Key(c.title), inSheet[c.File] == 2}
+	}
+	return all
+}
+
+// match says how surely two columns are the two sexes of one table. It is 0 if they are not.
+func (a identity) match(b identity) int {
 	const shortestTitle = len("lifetable") // a shorter one could be any table's
 	switch {
-	case c.File == other.File && (sameDetail || c.hasOneOtherIn(all)):
-		return 5
-	case !sameDetail:
+	case a.Sex == Either || b.Sex == Either || a.Sex == b.Sex || a.folder != b.folder || a.Year != b.Year && a.yearStated == b.yearStated:
 		return 0
-	case strings.EqualFold(c.Name, other.Name) && sameTitle:
+	case a.File == b.File && (a.detail == b.detail || a.ofTwo):
 		return 4
-	case sheet.Key(withoutSex(c.Name)) == sheet.Key(withoutSex(other.Name)):
+	case a.detail != b.detail:
+		return 0
+	case a.name == b.name && a.title == b.title:
 		return 3
-	case sameTitle && len(sheet.Key(c.title)) >= shortestTitle && c.Year == other.Year:
+	case a.name == b.name:
+		return 2
+	case a.title == b.title && len(a.title) >= shortestTitle && a.Year == b.Year:
 		return 1
 	}
 	return 0
-}
-
-// hasOneOtherIn reports whether c's sheet has just one more column.
-func (c Column) hasOneOtherIn(all []Column) bool {
-	n := 0
-	for _, other := range all {
-		if other.File == c.File {
-			n++
-		}
-	}
-	return n == 2
 }
 
 // folder is that of the column's file, or the one above if it is named for a sex.

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"golang.org/x/text/encoding/unicode"
+	"pgregory.net/rapid"
 
 	"github.com/outlast/outlast/engine/life"
 )
@@ -123,6 +124,22 @@ func FuzzRead(f *testing.F) {
 		for _, c := range columns {
 			if err := (life.Table{Male: c.Rates}).Validate(); err != nil {
 				t.Fatal(err)
+			}
+		}
+	})
+}
+
+func TestAnyTableOfLikelyWordsIsReadOrRefused(t *testing.T) {
+	cell := rapid.SampledFrom([]string{"", "", "age", "age", "qx", "qy", "mx", "Males", "Females", "Total", "year", "sex", "Element", "VALUE", "Annuitant", "2020", "99", "100+", "0.5", "1", "Table #"})
+	rapid.Check(t, func(t *rapid.T) {
+		var file strings.Builder
+		for _, row := range rapid.SliceOfN(rapid.SliceOfN(cell, 1, 5), 1, 7).Draw(t, "rows") {
+			file.WriteString(strings.Join(row, ",") + "\n")
+		}
+		columns, err := Read("f", []byte(file.String()))
+		for _, parts := range Join(columns) {
+			if invalid := (life.Table{Male: parts[0].Rates}).Validate(); err == nil && invalid != nil {
+				t.Fatal(invalid)
 			}
 		}
 	})

@@ -73,7 +73,7 @@ func TestFaultyCashflowsAreRefusedWithTheLineAndTheReason(t *testing.T) {
 }
 
 func TestAnyTextIsReadOrRefused(t *testing.T) {
-	pieces := []string{"\n", "\n", ",", ",", "\t", " ", ";", `"`, "0", "1", "2", "2027", "1,200", "-", ".", "year", "total", "1e99", "1/2/2027"}
+	pieces := []string{"\n", "\n", ",", ",", "\t", " ", ";", `"`, "0", "1", "2", "2027", "1,200", "-", ".", "year", "total", "1e99", "1/2/2027", "k", "($000)", "#", ":", "2028-2030", "next five years"}
 	rapid.Check(t, func(t *rapid.T) {
 		payments, err := readCashflows(strings.Join(rapid.SliceOf(rapid.SampledFrom(pieces)).Draw(t, "pieces"), ""))
 		if err == nil && (slices.Min(payments) < 0 || !(slices.Max(payments) > 0)) {

@@ -96,8 +96,10 @@ func TestTheReadingAccountsForEveryAmount(t *testing.T) {
 		t.Errorf("got  %s\nwant %s", reading.Line, want)
 	}
 	notices := []string{"we read thousands of dollars", "spread $210,000 evenly over 2032 to 2034", "a total of $300,000, but", "and not “Total members”", "left out “Expenses” on line 5"}
-	if !slices.EqualFunc(reading.Notices, notices, strings.Contains) {
-		t.Errorf("the notices are %q", reading.Notices)
+	for _, want := range notices {
+		if len(reading.Notices) != 1 || !strings.Contains(reading.Notices[0], want) {
+			t.Errorf("the notices are %q, without %q", reading.Notices, want)
+		}
 	}
 }
 

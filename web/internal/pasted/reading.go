@@ -23,7 +23,7 @@ type Summary struct {
 	Check string
 	// Lookalike is the heading of a column that was passed over, though it has a word of the wanted one's.
 	Lookalike string
-	// Notices are sentences on whatever was converted or assumed.
+	// Notices are sentences, from a small letter, on whatever was converted or assumed.
 	Notices []string
 }
 
@@ -56,10 +56,14 @@ func (t Table) Reading(s Summary) form.Reading {
 	if len(unexpected) > 0 {
 		notices = append(notices, "we left out "+units.List(unexpected)+", as not one of the years.")
 	}
-	for i, notice := range notices {
-		notices[i] = t.Name + ": " + notice
+	if len(notices) == 0 {
+		return form.Reading{Line: line}
 	}
-	return form.Reading{Line: line, Notices: notices}
+	notice := t.Name + ": " + notices[0]
+	for _, more := range notices[1:] {
+		notice += " " + strings.ToUpper(more[:1]) + more[1:]
+	}
+	return form.Reading{Line: line, Notices: []string{notice}}
 }
 
 // Totals is the table of the records labelled as totals, which are not among its own.
