@@ -13,7 +13,7 @@ var (
 	aboutPeople  = regexp.MustCompile(`participants|members|lives|people|count|number`)
 	// otherPeriods matches a clause whose period is that of something else: a raise, an instalment or an example.
 	otherPeriods = regexp.MustCompile(`increase|raise|rises?\b|grow|inflation|interest|discount|return|updated|\bpaid\b|payable|instal|made\b|` +
-		`average|maximum|minimum|\bcap|includ|exclud|[1-9][\d,.]*k? ?` + per)
+		`average|maximum|minimum|\bcap|(in|ex)clud|[1-9][\d,.]*k? ?` + per)
 	clauses = regexp.MustCompile(`;|, |\b(with|assuming|at)\b`)
 )
 

@@ -59,11 +59,10 @@ func (t Table) Reading(s Summary) form.Reading {
 	if len(notices) == 0 {
 		return form.Reading{Line: line}
 	}
-	notice := t.Name + ": " + notices[0]
-	for _, more := range notices[1:] {
-		notice += " " + strings.ToUpper(more[:1]) + more[1:]
+	for i, more := range notices[1:] {
+		notices[i+1] = strings.ToUpper(more[:1]) + more[1:]
 	}
-	return form.Reading{Line: line, Notices: []string{notice}}
+	return form.Reading{Line: line, Notices: []string{t.Name + ": " + strings.Join(notices, " ")}}
 }
 
 // Totals is the table of the records labelled as totals, which are not among its own.

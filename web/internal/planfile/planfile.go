@@ -81,7 +81,7 @@ func Read(text []byte, pages []view.Page) (Plan, error) {
 	}
 	at := slices.IndexFunc(pages, func(page view.Page) bool { return strings.EqualFold(page.Name, strings.TrimSpace(saved.Page)) })
 	if at < 0 && saved.Page != "" {
-		return Plan{}, fmt.Errorf("it is for a page called %.40q, which Outlast does not have", saved.Page)
+		return Plan{}, fmt.Errorf("its page, %.40q, is not one that Outlast has", saved.Page)
 	}
 	if at < 0 || len(saved.Inputs) == 0 {
 		return Plan{}, errors.New("it is damaged: its page or its inputs are missing")
