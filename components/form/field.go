@@ -71,6 +71,9 @@ type Field struct {
 	// When says when the input has an effect. Otherwise it may be empty, its control
 	// is hidden, and any value but its default draws a warning.
 	When Condition
+	// Turns is a condition that the page meets, by choosing its first value, when this
+	// input is typed in.
+	Turns Condition
 }
 
 // Option is one value of a Choice.

@@ -39,6 +39,9 @@ func (f Field) takeRows(lines []string, query url.Values) (entry, *Error) {
 	sent := make([][]string, len(query[f.CellName(f.Columns[0])]))
 	for _, column := range f.Columns {
 		cells := query[f.CellName(column)]
+		if len(cells) == 0 && column.Blank != "" { // as from a program that knows nothing of this column
+			cells = make([]string, len(sent))
+		}
 		if len(cells) != len(sent) {
 			return entry{}, f.Refuse(f.Label + " needs " + f.CellName(column) + " once for each row.")
 		}

@@ -78,6 +78,7 @@ function onInput({ target }) {
   const field = target.closest('[data-field]');
   if (!field || target.type === 'file') return;
   noteEdit(field.dataset.field);
+  if (target.value.trim()) for (const [name, text] of new URLSearchParams(field.dataset.turns)) write(name, text);
   if (target.type === 'range') {
     field.querySelector('[name]').value = target.value;
   } else if (target.tagName !== 'SELECT') {

@@ -91,7 +91,10 @@ func ratesFor(v form.Values) []float64 {
 }
 
 // Shares lists the annuity shares up the map's side, in percent.
-func Shares() []float64 { return tenths(0, 1000, 50) }
+func Shares(v form.Values) []float64 { return sharesBeside(v.Number(Ladder)) }
+
+// sharesBeside lists the shares of savings that leave room for another, in percent.
+func sharesBeside(taken float64) []float64 { return tenths(0, int(10*(100-taken)+1e-6), 50) }
 
 // rowsFor lists the values up the map's side.
 func rowsFor(v form.Values, axis string) []float64 {
@@ -101,8 +104,10 @@ func rowsFor(v form.Values, axis string) []float64 {
 	case AnnuityStart.Name:
 		last := min(max(v.Int(Age)+20, v.Int(AnnuityStart)), int(AnnuityStart.Max))
 		return tenths(10*v.Int(Age), 10*last, 10)
+	case Ladder.Name:
+		return sharesBeside(v.Number(Annuity))
 	}
-	return Shares()
+	return Shares(v)
 }
 
 // tenths counts in whole tenths, so that each value is the one that typing it gives.

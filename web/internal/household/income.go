@@ -89,7 +89,7 @@ var (
 var incomes = form.Field{
 	Name: "income", Label: "Pensions, work and rent", Kind: form.Rows, Most: retire.MaxItems,
 	Columns: []form.Field{
-		rowName, incomeMonthly, incomeFrom, incomeTo, incomeRise, incomeRate, incomePart, incomeCap, incomeOwner, incomeSurvivor,
+		rowName, incomeMonthly, incomeFrom, incomeTo, incomeRise, incomeRate, incomePart, incomeCap, incomeOwner, incomeSurvivor, taxFree,
 	},
 	Help: "Any other regular income. It pays for part of your spending, so that savings pay less.",
 }
@@ -110,6 +110,7 @@ func IncomeNames(v form.Values) []string {
 func incomeOf(row form.Values) retire.Income {
 	in := retire.Income{
 		Monthly: row.Number(incomeMonthly), From: row.Int(incomeFrom), To: row.Int(incomeTo), Survivor: row.Fraction(incomeSurvivor),
+		TaxFree: row.Has(taxFree),
 	}
 	if row.Text(incomeOwner) == "partner" {
 		in.Owner = 1

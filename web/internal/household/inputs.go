@@ -45,7 +45,7 @@ var (
 		Name: "axis", Label: "Up the map's side", Kind: form.Choice, Default: Annuity.Name,
 		Choices: []form.Option{
 			{Value: Annuity.Name, Label: "Share into an annuity"}, {Value: Stocks.Name, Label: "Share in stocks"},
-			{Value: AnnuityStart.Name, Label: "Age the annuity starts"},
+			{Value: AnnuityStart.Name, Label: "Age the annuity starts"}, {Value: Ladder.Name, Label: "Share into a TIPS ladder"},
 		},
 		Help: "What the map varies besides your spending.",
 	}
@@ -63,13 +63,15 @@ func (p Planner) Form() form.Form {
 		{Title: "Your choices", Fields: []form.Field{Withdrawal, Monthly, Annuity}, Settle: settleSpending},
 		folded("Income", checkIncomes, claimAge, partnerClaimAge, incomes),
 		folded("Spending and costs", checkExpenses, Rule, Cuts, floor, Rate, Medical, drop, decline, declineAge, careChance, careCost, careYears, expenses),
+		p.taxGroup(),
 		folded("Investments", checkMix, Stocks, cash, fee, finalStocks, glideYears),
 		folded("The annuity", checkAnnuity,
 			annuityRise, annuityRate, annuityInflation, AnnuityStart, guarantee, covers, survivor, Quote, load, pricing),
+		folded("A TIPS ladder", checkLadder, Ladder, LadderYears),
 		folded("Lifespan and risk", checkUntil, health, partnerHealth, Until, Risk, table, improvement),
 	}
 	groups[0].InUse = inUse
-	groups = append(groups, p.Markets.Groups()...)
+	groups = append(groups, p.Markets.PlanGroups()...)
 	groups = append(groups, folded("Display", nil, Money, Span, Measure, Axis), records())
 	return form.Form{Groups: groups, Presets: Presets(), More: "More about you"}
 }

@@ -43,6 +43,8 @@ func over(queries ...string) string {
 const busy = "paths=40&age=62&partner_age=60&savings=800000&rate=9&annuity=25&social_security=2000&partner_social_security=1000" +
 	"&final_stocks=40&decline=1&care_chance=40"
 
+const taxed = "tax=us&traditional=300000&partner_traditional=100000"
+
 // changes gives each input a new value, after whatever it takes for that to matter.
 var changes = []struct{ given, change string }{
 	{"", "age=63"}, {"", "sex=female"}, {"", "savings=700k"}, {"", "rate=0"},
@@ -59,6 +61,13 @@ var changes = []struct{ given, change string }{
 	{"", "care_chance=0"}, {"", "care_cost=0"}, {"", "care_years=1"},
 	{"", "health=excellent"}, {"", "until=90"}, {"", "risk=0"}, {"", "table=ssa"}, {"", "improvement=none"}, {"", "money=future"},
 	{"", "span=wide"}, {"", "measure=years"}, {"", "axis=stocks"},
+
+	{"", "tax=us"}, {taxed, "traditional=0"}, {taxed, "partner_traditional=0"}, {taxed, "roth=50000"}, {taxed, "partner_roth=50000"},
+	{taxed, "gains=80"}, {taxed, "dividends=4"}, {taxed, "state_tax=5"}, {taxed, "heirs_tax=0"}, {taxed, "tax_year=2026"},
+	{taxed, "draw=proportional"}, {taxed + "&draw=bracket", "draw_bracket=0"}, {taxed, "convert=12"}, {taxed + "&convert=12", "convert_until=64"},
+	{taxed, "annuity_from=traditional"}, {taxed + "&ladder=20", "ladder_from=taxable"},
+	{taxed + "&income=Job;3000", "income=Job;3000;;;level;2;50;3;you;0;free"},
+	{"", "ladder=20"}, {"ladder=20", "ladder_years=5"}, {"ladder=20", "real_curve=1 1 1 1 1"}, {"", "axis=ladder"},
 
 	{"", "income=Job;1000"},
 	{"income=Job;1000", "income=Job;1000;65"},

@@ -11,7 +11,7 @@ import (
 // failure in any of the grids is lowest at the plan's rate; the smallest if
 // several tie. It also gives that chance.
 func LeastBad(v form.Values, grids []Grid) (share, failure float64) {
-	shares := Shares()
+	shares := Shares(v)
 	byShare := make([][]float64, len(shares))
 	for i, candidate := range shares {
 		for _, g := range grids {

@@ -57,7 +57,7 @@ func (g Grid) At(rate, share float64) float64 {
 }
 
 func (o Opinion) gridAxes() (rates, shares []float64, key string) {
-	rates, shares = slices.Clone(o.columns.Rates), Shares()
+	rates, shares = slices.Clone(o.columns.Rates), Shares(o.values)
 	key = fmt.Sprintf("grid under %q at %s", o.stress.ID, o.columns.key())
 	include := func(axis []float64, f form.Field) []float64 {
 		at, found := slices.BinarySearch(axis, o.values.Number(f))

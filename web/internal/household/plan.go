@@ -1,6 +1,8 @@
 package household
 
 import (
+	"cmp"
+
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/engine/economy"
 	"github.com/outlast/outlast/engine/retire"
@@ -18,6 +20,12 @@ func (p Planner) Plan(v form.Values, today economy.Curve) (retire.Plan, error) {
 	}
 	var err error
 	if plan.People, err = p.people(v); err != nil {
+		return plan, err
+	}
+	if plan.Taxes = p.taxes(v); Taxed(v) {
+		plan.Year = cmp.Or(plan.Year, p.year(v))
+	}
+	if plan.Ladder, err = p.ladder(v, plan.Retirement()); err != nil {
 		return plan, err
 	}
 	plan.Annuity, err = p.annuity(v, today)

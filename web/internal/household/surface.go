@@ -82,8 +82,8 @@ func (p Planner) chart(ctx context.Context, study Study, v form.Values, measure 
 
 	job := work.Job[Map]{Key: key(study.Paths), Priority: study.priority()}
 	var stages []int
-	// Only failure under fixed spending comes in one pass. A rough study is small enough for anything.
-	if onePass := measure == retire.Failure && axis == Annuity.Name && !Flexible(v); !onePass && study.Paths == study.Wanted {
+	// Only failure under fixed, untaxed spending comes in one pass. A rough study is small enough for anything.
+	if onePass := measure == retire.Failure && axis == Annuity.Name && !Flexible(v) && !Taxed(v); !onePass && study.Paths == study.Wanted {
 		job.Priority, job.Bytes = work.Normal, retire.SurfaceBytes(len(rates)*len(rows), measure)
 		stages = study.stages()
 	}
@@ -103,23 +103,20 @@ func (p Planner) chart(ctx context.Context, study Study, v form.Values, measure 
 // mapInputs spells out what a map depends on. A move along either axis leaves it as it is.
 func (p Planner) mapInputs(v form.Values, axis string) string {
 	studied := v.Only(p.studied...)
-	switch axis {
-	case Annuity.Name:
+	if axis == Annuity.Name {
 		return studied.Query()
-	case Stocks.Name:
-		studied = studied.Without(Stocks)
-	default:
-		studied = studied.Without(AnnuityStart)
 	}
-	return studied.Query() + "&" + v.Only(Annuity).Query()
+	return studied.Without(swept(axis)).Query() + "&" + v.Only(Annuity).Query()
+}
+
+// swept is the input up the side of a map whose rows are different plans.
+func swept(axis string) form.Field {
+	return map[string]form.Field{Stocks.Name: Stocks, AnnuityStart.Name: AnnuityStart, Ladder.Name: Ladder}[axis]
 }
 
 // sweep makes a map whose rows are different plans.
 func (p Planner) sweep(ctx context.Context, sample economy.Sample, v form.Values, axis string, m Map, measure retire.Measure) (retire.Surface, error) {
-	field, today := Stocks, sample.Generator.Traits().Today
-	if axis == AnnuityStart.Name {
-		field = AnnuityStart
-	}
+	field, today := swept(axis), sample.Generator.Traits().Today
 	plans := make([]retire.Plan, len(m.Rows))
 	for i, row := range m.Rows {
 		changed, err := v.WithNumber(field, row)

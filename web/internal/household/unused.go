@@ -49,7 +49,8 @@ func warnOfUnused(v form.Values) form.Values {
 		UnusedIf(v.Number(Medical) > 0 && noMedical(v), medicalAsAll, Medical).
 		UnusedIf(isZero(decline), "the slowdown is 0", declineAge).
 		UnusedIf(v.Number(decline) > 0 && v.Int(declineAge)+1 >= horizon(v, Age), "the plan ends before the slowdown starts", decline, declineAge)
-	return warnOfUnusedExpenses(warnOfUnusedIncomes(v))
+	v = v.UnusedIf(!triesLadder(v), noLadder, LadderYears)
+	return warnOfUnusedTaxes(warnOfUnusedExpenses(warnOfUnusedIncomes(v)))
 }
 
 func tooLate(end int) string { return fmt.Sprintf("is not before the plan's end, at %d", end) }

@@ -20,7 +20,7 @@ func (m smallMap) Legend() []charts.Key {
 
 // maps draws each model's heatmap on the one scale.
 func (s *survey) maps() (figures []charts.Figure) {
-	columns, shares := s.columns, household.Shares()
+	columns, shares := s.columns, household.Shares(s.values)
 	q := household.Question(s.values)
 	for _, m := range s.models {
 		heatmap := columns.Heatmap(s.values)

@@ -29,6 +29,9 @@ func (f findings) side() side {
 		axis := charts.Axis{Name: "Your age when the annuity starts", Unit: units.Year, Input: input}
 		start := max(v.Number(household.Age), v.Number(household.AnnuityStart))
 		return side{axis, f.shown.Rows, start, "from %g", "A later start", "Best age"}
+	case household.Ladder.Name:
+		axis := charts.Axis{Name: "Savings into a TIPS ladder", Unit: units.Percent, Input: input}
+		return side{axis, percent, v.Fraction(household.Ladder), "%g%% ladder", "A ladder", "Least risk"}
 	default:
 		axis := charts.Axis{Name: "Savings into an annuity", Unit: units.Percent, Input: input}
 		return side{axis, percent, v.Fraction(household.Annuity), "%g%% annuity", "An annuity", "Least risk"}

@@ -5,17 +5,21 @@ import (
 
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/engine/retire"
+	"github.com/outlast/outlast/web/internal/household"
 )
 
 // outcomeView is the JSON of the outcome view. Its fields are a promise.
 type outcomeView struct {
 	Failure float64 `json:"failure"`
 	// FailureSE is null for history, whose cohorts overlap.
-	FailureSE   *float64           `json:"failure_se"`
-	Annuity     annuityView        `json:"annuity"`
-	Bequest     retire.Percentiles `json:"bequest"`
-	SafeRate    float64            `json:"safe_rate"`
-	BestAnnuity float64            `json:"best_annuity"`
+	FailureSE *float64    `json:"failure_se"`
+	Annuity   annuityView `json:"annuity"`
+	Ladder    ladderView  `json:"ladder"`
+	// LifetimeTax is null unless tax is worked out.
+	LifetimeTax *retire.Percentiles `json:"lifetime_tax"`
+	Bequest     retire.Percentiles  `json:"bequest"`
+	SafeRate    float64             `json:"safe_rate"`
+	BestAnnuity float64             `json:"best_annuity"`
 	// Ruin is null if failure is too rare to describe.
 	Ruin  *ruinView  `json:"ruin"`
 	Years []yearView `json:"years"`
@@ -34,6 +38,16 @@ type annuityView struct {
 	// ModelledPrice differs from Price if a quote was given.
 	ModelledPrice float64 `json:"modelled_price"`
 	HeirsCost     float64 `json:"heirs_cost"`
+	// Premium is less than the share asked where the law limits a traditional account.
+	Premium float64 `json:"premium"`
+}
+
+type ladderView struct {
+	Monthly float64 `json:"monthly"`
+	// Price is that of 1 a month for 30 years, and InsteadOfAnnuity the monthly income that
+	// the annuity's premium would buy at that price.
+	Price            float64 `json:"price_30_years"`
+	InsteadOfAnnuity float64 `json:"instead_of_annuity"`
 }
 
 type ruinView struct {
@@ -52,6 +66,8 @@ type yearView struct {
 	// Spending is null unless the spending rule is flexible.
 	Spending *retire.Percentiles `json:"spending"`
 	Sources  sourcesView         `json:"sources"`
+	// Accounts is the average at the year's end, and null unless tax is worked out.
+	Accounts *retire.Accounts `json:"accounts"`
 }
 
 type sourcesView struct {
@@ -60,6 +76,9 @@ type sourcesView struct {
 	Incomes        []float64 `json:"incomes"`
 	Savings        float64   `json:"savings"`
 	Unpaid         float64   `json:"unpaid"`
+	Ladder         float64   `json:"ladder"`
+	// Tax is no source: it is the part of the others that goes in tax.
+	Tax float64 `json:"tax"`
 }
 
 func (p page) outcome(ctx context.Context, v form.Values) (outcomeView, error) {
@@ -74,9 +93,14 @@ func (p page) outcome(ctx context.Context, v form.Values) (outcomeView, error) {
 	o, err := p.planner.Outcome(ctx, study, v)
 	f := findings{values: v, study: study, outcome: o}
 	view := outcomeView{
-		Failure: o.Failure, Annuity: annuityView{study.Plan.Annuity.Price, o.AnnuityMonthly, study.ModelledPrice, o.HeirsCost},
+		Failure: o.Failure, Annuity: annuityView{study.Plan.Annuity.Price, o.AnnuityMonthly, study.ModelledPrice, o.HeirsCost, o.AnnuityPremium},
 		Bequest: o.Bequest, SafeRate: o.SafeRate, BestAnnuity: o.BestShare, Spending: f.firstMonth(), Reach: f.reach(),
 		Cohorts: o.Cohorts, WorstCohorts: append([]cohort{}, worst(cohorts, listedCohorts)...),
+	}
+	price := p.planner.LongestLadder(v)
+	view.Ladder = ladderView{o.LadderMonthly, price, o.AnnuityPremium / price}
+	if household.Taxed(v) {
+		view.LifetimeTax = &o.LifetimeTax
 	}
 	if o.Cohorts == 0 {
 		view.FailureSE = &o.StandardError
@@ -86,7 +110,13 @@ func (p page) outcome(ctx context.Context, v form.Values) (outcomeView, error) {
 	}
 	for _, y := range o.Years {
 		s := y.Sources
-		year := yearView{y.Age, y.Funded, y.Short, y.Dead, y.Wealth, nil, sourcesView{s.Annuity, s.SocialSecurity, s.Incomes, s.Savings, s.Unpaid}}
+		year := yearView{Age: y.Age, Funded: y.Funded, Short: y.Short, Dead: y.Dead, Wealth: y.Wealth, Sources: sourcesView{
+			Annuity: s.Annuity, SocialSecurity: s.SocialSecurity, Incomes: s.Incomes, Savings: s.Savings, Unpaid: s.Unpaid,
+			Ladder: s.Ladder, Tax: s.Tax,
+		}}
+		if household.Taxed(v) {
+			year.Accounts = &y.Accounts
+		}
 		if f.flexible() {
 			year.Spending = &y.Spending
 		}
