@@ -49,7 +49,11 @@ type Card struct {
 }
 
 // Assumption is a topic, and a sentence or two that give its values.
-type Assumption struct{ Topic, Text string }
+type Assumption struct {
+	Topic, Text string
+	// Chief ones go with a chart that is shown alone.
+	Chief bool
+}
 
 // Action is a button that sets Inputs, a query string. With a Path, relative to
 // the page, it is a link that takes them to another page.
@@ -82,11 +86,13 @@ const (
 // Money is the answer's currency.
 func (a Answer) Money() units.Unit { return cmp.Or(a.Currency, units.USD) }
 
-// SmallPrint is the notes and the assumptions, as plain sentences.
-func (a Answer) SmallPrint() []string {
+// SmallPrint is the notes and the assumptions, or only the chief ones, as plain sentences.
+func (a Answer) SmallPrint(chiefOnly bool) []string {
 	sentences := slices.Clone(a.Notes)
 	for _, assumption := range a.Assumptions {
+		if assumption.Chief || !chiefOnly {
 		sentences = append(sentences, assumption.Text)
+}
 	}
 	return sentences
 }

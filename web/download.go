@@ -51,7 +51,7 @@ func (s *Server) embed(page view.Page) echo.HandlerFunc {
 		allowFraming(c)
 		frame := s.frame(c, figure.Title)
 		frame.Scripts = page.Scripts
-		return render(c, http.StatusOK, components.Embed(frame, figure, answer.SmallPrint()))
+		return render(c, http.StatusOK, components.Embed(frame, figure, answer.SmallPrint(true)))
 	}
 }
 

@@ -111,7 +111,7 @@ function dressAxis(axis, unit, look, type) {
   const line = { lineStyle: { color: look.color('muted') } };
   Object.assign(axis, {
     nameTextStyle: { ...type },
-    axisLabel: { ...type, hideOverlap: true },
+    axisLabel: { ...type, hideOverlap: true, margin: 0.6 * look.size },
     axisLine: { show: false, onZero: false, ...line },
     axisTick: { show: false, ...line },
     splitLine: { lineStyle: { color: look.color('rule') } },

@@ -14,8 +14,20 @@ export function startQuestions(element) {
   form.addEventListener('pointerdown', ({ target }) => (dragging = target.type === 'range'));
   for (const end of ['pointerup', 'pointercancel']) addEventListener(end, () => (dragging = false));
   document.addEventListener('outlast-answered', followAnswer);
+  byId('more')?.addEventListener('click', moveAround);
   describe();
   followAnswer();
+}
+
+// Jumps to a group of the sheet or, as the sheet closes from far down the page, back to the top.
+function moveAround({ target, currentTarget: sheet }) {
+  if (target.dataset.group) {
+    const group = sheet.querySelectorAll('.group')[target.dataset.group];
+    group.querySelector('.field:not([hidden]) [name], [data-add-row]')?.focus({ preventScroll: true });
+    group.scrollIntoView();
+  } else if (target.closest('summary') && sheet.open && sheet.getBoundingClientRect().top < 0) {
+    scrollTo(0, 0);
+  }
 }
 
 const boxOf = (field) => field.querySelector('[name]');

@@ -53,7 +53,7 @@ func lines(heading string, texts []string) charts.Table {
 }
 
 func summary(answer components.Answer, link string) charts.Table {
-	table := lines(answer.Headline, slices.Concat(answer.Lines, answer.SmallPrint(), answer.Warnings, []string{""}))
+	table := lines(answer.Headline, slices.Concat(answer.Lines, answer.SmallPrint(false), answer.Warnings, []string{""}))
 	for _, card := range answer.Cards {
 		table.Rows = append(table.Rows, []charts.Cell{charts.Words(card.Label), charts.Words(card.Value), charts.Words(card.Note)})
 	}

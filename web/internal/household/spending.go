@@ -37,7 +37,7 @@ var (
 			"Left empty, it is 75% of your starting spending.",
 	}
 	drop = form.Field{
-		Name: "drop", Label: "Spending falls by", Unit: form.Percent, Max: 90, Default: "25", When: withPartner,
+		Name: "drop", Label: "Drop for a survivor", Unit: form.Percent, Max: 90, Default: "25", When: withPartner,
 		Help: "How much less the survivor spends after the first of you dies.",
 	}
 	decline = form.Field{

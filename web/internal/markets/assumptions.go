@@ -76,7 +76,7 @@ func (m Markets) cautions(v form.Values) []string {
 		if months >= 24 {
 			old = "over " + strconv.Itoa(months/12) + " years"
 		}
-		warnings = append(warnings, "These interest rates are "+old+" old, so annuity prices may have moved. Type today's under Markets.")
+		warnings = append(warnings, "These interest rates are "+old+" old, so annuity prices may have moved. Today's can be given under Markets.")
 	}
 	return warnings
 }

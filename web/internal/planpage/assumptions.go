@@ -2,6 +2,8 @@ package planpage
 
 import (
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/outlast/outlast/components"
@@ -13,13 +15,34 @@ import (
 // assumptions gathers what the answer rests on, with its values.
 func (f findings) assumptions() []components.Assumption {
 	return []components.Assumption{
+		{Topic: "Household", Text: f.household(), Chief: true},
 		{Topic: "Spending", Text: f.spending() + f.deferred() + f.rule()},
 		{Topic: "The annuity", Text: components.AnnuityMeans + " " + f.price()},
 		{Topic: "Investments", Text: f.investments()},
-		{Topic: "The economy", Text: f.economy},
-		{Topic: "Lifespan", Text: f.lifespan()},
-		{Topic: "Futures and money", Text: components.FutureMeans + " Amounts are in " + f.money() + "."},
+		{Topic: "The economy", Text: f.economy, Chief: true},
+		{Topic: "Futures", Text: components.FutureMeans + " " + f.lifespan()},
 	}
+}
+
+// household says who the plan is for, and what they have.
+func (f findings) household() string {
+	var people []string
+	for _, person := range f.study.Plan.People {
+		people = append(people, strconv.Itoa(person.Age))
+	}
+	return fmt.Sprintf("You are %s, with %s in savings.%s Amounts are in %s.",
+		units.List(people), units.USD.Exact(f.values.Number(household.Savings)), f.socialSecurity(), f.money())
+}
+
+// socialSecurity says, after a space, whether benefits are paid yet or when they start.
+func (f findings) socialSecurity() string {
+	switch first := slices.IndexFunc(f.outcome.Years, func(y retire.Year) bool { return y.Sources.SocialSecurity > 0 }); {
+	case first < 0:
+		return ""
+	case first > 0:
+		return fmt.Sprintf(" Social Security starts when you are %d.", f.outcome.Years[first].Age)
+	}
+	return " Social Security is already being paid."
 }
 
 // rule explains a flexible rule, after a space.
@@ -38,8 +61,8 @@ func (f findings) price() string {
 	if household.QuoteHolds(f.values) {
 		return f.quote()
 	}
-	return fmt.Sprintf("As %s, %s buys %s a month.",
-		f.annuityKind(), units.USD.Exact(household.QuotedPremium), dollars(household.QuotedPremium/f.study.Plan.Annuity.Price))
+	return fmt.Sprintf("Each %s buys %s a month from %s.",
+		units.USD.Exact(household.QuotedPremium), dollars(household.QuotedPremium/f.study.Plan.Annuity.Price), f.annuityKind())
 }
 
 func (f findings) investments() string {
@@ -62,5 +85,5 @@ func (f findings) lifespan() string {
 	if f.values.Has(household.Until) {
 		return f.forTwo("You live", "You both live") + " to " + f.values.Text(household.Until) + " for certain."
 	}
-	return "Each future has its own length of life, from this table: " + strings.TrimSuffix(f.values.Label(household.Table), ".") + "."
+	return "Lifespans come from this table: " + strings.TrimSuffix(f.values.Label(household.Table), ".") + "."
 }

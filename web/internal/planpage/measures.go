@@ -82,7 +82,7 @@ func (f findings) measure() measure {
 	default:
 		m.axis = charts.Axis{Name: f.either("Chance of running out", "Chance of falling short"), Unit: units.Chance}
 		m.own, m.steps = o.Failure, charts.ChanceSteps()
-		m.title = f.either("Your chance of running out is ", "Your chance of falling below essentials is ") + units.Chance.Format(m.own)
+		m.title = m.axis.Name + ": " + units.Chance.Format(m.own) + " for you"
 		m.colour = "its chance of " + f.either("running out", "falling below essentials") + " while " + f.forTwo("you are", "either of you is") + " alive"
 		return m
 	}

@@ -128,3 +128,20 @@ func TestFiftyNamedIncomesStayText(t *testing.T) {
 		t.Errorf("status %d; the name is there unescaped: %v", response.Status, strings.Contains(response.Body, name))
 	}
 }
+
+func TestTheReportReadsAsPaper(t *testing.T) {
+	site := webtest.Start(t)
+	for _, plan := range []string{"preset=couple&span=fit", "preset=paper", "economy=history&rule=vpw"} {
+		report := site.Page("/report?paths=30&" + plan).Find("main")
+		report.Find(".on-screen, .numbers, script, button").Remove()
+		for _, word := range []string{"click", "tap ", "standard", "those of the fit", "usual", "75% of spending"} {
+			if strings.Contains(strings.ToLower(report.Text()), word) {
+				t.Errorf("%s: the report says %q", plan, word)
+			}
+		}
+	}
+	margin := site.Page("/report?paths=30&pricing=paper").Find(".assumptions dt:contains('Extra margin') + dd").Text()
+	if margin != "10%" {
+		t.Errorf("the paper's margin is printed as %q", margin)
+	}
+}
