@@ -91,8 +91,8 @@ func (a Answer) SmallPrint(chiefOnly bool) []string {
 	sentences := slices.Clone(a.Notes)
 	for _, assumption := range a.Assumptions {
 		if assumption.Chief || !chiefOnly {
-		sentences = append(sentences, assumption.Text)
-}
+			sentences = append(sentences, assumption.Text)
+		}
 	}
 	return sentences
 }

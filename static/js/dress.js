@@ -56,7 +56,7 @@ export function dress(text, element) {
   across.axisTick.show = kind === 'plot' || kind === 'heatmap';
   up.axisTick.show = kind === 'heatmap';
 
-  if (option.xAxis[2]) dressTop(drawing, look, type);
+  if (option.xAxis[2]) dressTop(drawing, look, type, element.clientWidth);
   if (drawing.squeezed) breakScale(drawing, look);
   if (up.type === 'category') {
     Object.assign(up.axisLabel, {
@@ -72,15 +72,23 @@ export function dress(text, element) {
   return drawing;
 }
 
-// A second scale takes the top of a map, so the name of its side runs up that side.
-function dressTop({ top, option }, look, type) {
-  const [[across, , second], [up]] = [option.xAxis, option.yAxis];
+// A second scale takes the top of a map, so the name of its side runs up that side. Its
+// margins are set, so that the map stays where it is whatever its labels.
+function dressTop({ top, option }, look, type, width) {
+  const [[across, , second], [up], em] = [option.xAxis, option.yAxis, look.size];
+  option.grid = { left: 4.6 * em, right: 1, top: 3.3 * em, bottom: 3.3 * em, outerBoundsMode: 'none' };
+  const inner = width - option.grid.left;
   dressAxis(second, top.unit, look, type);
-  Object.assign(second, { nameLocation: 'middle', nameGap: 1.6 * look.size, splitNumber: across.splitNumber + 1 });
+  Object.assign(second, { nameLocation: 'middle', nameGap: 1.7 * em, splitNumber: across.splitNumber + 1 });
   second.splitLine.show = false;
   second.axisTick.show = true;
-  for (const { axisLabel } of [across, second]) Object.assign(axisLabel, { showMinLabel: false, showMaxLabel: false });
-  Object.assign(up, { nameLocation: 'middle', nameGap: 3.1 * look.size, nameTextStyle: type });
+  Object.assign(up, { nameLocation: 'middle', nameGap: 3.3 * em, nameTextStyle: type });
+  if (0.45 * em * across.name.length > inner) [across.name] = across.name.split(',');
+  for (const { axisLabel, min, max } of [across, second]) {
+    const label = axisLabel.formatter;
+    const fits = (v) => (inner * (max - v)) / (max - min) > 0.27 * em * label(v).length;
+    Object.assign(axisLabel, { showMinLabel: false, showMaxLabel: false, formatter: (v) => (fits(v) ? label(v) : '') });
+  }
 }
 
 // Sets a map's squeezed columns apart by a gap, and leaves them unlabelled.

@@ -78,7 +78,7 @@ func plan() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, "<p>The price index <var>I</var> blends everyday and medical prices in the shares of your spending. Other income and costs add terms to the bracket. The plan fails if someone is alive at the start of a month whose bracket is below zero. Each future is read at 32 ages of death, one drawn from each slice of the life table and weighted by its chance. That gives the same answer as drawing one date of death, with far less noise.</p><p>While spending is fixed in today's money, the recursion is linear in the rate and the share. One walk along a future then finds the month of ruin for every spot on the map.</p>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, "<p>The price index <var>I</var> blends everyday and medical prices in the shares of your spending. Other income and costs add terms to the bracket. The plan fails if someone is alive at the start of a month whose bracket is below zero. Each future is read at 32 ages of death, one drawn from each slice of the life table and weighted by its chance. That gives the same answer as drawing one date of death, with far less noise.</p><p>While spending is fixed in today's money, the recursion is linear in the rate and the share. One walk along a future then finds the month of ruin for every spot on the map.</p><p>The map's colours are interpolated between the plans that were tried. Its dashed line is drawn only where the safest choice beats the bottom row by a future in 100 and by two standard errors, and is averaged over five columns.</p>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

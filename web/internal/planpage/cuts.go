@@ -50,7 +50,7 @@ func (f findings) turningPoint(change string) string {
 		case column == len(spending)-1:
 			return change + " helps even if you spend " + dollars(amount) + " a month"
 		default:
-			return change + " helps if you spend up to " + dollars(amount) + " a month, and not beyond"
+			return change + " helps if you spend up to " + dollars(amount) + " a month, but hardly beyond"
 		}
 	}
 	return change + " does not clearly lower your risk at any spending shown"
