@@ -39,7 +39,7 @@ func TestEveryPageIsAccessibleAndFitsAPhone(t *testing.T) {
 	for _, path := range everyPage(site) {
 		tab.Resize(1366, 768)
 		tab.Go(path)
-		browser.Eval[bool](tab, axe+`; document.querySelectorAll('details:not(.numbers), #numbers-heirs').forEach((d) => (d.open = true)); true`)
+		browser.Eval[bool](tab, axe+`; document.querySelectorAll('details:not(.numbers, .menu), #numbers-heirs').forEach((d) => (d.open = true)); true`)
 		check(path)
 		if path == "/?paths=200" || path == "/present?paths=200" {
 			for _, id := range browser.Eval[[]string](tab, `[...document.querySelectorAll('dialog')].map((d) => d.id)`) {
@@ -47,6 +47,10 @@ func TestEveryPageIsAccessibleAndFitsAPhone(t *testing.T) {
 				check(path + " #" + id)
 				browser.Eval[bool](tab, `document.getElementById('`+id+`').close() ?? true`)
 			}
+		}
+		if path == "/method" {
+			tab.Click(".menu > summary")
+			check("the menu")
 		}
 		// 683 px is this window at 200% zoom.
 		for _, width := range []int64{683, 390} {
