@@ -79,9 +79,17 @@ func (p Panel) describe(f form.Field) string {
 	return text
 }
 
-// folded lists the groups that start out of sight.
-func (p Panel) folded() []form.Group {
-	return slices.DeleteFunc(slices.Clone(p.Form.Groups), func(g form.Group) bool { return g.Hidden || !g.Folded })
+// folded lists the groups that start out of sight, and apart from them their inputs that stay in view.
+func (p Panel) folded() (groups []form.Group, inView []form.Field) {
+	for _, g := range p.Form.Groups {
+		if g.Hidden || !g.Folded {
+			continue
+		}
+		inView = append(inView, slices.DeleteFunc(slices.Clone(g.Fields), func(f form.Field) bool { return !f.InView })...)
+		g.Fields = slices.DeleteFunc(slices.Clone(g.Fields), func(f form.Field) bool { return f.InView })
+		groups = append(groups, g)
+	}
+	return groups, inView
 }
 
 func (p Panel) moreTitle() string { return cmp.Or(p.Form.More, "More inputs") }

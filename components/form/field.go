@@ -66,6 +66,8 @@ type Field struct {
 
 	// Slider, if it has a Step, puts a slider beside the typed number.
 	Slider Slider
+	// InView keeps the control among the first questions when its group is folded.
+	InView bool
 	// Toggle, on an optional input, adds two buttons that empty and fill it.
 	Toggle Toggle
 	// When says when the input has an effect. Otherwise it may be empty, its control

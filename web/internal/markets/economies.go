@@ -38,7 +38,7 @@ type Model struct {
 	// ID is its value of the economy input, Name what a chart calls it, and
 	// Label what the menu does.
 	ID, Name, Label string
-	// US models make up the range that stands beside a plan's headline.
+	// US models make up the range of a plan's results.
 	US bool
 	// Good and Bad each say in a sentence what it is good and bad at.
 	Good, Bad string

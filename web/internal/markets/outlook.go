@@ -12,7 +12,7 @@ import (
 // user types for either takes its place. Links name an outlook, so none may change
 // its figures.
 var Outlook = form.Field{
-	Name: "outlook", Label: "Outlook", Kind: form.Choice, Default: "today",
+	Name: "outlook", Label: "Outlook", Kind: form.Choice, Default: "today", InView: true,
 	Help: "How kind the years ahead are on the whole: as today's prices suggest, as the US has been, or worse than either.",
 }
 

@@ -52,18 +52,18 @@ func TestEachModelAgreesWithTheFirstPage(t *testing.T) {
 	}
 }
 
-func TestTheFirstPageShowsTheSameRange(t *testing.T) {
+func TestThePageShowsTheViewsRange(t *testing.T) {
 	site := webtest.Start(t)
 	for _, plan := range []string{"rate=5", "rate=4.87&annuity=33", "rate=6&economy=supa", "rate=5&economy=normal&match=supa", "rate=23.1&age=90"} {
 		plan += "&paths=200"
-		page := site.Page("/?" + plan)
+		page := site.Page("/models?" + plan)
 		own := webtest.View[verdict](site, "outcome", plan).Failure
 		view := webtest.View[modelsView](site, "models", plan)
-		want := "from " + units.InHundred(1-view.Range.Highest) + " to " + units.InHundred(1-view.Range.Lowest)
-		if line := page.Find("#verdict .line").First().Text(); !strings.Contains(line, want) || own < view.Range.Lowest || own > view.Range.Highest {
+		want := units.InHundred(1-view.Range.Highest) + " to " + units.InHundred(1-view.Range.Lowest)
+		if line := page.Find("#headline").Text(); !strings.Contains(line, want) || own < view.Range.Lowest || own > view.Range.Highest {
 			t.Errorf("%s: %q, want a range %s that holds %g", plan, line, want, own)
 		}
-		card := site.Page("/models?" + plan).Find(".card:contains('share across models') .value").Text()
+		card := page.Find(".card:contains('share across models') .value").Text()
 		if card != units.Percent.Format(view.LeastBad.Annuity) {
 			t.Errorf("%s: the card says %q, and the view %g", plan, card, view.LeastBad.Annuity)
 		}

@@ -158,7 +158,7 @@ func (s *survey) find(id string) *model {
 
 func (s *survey) chosen() *model { return s.find(s.values.Text(markets.Economy)) }
 
-// compared lists the models that make up the range, as on the first page.
+// compared lists the models that make up the range.
 func (s *survey) compared() (models []*model) {
 	for _, each := range markets.Compared(s.values) {
 		models = append(models, s.find(each.ID))

@@ -20,7 +20,7 @@ func (f findings) assumptions() []components.Assumption {
 		{Topic: "The annuity", Text: components.AnnuityMeans + " " + f.price()},
 		{Topic: "Investments", Text: f.investments()},
 		{Topic: "The economy", Text: f.economy, Chief: true},
-		{Topic: "Futures", Text: components.FutureMeans + " " + f.lifespan()},
+		{Topic: "Futures", Text: components.FutureMeans + " " + f.lifespan() + f.elsewhere.meanings()},
 	}
 }
 

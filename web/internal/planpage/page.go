@@ -12,7 +12,6 @@ import (
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/engine/retire"
 	"github.com/outlast/outlast/web/internal/household"
-	"github.com/outlast/outlast/web/internal/markets"
 	"github.com/outlast/outlast/web/internal/view"
 )
 
@@ -66,7 +65,7 @@ func (p page) answer(ctx context.Context, v form.Values, draft func(components.A
 func (p page) write(ctx context.Context, study household.Study, v form.Values, draft func(components.Answer)) (components.Answer, error) {
 	f := findings{values: v, study: study}
 	f.economy, f.warnings = p.planner.Markets.Assumptions(v)
-	f.warnings = append(f.warnings, p.planner.Markets.IgnoredElsewhere(v, markets.Compared(v))...)
+	f.elsewhere.outlooks = p.planner.Markets.OtherOutlooks(v)
 	var err error
 	if f.outcome, err = p.planner.Outcome(ctx, study, v); err != nil {
 		return components.Answer{}, err
@@ -90,7 +89,7 @@ func (p page) write(ctx context.Context, study household.Study, v form.Values, d
 	if err != nil {
 		return components.Answer{}, err
 	}
-	return p.withOtherModels(ctx, f, draft)
+	return p.withOtherOutlooks(ctx, f, draft)
 }
 
 func (f findings) answer() components.Answer {
@@ -101,7 +100,7 @@ func (f findings) answer() components.Answer {
 	figures = append(figures, f.sources(), f.longevity(), f.cuts(), f.heirs())
 	return f.withCohorts(components.Answer{
 		Headline:    f.headline(),
-		Lines:       []string{strings.TrimSpace(f.rangeLine() + " " + f.remark())},
+		Lines:       []string{strings.TrimSpace(f.elsewhere.line() + " " + f.remark())},
 		Warnings:    slices.Concat(f.cautions(), f.warnings),
 		Cards:       []components.Card{f.safeCard(), f.annuityCard(), f.ruinCard(), f.heirsCard()},
 		Figures:     figures,

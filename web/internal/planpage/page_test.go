@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/outlast/outlast/components/units"
 	"github.com/outlast/outlast/web/internal/webtest"
 )
 
@@ -143,5 +144,23 @@ func TestTheReportReadsAsPaper(t *testing.T) {
 	margin := site.Page("/report?paths=30&pricing=paper").Find(".assumptions dt:contains('Extra margin') + dd").Text()
 	if margin != "10%" {
 		t.Errorf("the paper's margin is printed as %q", margin)
+	}
+}
+
+func TestTheLineGivesTheOtherOutlooksOwnAnswers(t *testing.T) {
+	site := webtest.Start(t)
+	for _, plan := range []string{fiveHouseholds()["Modest"] + "&span=fit", "rate=4.87&annuity=33&rule=guardrails"} {
+		plan += "&paths=100"
+		under := func(outlook string) string {
+			return units.InHundred(1 - webtest.View[outcome](site, "outcome", plan+"&outlook="+outlook).Failure)
+		}
+		for outlook, want := range map[string]string{
+			"today":    "If the future is like the US past, " + under("past") + ". If it is poorer, " + under("cautious") + ".",
+			"cautious": "as today's markets suggest, " + under("today") + ". If it is like the US past, " + under("past") + ".",
+		} {
+			if line := site.Page("/?" + plan + "&outlook=" + outlook).Find("#verdict .line"); line.Length() != 1 || !strings.Contains(line.Text(), want) {
+				t.Errorf("%s under %s: the page says %q, want %q", plan, outlook, line.Text(), want)
+			}
+		}
 	}
 }

@@ -83,8 +83,8 @@ func crossings(failure [][]float64, spending []float64, risk float64) []float64 
 }
 
 // bestRows finds the row that fails least in each column, for the longest run of columns in
-// which it beats the first row by more than noise. Elsewhere it leaves gaps. It is nil if no
-// run is long enough to draw.
+// which it beats the first row by more than noise, and is not one of many that hardly ever fail.
+// Elsewhere it leaves gaps. It is nil if no run is long enough to draw.
 func bestRows(failure [][]float64, rows []float64, paths int) []float64 {
 	const shortestRun = 4
 	best, from, to, start := make([]float64, len(failure[0])), 0, 0, 0
@@ -95,7 +95,8 @@ func bestRows(failure [][]float64, rows []float64, paths int) []float64 {
 				least = i
 			}
 		}
-		if best[column] = rows[least]; !beyondNoise(failure[0][column], failure[least][column], paths) {
+		risk := failure[least][column]
+		if best[column] = rows[least]; risk < hardlyEver || !beyondNoise(failure[0][column], risk, paths) {
 			start = column + 1
 		} else if column+1-start > to-from {
 			from, to = start, column+1

@@ -9,14 +9,13 @@ import (
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/data"
 	"github.com/outlast/outlast/web/internal/household"
-	"github.com/outlast/outlast/web/internal/markets"
 	"github.com/outlast/outlast/web/internal/view"
 	"github.com/outlast/outlast/web/internal/work"
 )
 
-// BenchmarkRangeOnASliderMove reports the median cost of the range across models,
+// BenchmarkOutlooksOnASliderMove reports the median cost of the other outlooks,
 // once they have been run, over that of the outcome which a slider asks for anyway.
-func BenchmarkRangeOnASliderMove(b *testing.B) {
+func BenchmarkOutlooksOnASliderMove(b *testing.B) {
 	library, err := data.NewLibrary()
 	if err != nil {
 		b.Fatal(err)
@@ -33,8 +32,7 @@ func BenchmarkRangeOnASliderMove(b *testing.B) {
 		start := time.Now()
 		_, _ = study.Book.Outcome(b.Context(), household.Question(v))
 		middle := time.Now()
-		p.planner.Markets.IgnoredElsewhere(v, markets.Compared(v))
-		_, _ = p.askElsewhere(b.Context(), v, columns, func() { b.Fatal("a model had to be run again") })
+		_, _ = p.failuresUnder(b.Context(), p.planner.Markets.OtherOutlooks(v), columns, func() { b.Fatal("an outlook had to be run again") })
 		ratios = append(ratios, float64(time.Since(middle))/float64(middle.Sub(start)))
 	}
 	slices.Sort(ratios)

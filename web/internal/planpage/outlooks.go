@@ -1,0 +1,96 @@
+package planpage
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/outlast/outlast/components"
+	"github.com/outlast/outlast/components/units"
+	"github.com/outlast/outlast/web/internal/household"
+	"github.com/outlast/outlast/web/internal/markets"
+	"github.com/outlast/outlast/web/internal/work"
+)
+
+// elsewhere is how the plan fares under the outlooks that are not in force.
+type elsewhere struct {
+	outlooks []markets.Alternative
+	// failures is empty until every one of them has answered.
+	failures []float64
+	// busy is whether the server had no room for the work.
+	busy bool
+}
+
+// withOtherOutlooks finishes an answer. If the other outlooks have yet to be run,
+// the rest of the answer goes ahead as a draft.
+func (p page) withOtherOutlooks(ctx context.Context, f findings, draft func(components.Answer)) (components.Answer, error) {
+	if f.study.Paths < f.study.Wanted { // a first look
+		return f.answer(), nil
+	}
+	var err error
+	f.elsewhere.failures, err = p.failuresUnder(ctx, f.elsewhere.outlooks, f.shown.Columns, func() {
+		answer := f.answer()
+		answer.Pending, answer.Progress = "Trying the other outlooks…", 0.5
+		draft(answer)
+	})
+	if errors.Is(err, work.ErrBusy) { // which is no reason to spoil the main answer
+		f.elsewhere.busy, err = true, nil
+	}
+	return f.answer(), err
+}
+
+// failuresUnder runs the plan under each outlook. It keeps a whole map of each, so that the
+// sliders need no more simulation. If that will take a while, it first calls waiting.
+func (p page) failuresUnder(ctx context.Context, outlooks []markets.Alternative, columns household.Columns, waiting func()) ([]float64, error) {
+	opinions := make([]household.Opinion, len(outlooks))
+	for i, outlook := range outlooks {
+		opinions[i] = p.planner.Opinion(outlook.Values, columns, markets.Chosen(outlook.Values), household.Stress{})
+	}
+	if slices.ContainsFunc(opinions, func(o household.Opinion) bool { return !o.HasGrid() }) {
+		waiting()
+	}
+	failures := make([]float64, len(outlooks))
+	for i, outlook := range outlooks {
+		grid, err := opinions[i].Grid(ctx)
+		if err != nil {
+			return nil, err
+		}
+		failures[i] = grid.At(outlook.Values.Number(household.Rate), outlook.Values.Number(household.Annuity))
+	}
+	return failures, nil
+}
+
+// line follows the headline. Until its figures are known it has all its other
+// words, so that nothing moves when they come.
+func (e elsewhere) line() string {
+	switch {
+	case e.busy:
+		return "The server is too busy to try the other outlooks."
+	case len(e.outlooks) == 0:
+		return "This model is not of the US economy."
+	case len(e.failures) > 0 && slices.Max(e.failures) < hardlyEver:
+		return "Under the other outlooks, more than 99."
+	}
+	sentences := make([]string, len(e.outlooks))
+	for i, outlook := range e.outlooks {
+		condition, count := outlook.Condition, "…"
+		if i > 0 {
+			condition = strings.Replace(condition, "the future", "it", 1)
+		}
+		if len(e.failures) > 0 {
+			count = units.InHundred(1-e.failures[i]) + "."
+		}
+		sentences[i] = condition + ", " + count
+	}
+	return strings.Join(sentences, " ")
+}
+
+// meanings gives each outlook's figures, after a space.
+func (e elsewhere) meanings() string {
+	var text strings.Builder
+	for _, outlook := range e.outlooks {
+		text.WriteString(" " + outlook.Condition + ", " + strings.ToLower(outlook.Meaning))
+	}
+	return text.String()
+}
