@@ -114,7 +114,7 @@ func TestALongerLifeIsAPlanToALaterAge(t *testing.T) {
 }
 
 func TestAnswersStreamOnceAndThenSlidersNeedNoStream(t *testing.T) {
-	for path, waiting := range map[string]string{"/": "ranges from … to …", "/models": "Trying your plan"} {
+	for path, waiting := range map[string]string{"/": "If it is poorer, …", "/models": "Trying your plan"} {
 		site := webtest.Start(t)
 		update := func(query string) string { return site.Get(path+"?paths=200&"+query, "HX-Request", "true").Body }
 		first := update("rate=4")
