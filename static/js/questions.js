@@ -12,7 +12,7 @@ export function startQuestions(element) {
   form.addEventListener('click', ({ target }) => target.matches('[data-toggle] [aria-pressed=false]') && toggle(target));
   form.addEventListener('outlast-changed', describe);
   form.addEventListener('pointerdown', ({ target }) => (dragging = target.type === 'range'));
-  for (const end of ['pointerup', 'pointercancel']) addEventListener(end, () => (dragging = false));
+  for (const end of ['pointerup', 'pointercancel']) addEventListener(end, letGo);
   document.addEventListener('outlast-answered', followAnswer);
   byId('more')?.addEventListener('click', moveAround);
   describe();
@@ -53,6 +53,12 @@ function describe() {
   // How the map is drawn is no fact about the household.
   const changes = form.querySelectorAll('#more :is(.changed:not([data-field=span]), .row)').length;
   byId('changes')?.replaceChildren(changes ? `${changes} changed` : '');
+}
+
+function letGo() {
+  if (!dragging) return;
+  dragging = false;
+  followAnswer();
 }
 
 function followAnswer() {
