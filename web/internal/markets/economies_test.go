@@ -51,7 +51,7 @@ func TestSwitchingEconomyOnAFullLinkJustWorks(t *testing.T) {
 			}
 		}
 	}
-	if others := site.Page("/models?" + link).Find(".warning").Text(); !strings.Contains(others, "History, Bootstrap and Normal cannot use") {
+	if others := site.Page("/models?" + link).Find(".warning").Text(); !strings.Contains(others, "History, Bootstrap, Normal and SUPA cannot use") {
 		t.Errorf("the range does not say which models keep their own inflation: %q", others)
 	}
 }
