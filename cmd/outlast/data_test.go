@@ -65,6 +65,14 @@ func TestTheLastUpdateIsTheDefaultWithoutAFlag(t *testing.T) {
 	}
 }
 
+func TestBacktestPrintsTheBuiltInRecord(t *testing.T) {
+	status, stdout, stderr := outlast(t, "backtest")
+	table := strings.Join(strings.Fields(stdout), " ")
+	if status != 0 || !strings.Contains(stderr, "built-in record") || strings.Count(table, " of ") != 24 || !strings.Contains(table, "10-year yield 10 2001-2015 2 9 of 15") {
+		t.Errorf("status %d, printing %q and %q", status, stdout, stderr)
+	}
+}
+
 func TestDataMistakes(t *testing.T) {
 	standIn := httptest.NewServer(http.NotFoundHandler())
 	defer standIn.Close()
@@ -81,6 +89,10 @@ func TestDataMistakes(t *testing.T) {
 		{[]string{"calibrate", "--from", empty, "--out", missing}, 1, "lacks 13 of the series"},
 		{[]string{"data", "update", "--mirror", standIn.URL}, 1, "404 Not Found. The previous data is kept"},
 		{[]string{"data", "update", "--mirror", standIn.URL, "--timeout", "0s"}, 2, "--timeout takes"},
+		{[]string{"calibrate", "--from", empty, "--out", missing, "--cape", "0"}, 2, "--cape: CAPE is a ratio from 2 to 200"},
+		{[]string{"data", "update", "--mirror", standIn.URL, "--cape", "NaN"}, 2, "--cape: CAPE is a ratio"},
+		{[]string{"backtest", "--from", empty}, 1, "lacks 13 of the series"},
+		{[]string{"backtest", "--out", missing}, 2, "--out needs --from"},
 		{[]string{"data", "update", "--mirror", "/folder"}, 2, "--mirror takes"},
 	} {
 		if status, stdout, stderr := outlast(t, c.args...); status != c.status || stdout != "" || !strings.Contains(stderr, c.says) {

@@ -53,7 +53,7 @@ func forecastsFigure(s backtest.Score, whose string) charts.Figure {
 	}
 	return charts.Figure{
 		ID: "backtest-yield", Help: help + whose,
-		Title: fmt.Sprintf("Tried on the past, its range for next year's 10-year rate held %d times in %d", s.Model.Held, len(years)),
+		Title: fmt.Sprintf("Tried on the past, the model's range for next year's 10-year rate held %d times in %d", s.Model.Held, len(years)),
 		Chart: charts.Plot{
 			X: charts.Axis{Name: "End of year", Unit: units.Year, Min: years[0], Max: years[len(years)-1]}, Y: charts.Axis{Name: "Interest a year", Unit: units.Percent},
 			At: years, Bands: []charts.Band{band}, Lines: []charts.Series{outcomes},
@@ -81,7 +81,7 @@ func coverageFigure(scores []backtest.Score, whose string) charts.Figure {
 	first, longest := scores[0].Forecasts, scores[len(scores)-1]
 	return charts.Figure{
 		ID: "backtest", Size: charts.Wide, Chart: bars,
-		Title: fmt.Sprintf("Tried on the past, its ranges held %.0f%% of outcomes, where 90%% would be right", 100*float64(held)/float64(all)),
+		Title: fmt.Sprintf("In all, the model's ranges held %d of %d past outcomes, where 9 in 10 would be right", held, all),
 		Help: fmt.Sprintf("The model was fitted again at the end of each year from %d to %d, on the data up to then. Long forecasts overlap: the record holds only %d "+
 			"separate periods of %s, and none as long as a retirement. So this could expose a bad model, but cannot prove a good one.%s",
 			first[0].Year, first[len(first)-1].Year, longest.Separate, units.Years.Format(float64(longest.Years)), whose),

@@ -29,7 +29,7 @@ const (
 	// pastInflation is the compound rate of the US record from 1928 to 2025.
 	pastInflation = 0.03
 	// The cautious outlook's middle is about the fit's worst long-run stock return in
-	// 10, and its worst 30 years of inflation in 5.
+	// 10, and its worst 30 years of inflation in 4.
 	cautiousStocks, cautiousInflation = -0.02, 0.01
 )
 

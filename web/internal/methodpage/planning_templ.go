@@ -26,7 +26,7 @@ func planning() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<p>A fit is the set of numbers that ties a model to the data. The paper's fit flatters a retiree in three ways. Its inflation has no memory, so a level annuity looks far safer than it is. Its stock returns were dated a month late, which makes them seem to rise 3% for each 1% of inflation. And its stocks earn nearly 8% a year after inflation, as if that were known for certain. The default fit, made for planning, mends all three. The <a href=\"economy\">Economy</a> page lists its parameters and their errors.</p><h3>Inflation that lingers</h3><p>Following Moore and Pedersen, inflation has a slow trend τ, fitted by Kalman filter to the years since 1959. It starts where the latest prices put it and drifts towards your long-run figure, 2.5% unless you set another. Medical prices, wages and stocks follow it one for one: each equation above gains τ, and reads the surprise <var>q</var> − τ where it read <var>q</var>.</p>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<p>A fit is the set of numbers that ties a model to the data. The paper's fit flatters a retiree in three ways. Its inflation has no memory, so a level annuity looks far safer than it is. Its stock returns were dated a month late, which makes them seem to rise 3% for each 1% of inflation. And its stocks earn nearly 8% a year after inflation, as if that were known for certain. The default fit, made for planning, mends all three. The <a href=\"economy\">Economy</a> page lists its parameters, and shows how its forecasts fared on the past.</p><h3>Inflation that lingers</h3><p>Following Moore and Pedersen, inflation has a slow trend τ, fitted by Kalman filter to the years since 1959. Medical prices, wages and stocks follow it one for one: each equation above gains τ, and reads the surprise <var>q</var> − τ where it read <var>q</var>. Medical prices are fitted from 1990, since when they have outrun others by about a point a year.</p>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -42,7 +42,7 @@ func planning() templ.Component {
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 2, "<div>τ = μ + ρ·(τ<sub>t−1</sub> − μ) + ε</div><div>q = τ + d</div>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 2, "<div>s = ρ·s<sub>t−1</sub> + ε</div><div>τ = μ + a·ρ<sup>t</sup> + b·0.89<sup>t</sup> + (exp(κ·s) − 1)/κ − c</div><div>q = τ + d</div>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -52,7 +52,7 @@ func planning() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<p>The trend is as likely to fall as to rise, while real inflation has had its worst surprises upwards. If much of your income is level, try a higher long-run figure too.</p><h3>Interest rates that follow it</h3><p>Interest rates also follow the trend one for one, but late, through expected inflation <var>e</var>. So a burst of inflation hurts cash and bonds. The short rate's mean and long-run variance are held at their averages since 1990. Slope and curvature answer to the real short rate ℓ and to its change, so that long yields do not copy every jump in short ones and bonds are about as volatile as they have been. They also answer to changes in the trend and in <var>e</var>: since 1990, long yields have not waited for the short rate to catch up with inflation.</p>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<p>The skew κ makes inflation move more when it is high, so its worst surprises are upwards, as they have been. The offset <var>c</var> makes the middle decade's average your long-run figure μ. The two fading terms start the middle future at the Cleveland Fed's expectations for one year and for ten, so a passing spike in prices barely moves a plan.</p><h3>Interest rates that follow it</h3><p>Interest rates also follow the trend one for one, but late, through expected inflation <var>e</var>. So a burst of inflation hurts cash and bonds. The short rate's mean and long-run variance are held at their averages since 1990. Slope and curvature answer to the real short rate ℓ and to its change, so that long yields do not copy every jump in short ones and bonds are about as volatile as they have been. They also answer to changes in the trend and in <var>e</var>: since 1990, long yields have not waited for the short rate to catch up with inflation. Tried on the past, the drift that these equations give long yields was a worse forecast than no change. So the share 0.98<sup>t</sup> of it is held back in month <var>t</var>, and the shocks are scaled up to a year's observed moves.</p>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -78,7 +78,7 @@ func planning() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, "<h3>A stock return that nobody knows</h3><p>Returns are those of the whole US market, dated in the month they were earned. In the middle future stocks earn 6.5% a year after inflation, which Moore and Pedersen find for the years since 1871. Even so long a record leaves a standard error of 1.55 points, so each future draws its own mean <var>m</var> and keeps it. You can change both figures. The short rate drops out, and assuming more inflation never raises real returns.</p>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, "<h3>A stock return that nobody knows</h3><p>Returns are those of the whole US market, dated in the month they were earned. Moore and Pedersen find 6.5% a year after inflation since 1871, but dear stocks have gone on to earn less. So the middle future lies halfway between that and 1/CAPE, which is ten years' average earnings over today's price, from Robert Shiller. Even so long a record leaves a standard error of 1.55 points, so each future draws its own mean <var>m</var> and keeps it. You can change both figures. The short rate drops out, and assuming more inflation never raises real returns.</p>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -101,6 +101,10 @@ func planning() templ.Component {
 			return nil
 		})
 		templ_7745c5c3_Err = equation().Render(templ.WithChildren(ctx, templ_7745c5c3_Var4), templ_7745c5c3_Buffer)
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 7, "<h3>Three outlooks</h3><p>“Today's markets” is the fit as described. “The US past” gives stocks their 6.5%, and inflation the 3% that it has averaged since 1928. “Cautious” takes 2 points from stocks and adds 1 to inflation. All three start from today's interest rates and meet the same luck. Links made with an older fit keep it, and its figures.</p>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
