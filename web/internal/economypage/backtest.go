@@ -64,17 +64,18 @@ func forecastsFigure(s backtest.Score, whose string) charts.Figure {
 // coverageFigure has a bar for the share of each score's outcomes that its bands held.
 func coverageFigure(scores []backtest.Score, whose string) charts.Figure {
 	bars := charts.Bars{Heading: "Series", Value: charts.Axis{Name: "Outcomes within the range of 9 in 10 futures", Unit: units.Percent, Max: 1}}
-	horizons, tones := backtest.Horizons(), [...]charts.Tone{charts.Accent, charts.Inner, charts.Muted}
+	horizons := len(backtest.Horizons())
+	tones := [...]charts.Tone{charts.Accent, charts.Inner, charts.Muted}
 	held, all := 0, 0
 	for i, s := range scores {
-		if i < len(horizons) {
+		if i < horizons {
 			name := fmt.Sprintf("%s ahead: %d separate periods", units.Years.Format(float64(s.Years)), s.Separate)
 			bars.Series = append(bars.Series, charts.Series{Name: name, Tone: tones[i]})
 		}
-		if i%len(horizons) == 0 {
+		if i%horizons == 0 {
 			bars.Rows = append(bars.Rows, s.Title())
 		}
-		horizon := &bars.Series[i%len(horizons)]
+		horizon := &bars.Series[i%horizons]
 		horizon.Values = append(horizon.Values, math.Round(100*float64(s.Model.Held)/float64(len(s.Forecasts)))/100)
 		held, all = held+s.Model.Held, all+len(s.Forecasts)
 	}

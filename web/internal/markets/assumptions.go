@@ -70,6 +70,9 @@ func (m Markets) cautions(v form.Values) []string {
 	}
 	c := m.Calibration(v)
 	warnings := append(c.Warnings(), c.Fallbacks()...)
+	if c.Format == 1 && c.ID == m.env.Library.DefaultCalibration().ID {
+		warnings = append(warnings, "This fit was made by an earlier Outlast, which took no account of how dear stocks are. Run “outlast data update” for a newer one.")
+	}
 	if age := m.env.Now().Sub(c.AsOf.Time); age > staleAfter && !v.Has(Curve) {
 		months := int(age.Hours() / 24 / 30.44)
 		old := strconv.Itoa(months) + " months"

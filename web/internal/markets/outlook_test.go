@@ -1,7 +1,10 @@
 package markets_test
 
 import (
+	"maps"
 	"math"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -9,7 +12,9 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/data"
 	"github.com/outlast/outlast/engine/ladder"
+	"github.com/outlast/outlast/web"
 	"github.com/outlast/outlast/web/internal/markets"
 	"github.com/outlast/outlast/web/internal/webtest"
 )
@@ -24,9 +29,7 @@ func TestOtherOutlooksAreThoseNotInForce(t *testing.T) {
 		for _, other := range m.OtherOutlooks(v) {
 			ids = append(ids, other.ID)
 			clicked := form.ParseQuery(v.Query())
-			for name, value := range form.ParseQuery(other.Inputs) {
-				clicked[name] = value
-			}
+			maps.Copy(clicked, form.ParseQuery(other.Inputs))
 			_, after := daysOn(t, 0, clicked.Encode())
 			line, _ := m.Assumptions(after)
 			if after.Query() != other.Values.Query() || after.Int(markets.Seed) != 7 || !strings.Contains(line, other.Meaning[1:]) {
@@ -86,6 +89,25 @@ func TestTheRealCurveIsTypedOrFollowsTheNominalOne(t *testing.T) {
 		if diff := cmp.Diff(want.curve, m.RealCurve(v), cmpopts.EquateApprox(0, 1e-6)); diff != "" || !strings.Contains(m.RealCurveLine(v), want.line) {
 			t.Errorf("%q: %s\n%s", query, m.RealCurveLine(v), diff)
 		}
+	}
+}
+
+// An update of format 1 with a later curve stays the default, so there is nothing to offer.
+func TestAnEarlierReleasesUpdateAsksToBeRunAgain(t *testing.T) {
+	library, _ := data.NewLibrary()
+	c, _ := library.Calibration(released)
+	c.ID, c.AsOf.Time = strings.Replace(released, "08-21", "09-21", 1), c.AsOf.AddDate(0, 1, 0)
+	file, _ := c.Encode()
+	dir := t.TempDir()
+	if err := os.WriteFile(filepath.Join(dir, "latest-update.json"), file, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if _, problems, err := library.AddFolder(dir); err != nil || len(problems) > 0 {
+		t.Fatal(problems, err)
+	}
+	page := webtest.StartWith(t, web.Config{Library: library}).Page("/economy?paths=20&years=1")
+	if got := page.Find(".warning").Text(); !strings.Contains(got, "outlast data update") || page.Find("#offer").Length() > 0 {
+		t.Errorf("it warns %q", got)
 	}
 }
 
