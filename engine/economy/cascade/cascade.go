@@ -63,11 +63,11 @@ func (g *Generator) Generate(p *economy.Path, seed uint64, i int) {
 	if p.Wages != nil {
 		f.fillWages(p.Wages)
 	}
-	if p.Stocks == nil && p.Cash == nil && p.Bonds == nil && p.Curves == nil {
-		return
+	// Stocks that do not load on the short rate multiply whatever is left in it by zero.
+	if p.Cash != nil || p.Bonds != nil || p.Curves != nil || p.Stocks != nil && f.Stocks.ShortRate != 0 {
+		f.simulateShortRate()
+		accrue.RollCash(p.Cash, f.shortRate)
 	}
-	f.simulateShortRate()
-	accrue.RollCash(p.Cash, f.shortRate)
 	if p.Stocks != nil {
 		f.fillStocks(p.Stocks)
 	}

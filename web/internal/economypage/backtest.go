@@ -64,9 +64,9 @@ func forecastsFigure(s backtest.Score, whose string) charts.Figure {
 // coverageFigure has a bar for the share of each score's outcomes that its bands held.
 func coverageFigure(scores []backtest.Score, whose string) charts.Figure {
 	bars := charts.Bars{Heading: "Series", Value: charts.Axis{Name: "Outcomes within the range of 9 in 10 futures", Unit: units.Percent, Max: 1}}
-	horizons := len(backtest.Horizons())
-	tones := [...]charts.Tone{charts.Accent, charts.Inner, charts.Muted}
-	held, all := 0, 0
+	// Each series has a score for each horizon, and each horizon has a tone.
+	tones := []charts.Tone{charts.Accent, charts.Inner, charts.Muted}
+	horizons, held, all := len(tones), 0, 0
 	for i, s := range scores {
 		if i < horizons {
 			name := fmt.Sprintf("%s ahead: %d separate periods", units.Years.Format(float64(s.Years)), s.Separate)
