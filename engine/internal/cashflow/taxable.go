@@ -115,13 +115,14 @@ func (f *Flows) taxableIn(y *Year) Taxable {
 	return t
 }
 
+// unraised counts all growth since the purchase as a raise, so that the tax-free part of a
+// payment is the same number of dollars in every year.
 func (f *Flows) unraised(y *Year) float64 {
-	starts := f.Retires + f.Annuity.Deferral
 	switch year := int(y.Number); {
-	case year <= starts:
+	case year < f.Retires+f.Annuity.Deferral:
 		return 1
 	case f.Annuity.Linked:
-		return min(f.Path.CPI[12*starts]/float64(y.Prices), 1)
+		return min(f.Path.CPI[12*f.Retires]/float64(y.MeanPrices), 1)
 	case f.Annuity.Rise > 0:
 		return 1 / f.Annuity.Payment(year-f.Retires)
 	}

@@ -48,9 +48,8 @@ type filed struct {
 	agi, prices float64
 }
 
-// purchase is the shares of something that traditional and taxable money paid for. Roth
-// money paid for the rest.
-type purchase struct{ traditional, taxable float64 }
+// purchase is the shares of something that each kind of money paid for.
+type purchase struct{ traditional, taxable, roth float64 }
 
 func (a *Accounts) traditional() float64 { return a.Traditional[0] + a.Traditional[1] }
 
@@ -59,6 +58,18 @@ func (a *Accounts) Taxable(balance float64) float64 {
 	if rest := balance - a.traditional() - a.Roth; rest > 0 {
 		return rest
 	}
+	return 0
+}
+
+// reconcile is Taxable. It also takes off any cents by which the other accounts exceed the
+// balance, as a year's withdrawals are solved no closer, and the error would compound.
+func (a *Accounts) reconcile(balance float64) float64 {
+	sheltered := a.traditional() + a.Roth
+	if sheltered <= balance {
+		return balance - sheltered
+	}
+	kept := balance / sheltered
+	a.Traditional[0], a.Traditional[1], a.Roth = kept*a.Traditional[0], kept*a.Traditional[1], kept*a.Roth
 	return 0
 }
 
@@ -91,7 +102,7 @@ func (a *Accounts) pay(amount, balance, prices float64, from household.Account, 
 		basis := a.basis * sold / held[household.Taxable]
 		a.basis, a.realised = a.basis-basis, a.realised+max(sold-basis/prices, 0)
 	}
-	return amount, purchase{taken[household.Traditional] / amount, taken[household.Taxable] / amount}
+	return amount, purchase{taken[household.Traditional] / amount, taken[household.Taxable] / amount, taken[household.Roth] / amount}
 }
 
 // inherit passes the dead partner's traditional account to the survivor. The taxable

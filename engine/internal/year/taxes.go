@@ -15,6 +15,8 @@ type taxes struct {
 	// opening is today's accounts, once the ladder is bought.
 	opening Accounts
 	ladder  purchase
+	// ladderOwned is the share of the ladder in each person's traditional account, by who is alive.
+	ladderOwned [cashflow.Statuses][2]float64
 	// mostPremium is what each traditional account may pay for the annuity.
 	mostPremium [2]float64
 	exclusion   tax.Exclusion
@@ -26,6 +28,10 @@ func newTaxes(m *cashflow.Model) *taxes {
 	t := &taxes{Taxes: m.Taxes, model: m, opening: Accounts{Traditional: m.Taxes.Traditional, Roth: m.Taxes.Roth}}
 	t.opening.basis = (1 - t.Gains) * t.opening.Taxable(m.Savings)
 	_, t.ladder = t.opening.pay(m.Savings-m.Invested(), m.Savings, 1, t.LadderFrom, t.Traditional)
+	if share := t.ladder.traditional; share > 0 {
+		first := share * t.Traditional[0] / (t.Traditional[0] + t.Traditional[1])
+		t.ladderOwned = [...][2]float64{cashflow.Everyone: {first, share - first}, cashflow.OnlyFirst: {share, 0}, cashflow.OnlySecond: {0, share}}
+	}
 
 	starts := m.Retires + m.Annuity.Deferral
 	terms := tax.Annuity{Age: m.People[0].Age + starts, Survivor: m.Annuity.Survivor, Guarantee: m.Annuity.Guarantee}
@@ -79,7 +85,7 @@ func (t *taxes) settle(s *State, a *Accounts, y *cashflow.Year, flows *cashflow.
 	if y.Status != cashflow.Everyone && !a.inherited {
 		a.inherit(int(y.Status-cashflow.OnlyFirst), s.Opening, f.prices)
 	}
-	taxable := a.Taxable(s.Opening)
+	taxable := a.reconcile(s.Opening)
 	t.declare(&f, s, a, y, flows, taxable)
 	t.open(&f, a, y, flows, taxable)
 	t.charge(&f, a, y, flows)
@@ -93,7 +99,12 @@ func (t *taxes) settle(s *State, a *Accounts, y *cashflow.Year, flows *cashflow.
 	carry := 1 / paid
 	t.move(&f, a, y, flows, amount, carry)
 	// The yield is reinvested, and so is any surplus. Both have been taxed.
-	reinvested := float64(flows.Interest+flows.Dividends)*taxable + max(-amount, 0)
+	reinvested := float64(flows.Interest+flows.Dividends) * taxable
+	if amount < 0 {
+		// What a Roth's annuity and ladder pay need not leave it.
+		stays := min(-amount, a.annuity.roth*s.Annuity*float64(y.Annuity)*paid+t.ladder.roth*float64(flows.Ladder))
+		a.Roth, reinvested = a.Roth+stays*carry, reinvested-amount-stays
+	}
 	if a.basis += reinvested * float64(y.MeanPrices); f.drawn.taxable > 0 {
 		a.basis *= 1 - f.drawn.taxable/f.held.taxable
 	}
@@ -107,8 +118,12 @@ func (t *taxes) declare(f *filing, s *State, a *Accounts, y *cashflow.Year, flow
 		Ordinary: float64(flows.Ordinary) + t.ladder.traditional*float64(flows.Ladder), SocialSecurity: float64(flows.Benefits),
 		Interest: taxable*float64(flows.Interest) + treasury, Treasury: treasury, Dividends: taxable * float64(flows.Dividends), Gains: a.realised,
 	}
-	if a.realised = 0; f.Early[t.older] {
-		f.given.Early = t.ladder.traditional * float64(flows.Ladder)
+	if a.realised = 0; t.ladder.traditional > 0 {
+		for i, owned := range t.ladderOwned[y.Status] {
+			if f.Early[i] {
+				f.given.Early += owned * float64(flows.Ladder)
+			}
+		}
 	}
 	annuity := s.Annuity * float64(y.Annuity) * y.Paid()
 	f.given.Ordinary += a.annuity.traditional * annuity
@@ -160,8 +175,7 @@ func (t *taxes) open(f *filing, a *Accounts, y *cashflow.Year, flows *cashflow.T
 // distributions. An annuity meets its own.
 func (t *taxes) required(a *Accounts, person int, share float64, y *cashflow.Year, flows *cashflow.Taxable) float64 {
 	balance, paid := a.Traditional[person], 0.0
-	if t.ladder.traditional > 0 {
-		own := t.ladder.traditional * balance / a.traditional()
+	if own := t.ladderOwned[y.Status][person]; own > 0 {
 		balance, paid = balance+own*t.model.LadderValue(12*int(y.Number)), own*float64(flows.Ladder)
 	}
 	return max(share*balance*float64(y.Prices/y.MeanPrices)-paid, 0)
