@@ -37,6 +37,7 @@ type control struct {
 	form.Field
 	id, name, text   string
 	hidden, follows  bool
+	spare            bool // of a Swap
 	refusal, caption string
 	inUse            string
 	reading          string // of a Sheet
@@ -48,6 +49,9 @@ func (p Panel) control(f form.Field) control {
 		Field: f, id: "input-" + f.Name, name: f.Name, text: p.Values.Text(f),
 		hidden: !f.When.Holds(p.Values) && !p.Values.Changed(f), currency: p.Currency,
 		caption: p.Captions[f.Name], inUse: p.InUse[f.Name],
+	}
+	if other := (form.Field{Name: f.Swap.With}); other.Name != "" && !p.Values.Has(f) {
+		c.spare = f.Swap.Spare || p.Values.Has(other)
 	}
 	if f.Kind == form.Sheet {
 		c.reading = p.Values.Readings()[f.Name]
@@ -145,11 +149,11 @@ func (c control) width() string {
 	switch {
 	case c.Slider.Step > 0:
 		return "sliding"
-	case c.Instead != "":
+	case c.Instead != "" && c.Kind == form.Number:
 		return "inline"
 	case c.Kind == form.Number && len(c.Label) > 24:
 		return "double"
-	case c.Kind == form.Number, c.Kind == form.Choice && !long:
+	case c.Kind == form.Number, c.Instead != "", c.Kind == form.Choice && !long:
 		return "short"
 	}
 	return "long"
@@ -165,9 +169,9 @@ func (c control) attributes() templ.OrderedAttributes {
 	return attributes
 }
 
-// keypad asks a touch screen for digits, unless the number may need a minus.
+// keypad asks a touch screen for digits, unless the number may need a minus or months.
 func (c control) keypad() string {
-	if c.Kind == form.Number && c.Min >= 0 {
+	if c.Kind == form.Number && c.Min >= 0 && c.Unit != form.Age {
 		return "decimal"
 	}
 	return "text"

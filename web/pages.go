@@ -6,6 +6,7 @@ import (
 	"github.com/outlast/outlast/web/internal/comparepage"
 	"github.com/outlast/outlast/web/internal/economypage"
 	"github.com/outlast/outlast/web/internal/fundingpage"
+	"github.com/outlast/outlast/web/internal/household"
 	"github.com/outlast/outlast/web/internal/markets"
 	"github.com/outlast/outlast/web/internal/modelspage"
 	"github.com/outlast/outlast/web/internal/planpage"
@@ -35,7 +36,7 @@ func pages(env view.Env) []view.Page {
 		reportpage.New(plan, models),
 	}
 	for i := range all {
-		all[i] = markets.New(env).OfferingNewerFit(all[i].WithNotices())
+		all[i] = household.OfferingUpdate(env, markets.New(env).OfferingNewerFit(all[i].WithNotices()))
 	}
 	return all
 }

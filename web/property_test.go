@@ -35,7 +35,7 @@ func draw(random *rand.Rand, f form.Field) string {
 		return f.Choices[random.IntN(len(f.Choices))].Value
 	case form.Number:
 		number := f.Min + (f.Max-f.Min)*[]float64{0, 1, random.Float64(), random.Float64(), math.Pow(random.Float64(), 12)}[random.IntN(5)]
-		if f.Whole || f.Unit == form.Money {
+		if f.Whole || f.Unit == form.Money || f.Unit == form.Age {
 			number = math.Ceil(number)
 		}
 		return strconv.FormatFloat(number, 'f', -1, 64)

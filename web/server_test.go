@@ -59,7 +59,7 @@ func TestAnUpdateIsRoughAndItsStreamFinishesIt(t *testing.T) {
 func TestBadInputIsRefusedByName(t *testing.T) {
 	site := webtest.Start(t)
 	for query, field := range map[string]string{
-		"age=49": "age", "rate=lots": "rate", "paths=100001": "paths", "colour=red": "colour", "age=70&until=70": "until",
+		"age=17": "age", "rate=lots": "rate", "paths=100001": "paths", "colour=red": "colour", "age=70&until=70": "until",
 		"table=pri2012&sex=female": "table", "curve=4 4 4": "curve", "rate=4&monthly=1": "monthly", "savings=-1": "savings",
 	} {
 		if refusal := site.Refusal("outcome", query); refusal.Field != field || refusal.Message == "" {

@@ -71,7 +71,7 @@ func TestMistakesGetOneClearLine(t *testing.T) {
 		status int
 		says   string
 	}{
-		{"run outcome age=12", 2, "age: Age takes a whole number from 50 to 100"},
+		{"run outcome age=12", 2, "age: Age takes a whole number from 18 to 100"},
 		{"run outcome age", 2, "name=value"},
 		{"run nothing", 2, "The views are outcome, surface"},
 		{"scenarios years=0", 2, "years:"},

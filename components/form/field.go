@@ -32,6 +32,8 @@ const (
 	Percent Unit = "percent"
 	Money   Unit = "money"
 	Years   Unit = "years"
+	// Age is in years and whole months, typed as 66y8m or 66.5. Its number is in years.
+	Age Unit = "age"
 )
 
 // Field declares an input.
@@ -70,6 +72,8 @@ type Field struct {
 	InView bool
 	// Toggle, on an optional input, adds two buttons that empty and fill it.
 	Toggle Toggle
+	// Swap gives the input's place on the page to one of two inputs at a time.
+	Swap Swap
 	// When says when the input has an effect. Otherwise it may be empty, its control
 	// is hidden, and any value but its default draws a warning.
 	When Condition
@@ -86,6 +90,13 @@ type Slider struct{ Min, Max, Step float64 }
 
 // Toggle is the words on an input's two buttons, and the text that On starts it at.
 type Toggle struct{ Off, On, Start string }
+
+// Swap names the input with which this one shares a place, and has the words by which
+// the reader picks either. With both empty, the one that is Spare starts out of sight.
+type Swap struct {
+	With, This, That string
+	Spare            bool
+}
 
 // Condition holds while the named input has one of the values in Is or, with
 // no values listed, while it is not empty. The zero Condition always holds.
@@ -129,6 +140,8 @@ func (f Field) Accepts() string {
 		switch {
 		case f.Unit == Money:
 			return "an amount " + f.span()
+		case f.Unit == Age:
+			return "an age " + f.span() + ", with any months as in 66y8m"
 		case f.Whole:
 			return "a whole number " + f.span()
 		}

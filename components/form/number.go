@@ -29,6 +29,9 @@ var (
 // readNumber reads a number as people type it: 4%, 4,5, $1,000,000,
 // 1 000 000, 10,00,000, 750k or 1.2m.
 func readNumber(typed string, unit Unit) (float64, error) {
+	if unit == Age {
+		return readAge(typed)
+	}
 	// Links and sliders write numbers that can be read in only one way.
 	if strings.Trim(typed, "0123456789.") == "" && (unit != Money || !strings.Contains(typed, ".")) {
 		if number, err := strconv.ParseFloat(typed, 64); err == nil {
@@ -106,6 +109,9 @@ func simplify(r rune) rune {
 
 // writeNumber spells a number so that readNumber gives it back exactly.
 func writeNumber(number float64, unit Unit) string {
+	if years, months, whole := splitAge(number); unit == Age && whole {
+		return writeAge(years, months)
+	}
 	text := strconv.FormatFloat(number, 'f', -1, 64)
 	if unit == Money && oneGroup.MatchString(strings.TrimPrefix(text, "-")) {
 		return text + "0"

@@ -78,7 +78,7 @@ func (v Values) takeTwins(twins Twins, query, preset url.Values) *Error {
 			}
 			value, err = field.take(source)
 			value.given = given
-		} else if source.Has(twins[0]) && source.Has(name) && !twins.In(source) {
+		} else if source.Has(twins[0]) && source.Has(name) && !twins.In(source) && field.Kind == Number {
 			first = field.reject("", "") // this is the box that was emptied
 		}
 		if v.entries[name] = value; first == nil {

@@ -34,14 +34,14 @@ func (v Values) UnusedCells(f Field, row int, reason string, columns ...Field) V
 
 // UnusedRow returns a copy that warns of a whole row, counted from 0, and blames one cell.
 func (v Values) UnusedRow(f Field, row int, column Field, fault string) Values {
-	return v.Warning(f.inRow(row) + "This row is not used, because " + column.named() + " " + fault + ".")
+	return v.Warning(f.inRow(row) + "This row is not used, because " + column.Named() + " " + fault + ".")
 }
 
 func (v Values) unused(place, reason string, fields []Field) []string {
 	var names []string
 	for _, f := range fields {
 		if v.Changed(f) {
-			names = append(names, f.named())
+			names = append(names, f.Named())
 		}
 	}
 	verb := " are"
@@ -54,8 +54,8 @@ func (v Values) unused(place, reason string, fields []Field) []string {
 	return []string{place + units.List(names) + verb + " not used, because " + reason + "."}
 }
 
-// named serves those who read the page, and those who write links.
-func (f Field) named() string { return "“" + f.Label + "” (" + f.Name + ")" }
+// Named is the label and the name. It serves those who read the page, and those who write links.
+func (f Field) Named() string { return "“" + f.Label + "” (" + f.Name + ")" }
 
 // inapplicable warns of the inputs and cells that are Changed though their
 // conditions do not hold, in one sentence for each input that they depend on.

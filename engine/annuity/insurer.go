@@ -46,6 +46,19 @@ func (in Insurer) Price(c Contract, people []life.Person, today economy.Curve) (
 	return pricer.Price(today), nil
 }
 
+// PricerIn prices a contract that is bought in so many years, by people who are then still alive.
+func (in Insurer) PricerIn(years int, c Contract, people []life.Person) (*Pricer, error) {
+	lives, err := in.lives(people)
+	if err != nil {
+		return nil, err
+	}
+	pricer, err := NewPricer(c, in.Basis, lives[0].After(12*years), lives[1].After(12*years))
+	if err != nil {
+		return nil, err
+	}
+	return pricer.Quick(), nil
+}
+
 // LaterPricers prices a contract in each of the given number of years from now, for
 // people who are then still alive. It stops early where the life table does.
 func (in Insurer) LaterPricers(c Contract, people []life.Person, years int) ([]*Pricer, error) {

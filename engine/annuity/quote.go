@@ -39,17 +39,22 @@ func (q Quote) Holds(c Contract, people []life.Person) bool {
 // terms it is the insurer's price, moved in the proportion that the quote moves
 // the insurer's price for its own, or not at all if that is beyond PlausibleGap.
 func (in Insurer) QuotedPrice(q Quote, c Contract, people []life.Person, today economy.Curve) (float64, error) {
-	price := QuotedPremium / q.Monthly
 	if q.Holds(c, people) {
-		return price, nil
+		return QuotedPremium / q.Monthly, nil
 	}
-	own, err := in.Price(q.Contract, q.People, today)
+	matched, err := in.Matching(q, today)
 	if err != nil {
 		return 0, err
 	}
-	other, err := in.Price(c, people, today)
-	if math.Abs(own/price-1) > PlausibleGap {
-		return other, err
+	return matched.Price(c, people, today)
+}
+
+// Matching is the insurer with the load at which it would give the quote, or as it is
+// if the quote is beyond PlausibleGap.
+func (in Insurer) Matching(q Quote, today economy.Curve) (Insurer, error) {
+	own, err := in.Price(q.Contract, q.People, today)
+	if price := QuotedPremium / q.Monthly; err == nil && math.Abs(own/price-1) <= PlausibleGap {
+		in.Basis.Load = (1+in.Basis.Load)*price/own - 1
 	}
-	return price * other / own, err
+	return in, err
 }

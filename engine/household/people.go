@@ -51,6 +51,20 @@ func (p Plan) BirthYear(person int) int {
 	return p.Year - p.People[person].Age
 }
 
+// AgeOf is the age, as the plan starts, of someone with a date of birth. Without its
+// month, this year's birthday is taken to have come.
+func (p Plan) AgeOf(born socialsecurity.Birth) int {
+	if max(p.Month, 1) < born.Month {
+		return p.Year - born.Year - 1
+	}
+	return p.Year - born.Year
+}
+
+// CanBeAged reports whether a date of birth agrees with an age.
+func (p Plan) CanBeAged(born socialsecurity.Birth, age int) bool {
+	return age == p.AgeOf(born) || born.Month == 0 && age == p.AgeOf(born)-1
+}
+
 // ageInMonths is a person's age today.
 func (p Plan) ageInMonths(person int) int {
 	if born := p.People[person].Born; born.Month != 0 {

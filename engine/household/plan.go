@@ -6,6 +6,7 @@
 package household
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/outlast/outlast/engine/annuity"
@@ -37,14 +38,19 @@ type Plan struct {
 	Taxes       Taxes
 	// Heirs is a sum that the household hopes to leave.
 	Heirs float64
+	// RateBase is the savings that rates of spending are stated on, if not today's. People
+	// who still work state them on what they expect to have at retirement.
+	RateBase float64
 }
 
 // Rate is monthly spending as a year's share of savings. Savings of less than 1
 // count as 1, so that every amount has a rate.
-func (p Plan) Rate(monthly float64) float64 { return 12 * monthly / max(p.Savings, 1) }
+func (p Plan) Rate(monthly float64) float64 { return 12 * monthly / p.rateBase() }
 
 // Monthly is the inverse of Rate.
-func (p Plan) Monthly(rate float64) float64 { return rate * max(p.Savings, 1) / 12 }
+func (p Plan) Monthly(rate float64) float64 { return rate * p.rateBase() / 12 }
+
+func (p Plan) rateBase() float64 { return max(cmp.Or(p.RateBase, p.Savings), 1) }
 
 // Clone returns a plan whose lists can be changed without changing p's.
 func (p Plan) Clone() Plan {

@@ -28,6 +28,7 @@ const (
 func (p Plan) Validate() error {
 	err := cmp.Or(
 		bounds.Within("savings", p.Savings, 0, maxAmount),
+		bounds.Within("the savings that rates are stated on", p.RateBase, 0, maxAmount),
 		bounds.Within("the number of people", len(p.People), 1, 2),
 		bounds.Within("the number of incomes and expenses", len(p.Incomes)+len(p.Expenses)+len(p.Windfalls), 0, MaxItems),
 		p.Spending.validate(),
@@ -96,7 +97,7 @@ func (p Plan) validPerson(i int) error {
 	switch born := person.Born; {
 	case err != nil:
 		return err
-	case born.Year != 0 && (p.ageInMonths(i)/12 != person.Age || born.Month == 0 && p.Year-born.Year != person.Age):
+	case born.Year != 0 && !p.CanBeAged(born, person.Age):
 		return fmt.Errorf("the age is %d, which the date of birth does not give", person.Age)
 	case own.Paid == 0 && own.LateSpouse.Benefit == 0 && born == socialsecurity.Birth{}:
 		return nil

@@ -64,7 +64,7 @@ const (
 
 // Choice is how much to spend and how much to annuitise.
 type Choice struct {
-	// Rate is the first year's spending over today's savings, as Plan.Rate gives it. The
+	// Rate is the first year's spending over savings, as Plan.Rate gives it. The
 	// annuity and other income pay for it first, and savings for the rest.
 	Rate float64
 	// Share is the part of savings that buys the annuity, at retirement.

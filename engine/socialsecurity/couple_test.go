@@ -68,9 +68,10 @@ func TestSchedulesWorkedByHand(t *testing.T) {
 
 		"a widow takes it at 62":    {widow(aged(61, 0, 67), 3000, 62).Alone(), []Step{step(0, 0, 0), step(1, 2389.29, 0)}},
 		"a widow takes it today":    {widow(aged(62, 0, 67), 3000, 62).Alone(), []Step{step(0, 2389.29, 0)}},
-		"a widow is being paid":     {widow(aged(61, 1900, 67), 2600, 60).Alone(), []Step{step(0, 2600, 0)}},
-		"a widow's own is larger":   {widow(aged(61, 2500, 70), 2600, 60).Alone(), []Step{step(0, 2600, 0), step(9, 3100, 0)}},
-		"a widow has married again": {couple(aged(67, 3000, 67), widow(aged(67, 0, 67), 2000, 60)).Together(), []Step{step(0, 3000, 2000)}},
+		"a widow took it at 62":     {widow(aged(64, 0, 67), 3000, 62).Alone(), []Step{step(0, 2389.29, 0)}},
+		"a widow is being paid":     {widow(aged(61, 1900, 67), 2600, 0).Alone(), []Step{step(0, 2600, 0)}},
+		"a widow's own is larger":   {widow(aged(61, 2500, 70), 2600, 0).Alone(), []Step{step(0, 2600, 0), step(9, 3100, 0)}},
+		"a widow has married again": {couple(aged(67, 3000, 67), widow(aged(67, 0, 67), 2000, 0)).Together(), []Step{step(0, 3000, 2000)}},
 
 		"widowed at 67, own claim at 70": {couple(aged(68, 3000, 67), aged(67, 1000, 70)).Widowed(0, 0), []Step{step(0, 0, 3000)}},
 		"he claimed at 62":               {couple(aged(68, 3000, 62), aged(67, 0, 67)).Widowed(0, 0), []Step{step(0, 0, 2475)}},

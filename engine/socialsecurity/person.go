@@ -23,10 +23,10 @@ type Person struct {
 
 // LateSpouse is a survivor's benefit on the record of a spouse who has died.
 type LateSpouse struct {
-	// Benefit is the amount being paid, if Claim has passed. Otherwise it is the
-	// amount at the survivor's full age, and an earlier claim reduces it.
+	// Benefit is the amount at the survivor's full age, which an earlier claim reduces.
 	Benefit float64
-	// Claim is the survivor's age when it starts.
+	// Claim is the survivor's age when it starts, or started. Zero means that Benefit is
+	// being paid as it stands.
 	Claim int
 }
 
@@ -46,7 +46,7 @@ func (p Person) Validate() error {
 		return err
 	case p.Paid > 0 && (p.PIA > 0 || p.Claim > p.Age):
 		return errors.New("a benefit cannot be both paid and still to claim")
-	case late.Benefit > 0 && late.Claim >= p.Age && late.Claim < EarliestSurvivorClaim:
+	case late.Benefit > 0 && late.Claim != 0 && late.Claim < EarliestSurvivorClaim:
 		return errors.New("a late spouse's benefit cannot be claimed before 60")
 	}
 	return nil
@@ -82,7 +82,7 @@ func (p *Person) own(month int) float64 {
 
 func (p *Person) fromLateSpouse(month int) float64 {
 	switch late := p.LateSpouse; {
-	case late.Claim < p.Age:
+	case late.Claim == 0:
 		return late.Benefit
 	case late.Claim <= p.Age+month:
 		return late.Benefit * p.Born.survivorFactor(late.Claim)

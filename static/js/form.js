@@ -76,8 +76,9 @@ function moveSlider(box) {
 
 function onInput({ target }) {
   const field = target.closest('[data-field]');
-  if (!field || target.type === 'file') return;
-  noteEdit(field.dataset.field);
+  if (!field || target.type === 'file' || target.dataset.swap) return;
+  // With its date of birth emptied, an age stands by itself again.
+  noteEdit(target.value.trim() ? field.dataset.field : field.dataset.field.replace(/born$/, 'age'));
   if (target.value.trim()) for (const [name, text] of new URLSearchParams(field.dataset.turns)) write(name, text);
   if (target.type === 'range') {
     field.querySelector('[name]').value = target.value;

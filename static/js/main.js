@@ -1,4 +1,5 @@
 // Starts the parts of the page that every page shares.
+import { startBenefits } from './benefits.js';
 import { drawFigures } from './figures.js';
 import { startForm } from './form.js';
 import { startLibrary } from './library.js';
@@ -14,6 +15,7 @@ if (form) {
   startForm(form);
   startLive(form);
   startQuestions(form);
+  startBenefits(form);
   startUploads(form);
 }
 startLibrary();

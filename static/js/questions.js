@@ -37,7 +37,8 @@ const boxOf = (field) => field.querySelector('[name]');
 function toggle(button) {
   const { toggle: name, start } = button.parentElement.dataset;
   if (button.value === 'on') return setInputs(setAside.get(name) ?? { [name]: start });
-  const fields = [...form.querySelectorAll(`.field:is([data-field=${name}], [data-when=${name}]):not(.row *)`)];
+  const fields = [form.querySelector(`.field[data-field=${name}]`)];
+  for (const { dataset } of fields) fields.push(...form.querySelectorAll(`.field[data-when=${dataset.field}]:not(.row *)`));
   setAside.set(name, fields.map((field) => [field.dataset.field, boxOf(field).value]));
   setInputs(fields.map(({ dataset }) => [dataset.field, dataset.default]));
 }

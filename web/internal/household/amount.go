@@ -42,19 +42,19 @@ func MonthlySpending(v form.Values) float64 {
 
 // MonthlyAt is the household's monthly spending at one of the engine's rates, a fraction.
 func MonthlyAt(v form.Values, rate float64) float64 {
-	return retire.Plan{Savings: v.Number(Savings)}.Monthly(rate)
+	return retire.Plan{Savings: RetirementSavings(v)}.Monthly(rate)
 }
 
 // RateAt is the inverse of MonthlyAt.
 func RateAt(v form.Values, monthly float64) float64 {
-	return retire.Plan{Savings: v.Number(Savings)}.Rate(monthly)
+	return retire.Plan{Savings: RetirementSavings(v)}.Rate(monthly)
 }
 
 // WithdrawalAt is the withdrawal rate, as a fraction, at one of the engine's rates.
 func WithdrawalAt(v form.Values, rate float64) float64 { return rate - RateAt(v, LifelongIncome(v)) }
 
 // NoSavings reports whether there is not a dollar to draw on, or to buy with.
-func NoSavings(v form.Values) bool { return v.Number(Savings) < 1 }
+func NoSavings(v form.Values) bool { return RetirementSavings(v) < 1 }
 
 // ScantSavings reports whether savings are too small beside spending for a share of
 // them to mean anything: under a tenth of a year's. Pages then speak only of dollars.
@@ -150,13 +150,16 @@ func settleSpending(v form.Values) (form.Values, error) {
 	return v, nil
 }
 
-// Fill gives a page the three as they are shown when they follow, and the terms of any quote.
+// Fill gives a page the three as they are shown when they follow, ages and dates of birth likewise, and the terms of any quote.
 func Fill(v form.Values) map[string]string {
 	fill := map[string]string{
 		quoteTerms.Name: v.Text(quoteTerms),
 		Monthly.Name:    units.USD.Group(math.Round(MonthlySpending(v))),
 		Rate.Name:       units.Decimal(v.Number(Rate), 2),
 		Withdrawal.Name: units.Decimal(v.Number(Withdrawal), 2),
+	}
+	for _, m := range everyone {
+		fill[m.age.Name], fill[m.born.Name] = v.Text(m.age), v.Text(m.born)
 	}
 	if ScantSavings(v) {
 		fill[Rate.Name] = ""

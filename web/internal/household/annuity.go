@@ -14,11 +14,11 @@ var (
 	Annuity = form.Field{
 		Name: "annuity", Label: "Into an annuity", Unit: form.Percent, Max: 100, Default: "25",
 		Slider: form.Slider{Max: 100, Step: 5},
-		Help:   "The share of your savings that you hand to an insurer today, in return for a monthly income for life.",
+		Help:   "The share of your savings that you hand to an insurer, in return for a monthly income for life. You buy it today or, if you still work, when you retire.",
 	}
 	AnnuityStart = form.Field{
-		Name: "annuity_start", Label: "Starts at age", Whole: true, Min: 50, Max: 100, Blank: "now",
-		Help: "You buy the annuity today, but its payments can start at a later age of yours. They are then much larger.",
+		Name: "annuity_start", Label: "Starts at age", Whole: true, Min: youngest, Max: 100, Blank: "at once",
+		Help: "The annuity's payments can start at a later age of yours than that at which you buy it. They are then much larger.",
 	}
 
 	annuityRise = form.Field{
@@ -61,7 +61,7 @@ var (
 func contractOf(v form.Values) annuity.Contract {
 	c := annuity.Contract{
 		Joint: v.Has(PartnerAge) && v.Text(covers) == "both", Survivor: v.Fraction(survivor),
-		Linked: v.Text(annuityRise) == "prices", Deferral: max(v.Int(AnnuityStart)-v.Int(Age), 0), Guarantee: v.Int(guarantee),
+		Linked: v.Text(annuityRise) == "prices", Deferral: max(v.Int(AnnuityStart)-RetirementAge(v), 0), Guarantee: v.Int(guarantee),
 	}
 	if v.Text(annuityRise) == "fixed" {
 		c.Rise = v.Fraction(annuityRate)
@@ -70,9 +70,9 @@ func contractOf(v form.Values) annuity.Contract {
 }
 
 func checkAnnuity(v form.Values) (form.Values, error) {
-	age, start := v.Int(Age), v.Int(AnnuityStart)
+	age, start := RetirementAge(v), v.Int(AnnuityStart)
 	if latest := min(age+longestDeferral, int(AnnuityStart.Max)); v.Has(AnnuityStart) && (start < age || start > latest) {
-		return v, AnnuityStart.Refuse(fmt.Sprintf("The annuity can start at any age from your own, %d, to %d.", age, latest))
+		return v, AnnuityStart.Refuse(fmt.Sprintf("The annuity can start at any age from your own when you buy it, %d, to %d.", age, latest))
 	}
 	return v, nil
 }

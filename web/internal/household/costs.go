@@ -11,7 +11,7 @@ import (
 var (
 	expenseAmount = form.Field{
 		Name: "amount", Label: "Amount", Unit: form.Money, Max: mostMoney, Blank: "each time",
-		Help: "What it costs each time, in today's money.",
+		Help: "What it costs each time: in today's money if it rises with prices, and otherwise as it is first paid. For a mortgage, give a year's payments.",
 	}
 	expenseFrom = form.Field{
 		Name: "from", Label: "At your age", Whole: true, Min: 1, Max: 120, Blank: "this year",
@@ -26,9 +26,16 @@ var (
 		Help: "Your birthday from which it no longer comes.",
 	}
 	expenseRise = form.Field{
-		Name: "rise", Label: "It rises with", Kind: form.Choice, Default: "prices",
-		Choices: []form.Option{{Value: "prices", Label: "Everyday prices"}, {Value: "medical", Label: "Medical prices"}},
-		Help:    "The prices that this cost follows.",
+		Name: "rise", Label: "It rises", Kind: form.Choice, Default: "prices",
+		Choices: []form.Option{
+			{Value: "prices", Label: "With everyday prices"}, {Value: "medical", Label: "With medical prices"},
+			{Value: "level", Label: "Never, like a mortgage"}, {Value: "fixed", Label: "By a set rate"},
+		},
+		Help: "A cost that never rises weighs less each year.",
+	}
+	expenseRate = form.Field{
+		Name: "rate", Label: "Each year by", Unit: form.Percent, Max: 20, Default: "2", When: when(expenseRise.Name, "fixed"),
+		Help: "The rise in each year after the first payment.",
 	}
 )
 
@@ -36,8 +43,8 @@ var (
 var (
 	expenses = form.Field{
 		Name: "expense", Label: "Extra expenses", Kind: form.Rows, Most: retire.MaxItems,
-		Columns: []form.Field{rowName, expenseAmount, expenseFrom, expenseEvery, expenseTo, expenseRise},
-		Help:    "A roof, a car, a wedding, ten years of travel: anything on top of your regular spending.",
+		Columns: []form.Field{rowName, expenseAmount, expenseFrom, expenseEvery, expenseTo, expenseRise, expenseRate},
+		Help:    "A mortgage, a roof, a car, ten years of travel: anything on top of your regular spending. Savings pay for it, even while you work.",
 	}
 	careChance = form.Field{
 		Name: "care_chance", Label: "Chance of care", Unit: form.Percent, Max: 100, Blank: "none",
@@ -55,7 +62,15 @@ var (
 )
 
 func expenseOf(row form.Values, age int) retire.Expense {
-	e := retire.Expense{Amount: row.Number(expenseAmount), From: age, Every: row.Int(expenseEvery), Medical: row.Text(expenseRise) == "medical"}
+	e := retire.Expense{Amount: row.Number(expenseAmount), From: age, Every: row.Int(expenseEvery)}
+	switch row.Text(expenseRise) {
+	case "medical":
+		e.Medical = true
+	case "level":
+		e.Level = true
+	case "fixed":
+		e.Level, e.Rise = true, row.Fraction(expenseRate)
+	}
 	if row.Has(expenseFrom) {
 		e.From = row.Int(expenseFrom)
 	}

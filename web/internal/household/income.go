@@ -14,29 +14,6 @@ func when(field string, values ...string) form.Condition {
 	return form.Condition{Field: field, Is: values}
 }
 
-const claimHelp = " Claiming at 62 gives 70% of the benefit at 67, and waiting to 70 gives 124%." +
-	" To enter a benefit just as it is already being paid, add it below as an income that rises with prices."
-
-// Social Security.
-var (
-	socialSecurity = form.Field{
-		Name: "social_security", Label: "Social Security", Unit: form.Money, Max: mostMoney, Per: "a month", Blank: "0",
-		Help: "Your monthly benefit if claimed at 67, in today's money, as your Social Security statement gives it. It rises with prices.",
-	}
-	claimAge = form.Field{
-		Name: "claim_age", Label: "Claimed at age", Whole: true, Min: 62, Max: 70, Default: "67",
-		Help: "When your benefit starts." + claimHelp,
-	}
-	partnerSocialSecurity = form.Field{
-		Name: "partner_social_security", Label: "Partner's benefit", Unit: form.Money, Max: mostMoney, Per: "a month", Blank: "0", When: withPartner,
-		Help: "Your partner's monthly Social Security if claimed at 67, with any spouse's benefit. After a death, the survivor keeps the larger of your two benefits.",
-	}
-	partnerClaimAge = form.Field{
-		Name: "partner_claim_age", Label: "Partner claims at", Whole: true, Min: 62, Max: 70, Default: "67", When: withPartner,
-		Help: "When your partner's benefit starts." + claimHelp,
-	}
-)
-
 // The columns of an income.
 var (
 	rowName = form.Field{
@@ -87,7 +64,7 @@ var (
 )
 
 var incomes = form.Field{
-	Name: "income", Label: "Pensions, work and rent", Kind: form.Rows, Most: retire.MaxItems,
+	Name: "income", Label: "Pensions, part-time work and rent", Kind: form.Rows, Most: retire.MaxItems,
 	Columns: []form.Field{
 		rowName, incomeMonthly, incomeFrom, incomeTo, incomeRise, incomeRate, incomePart, incomeCap, incomeOwner, incomeSurvivor, taxFree,
 	},
@@ -159,26 +136,21 @@ func endsTooSoon(from, to, now int) string {
 
 // LifelongIncome is the household's monthly Social Security and income with no
 // end, once all of it has started. It leaves out the annuity that savings may buy.
-func LifelongIncome(v form.Values) float64 {
-	var plan retire.Plan
-	for _, m := range members(v) {
-		benefit := retire.SocialSecurity{Monthly: v.Number(m.benefit), ClaimAge: v.Int(m.claimAge)}
-		plan.People = append(plan.People, retire.Person{Age: v.Int(m.age), SocialSecurity: benefit})
-	}
-	for _, row := range v.Rows(incomes) {
-		plan.Incomes = append(plan.Incomes, incomeOf(row))
-	}
-	return plan.LifelongIncome()
-}
+func LifelongIncome(v form.Values) float64 { return outline(v).LifelongIncome() }
 
 // otherIncome is the household's monthly income once all of it has started.
 func otherIncome(v form.Values) float64 {
-	total := 0.0
-	for _, m := range members(v) {
-		total += retire.SocialSecurity{Monthly: v.Number(m.benefit), ClaimAge: v.Int(m.claimAge)}.Benefit()
+	plan := outline(v)
+	total := plan.LifelongIncome()
+	for _, in := range plan.Incomes {
+		if in.To != 0 {
+			total += in.Monthly
+		}
 	}
-	for _, row := range v.Rows(incomes) {
-		total += row.Number(incomeMonthly)
+	for _, person := range plan.People {
+		if person.Work.Retire > person.Age+plan.Retirement() {
+			total += person.Work.Salary / 12
+		}
 	}
 	return total
 }

@@ -4,6 +4,7 @@ package household
 
 import (
 	"math"
+	"slices"
 
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/components/units"
@@ -59,21 +60,37 @@ func (p Planner) Form() form.Form {
 		return form.Group{Title: title, Folded: true, Settle: settle, Fields: fields}
 	}
 	groups := []form.Group{
-		{Title: "You", Fields: []form.Field{Age, partnerAge, Sex, partnerSex, socialSecurity, partnerSocialSecurity, Savings}},
-		{Title: "Your choices", Fields: []form.Field{Withdrawal, Monthly, Annuity}, Settle: settleSpending},
-		folded("Income", checkIncomes, claimAge, partnerClaimAge, incomes),
+		{Title: "You", Fields: []form.Field{Age, partnerAge, Sex, partnerSex, socialSecurity, benefitPaid, partnersBenefits.benefit, partnersBenefits.paid, Savings}, Settle: p.settleAges},
+		{Title: "Your choices", Fields: []form.Field{Withdrawal, Monthly, Annuity}},
+		folded("Work", checkWork, slices.Concat(yourJob.fields(), partnersJob.fields())...),
+		p.benefitsGroup(),
+		folded("Other income", checkIncomes, incomes),
 		folded("Spending and costs", checkExpenses, Rule, Cuts, floor, Rate, Medical, drop, decline, declineAge, careChance, careCost, careYears, expenses),
+		folded("Windfalls and heirs", checkWindfalls, windfalls, Heirs),
 		p.taxGroup(),
 		folded("Investments", checkMix, Stocks, cash, fee, finalStocks, glideYears),
 		folded("The annuity", checkAnnuity,
 			annuityRise, annuityRate, annuityInflation, AnnuityStart, guarantee, covers, survivor, Quote, load, pricing),
 		folded("A TIPS ladder", checkLadder, Ladder, LadderYears),
-		folded("Lifespan and risk", checkUntil, health, partnerHealth, Until, Risk, table, improvement),
+		folded("Lifespan and risk", checkUntil, health, partnerHealth, Until, Risk, table, improvement, Start),
 	}
 	groups[0].InUse = inUse
 	groups = append(groups, p.Markets.PlanGroups()...)
-	groups = append(groups, folded("Display", nil, Money, Span, Measure, Axis), records())
+	groups = append(groups, folded("Display", nil, Money, Span, Measure, Axis), p.records())
 	return form.Form{Groups: groups, Presets: Presets(), More: "More about you"}
+}
+
+// records is the form's last group, which has no controls. It settles what needs
+// the rest of the plan to have been checked.
+func (p Planner) records() form.Group {
+	return form.Group{Hidden: true, Fields: []form.Field{quoteTerms, retirementSavings}, Settle: func(v form.Values) (_ form.Values, err error) {
+		for _, settle := range []func(form.Values) (form.Values, error){settleQuote, p.settleRetirementSavings, settleSpending} {
+			if v, err = settle(v); err != nil {
+				return v, err
+			}
+		}
+		return warnOfUnused(v), nil
+	}}
 }
 
 // inUse gives the figures behind the household's empty inputs.
@@ -85,6 +102,7 @@ func inUse(v form.Values) map[string]string {
 	return map[string]string{
 		load.Name:        units.Decimal(100*margin, 1),
 		floor.Name:       units.USD.Group(math.Round(Essentials(v))),
+		Start.Name:       startDate(v).String(),
 		finalStocks.Name: v.Text(Stocks),
 	}
 }

@@ -69,6 +69,18 @@ var changes = []struct{ given, change string }{
 	{taxed + "&income=Job;3000", "income=Job;3000;;;level;2;50;3;you;0;free"},
 	{"", "ladder=20"}, {"ladder=20", "ladder_years=5"}, {"ladder=20", "real_curve=1 1 1 1 1"}, {"", "axis=ladder"},
 
+	{"", "retire=65"}, {"retire=65", "partner_retire=61"}, {"retire=65&contribution=10", "salary=80k"},
+	{"retire=65&salary=80k", "contribution=10"}, {"retire=65&salary=80k", "employer=4"}, {"retire=65&salary=80k&employer=4", "growth=2"},
+	{"partner_retire=65&partner_contribution=10", "partner_salary=80k"}, {"partner_retire=65&partner_salary=80k", "partner_contribution=10"},
+	{"partner_retire=65&partner_salary=80k", "partner_employer=4"}, {"retire=63&partner_retire=65&partner_salary=80k", "partner_growth=2"},
+	{"", "claim_age=66y8m"}, {"age=&born=1964", "born=1964-02"}, {"partner_age=&partner_born=1966", "partner_born=1966-03"}, {"", "start=2030-01"},
+	{"social_security=", "social_security_paid=2000"}, {"partner_age=63&partner_social_security=", "partner_social_security_paid=900"},
+	{"", "widow_benefit=2500"}, {"widow_benefit=2500", "widow_claim_age=64"},
+	{"", "partner_widow_benefit=2500"}, {"partner_widow_benefit=2500", "partner_widow_claim_age=64"},
+	{"", "benefit_cut=22"}, {"benefit_cut=22", "benefit_cut_year=2040"}, {"", "heirs=100k"},
+	{"", "windfall=House;300k"}, {"windfall=House;300k", "windfall=House;300k;80"},
+	{"expense=Loan;9000;;1;80", "expense=Loan;9000;;1;80;level"}, {"expense=Loan;9000;;1;80;fixed", "expense=Loan;9000;;1;80;fixed;5"},
+
 	{"", "income=Job;1000"},
 	{"income=Job;1000", "income=Job;1000;65"},
 	{"income=Job;1000", "income=Job;1000;;70"},
@@ -99,7 +111,7 @@ func TestEveryInputMovesTheResult(t *testing.T) {
 	}
 	_, fields := forms(t)
 	for _, f := range fields {
-		if !tried[f.Name] {
+		if !tried[f.Name] && f.Name != "retirement_savings" { // which is worked out
 			t.Errorf("%s is not tried", f.Name)
 		}
 	}

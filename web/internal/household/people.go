@@ -6,7 +6,6 @@ import (
 
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/engine/life"
-	"github.com/outlast/outlast/engine/retire"
 )
 
 func sexes() []form.Option {
@@ -22,12 +21,15 @@ func healths() []form.Option {
 
 const healthHelp = " Excellent takes a quarter off the life table's death rates. Fair adds half, and poor makes them two and a half times as high."
 
+// youngest is the least age that a plan takes.
+const youngest = 18
+
 var withPartner = form.Condition{Field: "partner_age"}
 
 // The people, and how long they live.
 var (
 	Age = form.Field{
-		Name: "age", Label: "Age", Whole: true, Min: 50, Max: 100, Default: "65",
+		Name: "age", Label: "Age", Whole: true, Min: youngest, Max: 100, Default: "65",
 		Help: "Your age today. The plan starts now.",
 	}
 	Sex = form.Field{
@@ -35,11 +37,11 @@ var (
 		Help: "Women live longer on average, so their money must last longer and their annuities cost more.",
 	}
 	PartnerAge = form.Field{
-		Name: withPartner.Field, Label: "Partner's age", Whole: true, Min: 40, Max: 100, Blank: "no partner",
-		Help: "Give an age to plan for two. The money must then last until the second of you dies.",
+		Name: withPartner.Field, Label: "Partner's age", Whole: true, Min: youngest, Max: 100, Blank: "no partner",
+		Help: "Give an age to plan for two. A partner is taken to be a spouse, and the money must last until the second of you dies.",
 	}
 	Until = form.Field{
-		Name: "until", Label: "Plan to age", Whole: true, Min: 51, Max: 120, Blank: "for life",
+		Name: "until", Label: "Plan to age", Whole: true, Min: youngest + 1, Max: 120, Blank: "for life",
 		Help: "Leave this empty to allow for every length of life. Give an age to plan on each of you reaching it for certain.",
 	}
 	Table = form.Field{
@@ -67,14 +69,41 @@ var (
 )
 
 // member names one person's inputs.
-type member struct{ age, sex, health, benefit, claimAge form.Field }
+type member struct {
+	age, born, sex, health form.Field
+	benefitInputs
+	job jobInputs
+}
+
+// Both members' inputs, whether or not the plan has a partner.
+var everyone = []member{
+	{Age, born, Sex, health, yourBenefits, yourJob},
+	{PartnerAge, partnerBorn, partnerSex, partnerHealth, partnersBenefits, partnersJob},
+}
 
 func members(v form.Values) []member {
-	you := member{Age, Sex, health, socialSecurity, claimAge}
 	if !v.Has(PartnerAge) {
-		return []member{you}
+		return everyone[:1]
 	}
-	return []member{you, {PartnerAge, partnerSex, partnerHealth, partnerSocialSecurity, partnerClaimAge}}
+	return everyone
+}
+
+// ofPartner declares the partner's twin of an input about you.
+func ofPartner(f form.Field, label, help string) form.Field {
+	const prefix = "partner_"
+	f.Name, f.Label, f.Help = prefix+f.Name, label, help
+	if f.Instead != "" {
+		f.Instead = prefix + f.Instead
+	}
+	if f.Swap.With != "" {
+		f.Swap.With = prefix + f.Swap.With
+	}
+	if f.When.Field == "" {
+		f.When = withPartner
+	} else {
+		f.When.Field = prefix + f.When.Field
+	}
+	return f
 }
 
 func checkUntil(v form.Values) (form.Values, error) {
@@ -84,16 +113,13 @@ func checkUntil(v form.Values) (form.Values, error) {
 	return v, nil
 }
 
-// year is the calendar year in which the plan starts: that of its interest rates.
-func (p Planner) year(v form.Values) int { return p.Markets.Calibration(v).AsOf.Year() }
-
 // table is the chosen life table, with any improvement.
 func (p Planner) table(v form.Values) life.Table {
 	table, _ := p.env.Library.Table(v.Text(Table))
 	if v.Text(improvement) == "none" {
 		return table.Table
 	}
-	return table.Projected(p.env.Library.Improvement(), p.year(v))
+	return table.Projected(p.env.Library.Improvement(), startOf(v).Year)
 }
 
 // persons is the members as a life table takes them.
@@ -128,22 +154,4 @@ func (p Planner) Lives(v form.Values) ([]life.Survival, error) {
 		all = append(all, survival)
 	}
 	return all, nil
-}
-
-func (p Planner) people(v form.Values) ([]retire.Person, error) {
-	lives, err := p.Lives(v)
-	if err != nil {
-		return nil, err
-	}
-	people := make([]retire.Person, len(lives))
-	for i, m := range members(v) {
-		people[i] = retire.Person{
-			Age: v.Int(m.age), Survival: lives[i],
-			SocialSecurity: retire.SocialSecurity{Monthly: v.Number(m.benefit), ClaimAge: v.Int(m.claimAge)},
-		}
-		if v.Has(Until) {
-			people[i].Survival = life.Certain(12 * (v.Int(Until) - people[i].Age))
-		}
-	}
-	return people, nil
 }

@@ -21,14 +21,21 @@ type Planner struct {
 	Markets markets.Markets
 	// studied is the inputs that a Study depends on.
 	studied []form.Field
+	medians *medians
 }
 
 // New returns a planner that uses the server's library and pool.
 func New(env view.Env) Planner {
-	p := Planner{env: env, Markets: markets.New(env)}
-	later := []string{Rate.Name, Monthly.Name, Withdrawal.Name, Annuity.Name, Risk.Name, Money.Name, Span.Name, Measure.Name, Axis.Name}
-	p.studied = slices.DeleteFunc(p.Form().Fields(), func(f form.Field) bool { return slices.Contains(later, f.Name) })
+	p := Planner{env: env, Markets: markets.New(env), medians: &medians{}}
+	p.studied = slices.DeleteFunc(p.Form().Fields(), func(f form.Field) bool {
+		return slices.ContainsFunc(sliders(), func(slider form.Field) bool { return slider.Name == f.Name })
+	})
 	return p
+}
+
+// sliders lists the inputs that can change without new futures: the two choices, and how they are judged and shown.
+func sliders() []form.Field {
+	return []form.Field{Rate, Monthly, Withdrawal, Annuity, Risk, Money, Span, Measure, Axis}
 }
 
 // Study is a plan that has been run through its futures.

@@ -8,14 +8,29 @@ import (
 // Opening greets a newcomer with a typical household, and gives it and the examples a fitted map.
 func Opening() components.Opening {
 	fit := Span.Name + "=" + fitted
-	return components.Opening{Bare: "age=67&savings=500000&social_security=2100&monthly=3800&annuity=20&" + fit, Examples: fit}
+	return components.Opening{Bare: "age=67&savings=500000&social_security_paid=2100&monthly=3800&annuity=20&" + fit, Examples: fit}
 }
 
 // Presets lists the example households. The case study gives every input that
 // its results depend on, so that they outlive any change of defaults.
 func Presets() []form.Preset {
 	return []form.Preset{{
-		Name: "couple", Label: "A couple with Social Security",
+		Name: "modest", Label: "Living mostly on Social Security",
+		Help:   "A couple of 72 and 69 with $280,000, whose benefits are being paid.",
+		Inputs: "age=72&sex=male&partner_age=69&partner_sex=female&savings=280000&monthly=4600&annuity=0&social_security_paid=2400&partner_social_security_paid=1300",
+	}, {
+		Name: "widow", Label: "A widow with a mortgage",
+		Help: "61, with $350,000. She takes her own benefit at 62, and her late husband's at 67.",
+		Inputs: "age=61&sex=female&savings=350000&monthly=2900&annuity=0&social_security=1900&claim_age=62&widow_benefit=2600&widow_claim_age=67" +
+			"&expense=Mortgage;10800;;1;74;level",
+	}, {
+		Name: "working", Label: "Nearly there",
+		Help: "A couple of 60 and 58 who both work until 65, with $1.25 million, mostly in traditional accounts.",
+		Inputs: "age=60&sex=male&partner_age=58&partner_sex=female&savings=1250000&monthly=9000&annuity=15&social_security=3100&partner_social_security=2200" +
+			"&retire=65&salary=110000&contribution=12&employer=4&partner_retire=65&partner_salary=75000&partner_contribution=10&partner_employer=3" +
+			"&tax=us&traditional=700000&partner_traditional=400000&gains=30",
+	}, {
+		Name: "couple", Label: "A couple waiting to claim",
 		Help: "66 and 63, with $900,000, a company pension and a chance of needing care.",
 		Inputs: "age=66&sex=male&partner_age=63&partner_sex=female&savings=900000&rate=9.6&annuity=20&span=wide" +
 			"&social_security=2900&claim_age=70&partner_social_security=1500&partner_claim_age=65" +
@@ -31,9 +46,14 @@ func Presets() []form.Preset {
 		Inputs: "age=55&sex=male&savings=1500000&rate=5.2&annuity=0&stocks=75&final_stocks=50&rule=guardrails&cuts=hold&floor=5000" +
 			"&social_security=2600&claim_age=70&income=Part-time work;2000;;60;prices",
 	}, {
+		Name: "fortyfive", Label: "Stopping work at 45",
+		Help: "One person with $1.6 million, half of it taxable, who will cut spending if need be.",
+		Inputs: "age=45&sex=female&savings=1600000&monthly=4800&annuity=0&stocks=75&rule=guardrails&cuts=hold&floor=3600&social_security=1800" +
+			"&tax=us&traditional=650000&roth=150000&gains=40",
+	}, {
 		Name: "longevity", Label: "Insuring a long life",
 		Help:   "A woman of 70 in excellent health, with $600,000 and an annuity that starts at 85.",
-		Inputs: "age=70&sex=female&health=excellent&savings=600000&rate=8.8&annuity=15&annuity_start=85&stocks=50&social_security=2100",
+		Inputs: "age=70&sex=female&health=excellent&savings=600000&rate=8.8&annuity=15&annuity_start=85&stocks=50&social_security_paid=2100",
 	}, {
 		Name: "paper", Label: "The research paper's case",
 		Help: "A man of 60 with $1 million, all of it in stocks but for the annuity.",

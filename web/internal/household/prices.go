@@ -8,7 +8,7 @@ import (
 )
 
 func (p Planner) insurer(v form.Values) annuity.Insurer {
-	insurer := annuity.MarketInsurer(p.env.Library.Annuitants(p.year(v)))
+	insurer := annuity.MarketInsurer(p.env.Library.Annuitants(startOf(v).Year))
 	if v.Text(pricing) == "paper" {
 		insurer = annuity.PaperInsurer(p.table(v))
 	}
@@ -28,11 +28,24 @@ func unpriced(f form.Field, err error) error {
 
 // ModelledPrice is what 1 a month costs on the plan's terms, whatever the quote.
 func (p Planner) ModelledPrice(v form.Values, today economy.Curve) (float64, error) {
-	price, err := p.insurer(v).Price(contractOf(v), persons(v), today)
-	if beyondTable(err) {
-		return 0, unpriced(Table, err)
+	bought, err := offer(p.insurer(v), v, today)
+	return bought.Price, err
+}
+
+// offer prices the annuity for the ages at retirement. If that is still to come, each future
+// buys at its own rates.
+func offer(insurer annuity.Insurer, v form.Values, today economy.Curve) (bought retire.Annuity, err error) {
+	bought.Contract = contractOf(v)
+	var pricer *annuity.Pricer
+	if !Working(v) {
+		bought.Price, err = insurer.Price(bought.Contract, persons(v), today)
+	} else if pricer, err = insurer.PricerIn(WorkingYears(v), bought.Contract, persons(v)); err == nil {
+		bought.Pricer, bought.Price = pricer, pricer.Price(today)
 	}
-	return price, unpriced(AnnuityStart, err)
+	if beyondTable(err) {
+		return bought, unpriced(Table, err)
+	}
+	return bought, unpriced(AnnuityStart, err)
 }
 
 // LaterPricers prices a contract for the household in each of the given number of years from now.
@@ -42,10 +55,17 @@ func (p Planner) LaterPricers(v form.Values, contract annuity.Contract, years in
 }
 
 func (p Planner) annuity(v form.Values, today economy.Curve) (retire.Annuity, error) {
-	price, err := p.ModelledPrice(v, today)
-	if err == nil && v.Has(Quote) {
-		price, err = p.insurer(v).QuotedPrice(quoteOf(v), contractOf(v), persons(v), today)
-		err = unpriced(Quote, err)
+	insurer := p.insurer(v)
+	bought, err := offer(insurer, v, today)
+	if err != nil || !v.Has(Quote) {
+		return bought, err
 	}
-	return retire.Annuity{Contract: contractOf(v), Price: price}, err
+	if !Working(v) {
+		bought.Price, err = insurer.QuotedPrice(quoteOf(v), bought.Contract, persons(v), today)
+		return bought, unpriced(Quote, err)
+	}
+	if insurer, err = insurer.Matching(quoteOf(v), today); err != nil {
+		return bought, unpriced(Quote, err)
+	}
+	return offer(insurer, v, today)
 }

@@ -35,12 +35,14 @@ func quotedFor(v form.Values) form.Values {
 
 func quoteOf(v form.Values) annuity.Quote {
 	terms := quotedFor(v)
-	return annuity.Quote{Monthly: v.Number(Quote), Contract: contractOf(terms), People: persons(terms)}
+	contract := contractOf(terms)
+	contract.Deferral = max(terms.Int(AnnuityStart)-terms.Int(Age), 0) // a quote is for a purchase today
+	return annuity.Quote{Monthly: v.Number(Quote), Contract: contract, People: persons(terms)}
 }
 
 // QuoteHolds reports whether the plan has a quote for its own terms.
 func QuoteHolds(v form.Values) bool {
-	return v.Has(Quote) && quoteOf(v).Holds(contractOf(v), persons(v))
+	return v.Has(Quote) && !Working(v) && quoteOf(v).Holds(contractOf(v), persons(v))
 }
 
 // settleQuote records the terms of a new quote, and says so where the plan has left them.
@@ -55,18 +57,12 @@ func settleQuote(v form.Values) (form.Values, error) {
 			others = append(others, f.Label+": "+terms.Describe(f, units.USD))
 		}
 	}
-	if !QuoteHolds(v) {
-		v = v.Warning("Your quote of " + v.Describe(Quote, units.USD) + " is for other terms (" + strings.Join(others, "; ") + "). " +
-			"So this annuity has the modelled price, moved by the quote's gap to the model if that is within " + units.Percent.Format(annuity.PlausibleGap) +
-			". If the quote is for this annuity, type it again.")
+	quote := "Your quote of " + v.Describe(Quote, units.USD)
+	moved := "So this annuity has the modelled price, moved by the quote's gap to the model if that is within " + units.Percent.Format(annuity.PlausibleGap) + "."
+	if Working(v) {
+		v = v.Warning(quote + " is for a purchase today, and you buy when you retire. " + moved)
+	} else if !QuoteHolds(v) {
+		v = v.Warning(quote + " is for other terms (" + strings.Join(others, "; ") + "). " + moved + " If the quote is for this annuity, type it again.")
 	}
 	return v.With(quoteTerms, strings.Join(cells, ";"))
-}
-
-// records is the form's last group, which has no controls. It settles what needs
-// the rest of the plan to have been checked.
-func records() form.Group {
-	return form.Group{Hidden: true, Fields: []form.Field{quoteTerms}, Settle: func(v form.Values) (form.Values, error) {
-		return settleQuote(warnOfUnused(v))
-	}}
 }

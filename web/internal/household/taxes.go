@@ -114,7 +114,7 @@ func payer(name, label, help string) form.Field {
 	}
 }
 
-// taxFree is a column of incomes and windfalls.
+// taxFree is a column of incomes.
 var taxFree = form.Field{
 	Name: "tax", Label: "Tax", Kind: form.Choice, Blank: "Taxed", When: withTax,
 	Choices: []form.Option{{Value: "free", Label: "Tax-free"}},
@@ -227,5 +227,3 @@ func warnOfUnusedTaxes(v form.Values) form.Values {
 		UnusedIf(v.Number(Stocks) == 0 && v.Number(finalStocks) == 0, "you hold no stocks", dividends).
 		UnusedIf(!triesLadder(v), noLadder, ladderFrom)
 }
-
-func contributes(form.Values) bool { return false }

@@ -20,23 +20,20 @@ func ownHorizon(v form.Values) int {
 
 // horizon is the age that a member would be when the plan ends, with the youngest's life.
 func horizon(v form.Values, age form.Field) int {
-	youngest := v.Int(Age)
+	younger := v.Int(Age)
 	if v.Has(PartnerAge) {
-		youngest = min(youngest, v.Int(PartnerAge))
+		younger = min(younger, v.Int(PartnerAge))
 	}
-	return ownHorizon(v) + v.Int(age) - youngest
+	return ownHorizon(v) + v.Int(age) - younger
 }
 
 // warnOfUnused names the inputs that change nothing for a reason that their
 // declarations cannot see. The annuity's terms with no annuity are not among
 // them, as the map tries other shares.
 func warnOfUnused(v form.Values) form.Values {
-	couple, noBenefit := v.Has(PartnerAge), v.Number(socialSecurity) == 0
+	couple := v.Has(PartnerAge)
 	isZero := func(f form.Field) bool { return v.Has(f) && v.Number(f) == 0 }
 	v = v.
-		UnusedIf(!couple && noBenefit, "there is no benefit to claim", claimAge).
-		UnusedIf(couple && noBenefit && v.Number(partnerSocialSecurity) == 0, "there is no benefit to claim", claimAge, partnerClaimAge).
-		UnusedIf(!couple && v.Int(claimAge) >= ownHorizon(v), "the plan ends before it is claimed", socialSecurity).
 		UnusedIf(couple && v.Text(covers) != "both", "the annuity covers your life alone", survivor).
 		UnusedIf(NoSavings(v) && v.Number(Annuity) > 0, "there are no savings to buy it with", Annuity).
 		UnusedIf(v.Has(Quote), "the quote sets the price", load).
@@ -50,7 +47,7 @@ func warnOfUnused(v form.Values) form.Values {
 		UnusedIf(isZero(decline), "the slowdown is 0", declineAge).
 		UnusedIf(v.Number(decline) > 0 && v.Int(declineAge)+1 >= horizon(v, Age), "the plan ends before the slowdown starts", decline, declineAge)
 	v = v.UnusedIf(!triesLadder(v), noLadder, LadderYears)
-	return warnOfUnusedTaxes(warnOfUnusedExpenses(warnOfUnusedIncomes(v)))
+	return warnOfUnusedTaxes(warnOfUnusedExpenses(warnOfUnusedIncomes(warnOfUnusedWindfalls(v))))
 }
 
 func tooLate(end int) string { return fmt.Sprintf("is not before the plan's end, at %d", end) }
@@ -89,7 +86,7 @@ func warnOfUnusedExpenses(v form.Values) form.Values {
 		case e.Every > 0 && (e.From+e.Every >= end || e.To > 0 && e.From+e.Every >= e.To):
 			v = v.UnusedCells(expenses, i, "the expense stops before it comes again", expenseEvery)
 		}
-		if noMedical(v) {
+		if noMedical(v) && row.Text(expenseRise) == "medical" {
 			v = v.UnusedCells(expenses, i, medicalAsAll, expenseRise)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"context"
 	"slices"
 	"strconv"
+	"time"
 
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/data"
@@ -105,3 +106,6 @@ func (m Markets) Assumptions(v form.Values) (line string, warnings []string) {
 	line, warnings = Chosen(v).assumes(m, v)
 	return line, slices.Concat(warnings, m.cautions(v), m.Ignored(v), overruled(v))
 }
+
+// AsOf is the date of the chosen calibration's interest rates.
+func (m Markets) AsOf(v form.Values) time.Time { return m.fit(v).AsOf.Time }

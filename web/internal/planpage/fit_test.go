@@ -121,10 +121,10 @@ func TestExtremePlansStayOnTheMapAndAreToldSo(t *testing.T) {
 func TestOnlyABareAddressOpensOnTheTypicalHousehold(t *testing.T) {
 	site := webtest.Start(t)
 	bare := site.Page("/").Find("#state").AttrOr("data-query", "")
-	if !strings.Contains(bare, "&social_security=") || !strings.Contains(bare, "span=fit") {
+	if !strings.Contains(bare, "&social_security_paid=") || !strings.Contains(bare, "span=fit") {
 		t.Errorf("the first page opens on %s", bare)
 	}
-	if link := site.Page("/?paths=10").Find("#state").AttrOr("data-query", ""); strings.Contains(link, "&social_security=") || !strings.Contains(link, "span=usual") {
+	if link := site.Page("/?paths=10").Find("#state").AttrOr("data-query", ""); strings.Contains(link, "&social_security") || !strings.Contains(link, "span=usual") {
 		t.Errorf("a short address opens on %s", link)
 	}
 	if csv := site.Get("/csv/plan/surface?paths=10&social_security=2000").Body; !strings.Contains(csv, "\n0.02,") {

@@ -26,7 +26,7 @@ func TestAnAdvisorEntersACouple(t *testing.T) {
 		t.Errorf("the note is %q", note)
 	}
 	tab.Type(`[name="income.to"]`, "90")
-	tab.UntilInput("income", "Her pension;1200;;90;level;2;50;3;partner;0")
+	tab.UntilInput("income", "Her pension;1200;;90;level;2;50;3;partner;0;")
 
 	tab.Click("#switch-axis-stocks")
 	tab.UntilInput("axis", "stocks")

@@ -43,7 +43,7 @@ func TestTheModestCoupleOpensNoFold(t *testing.T) {
 	tab := browser.Open(t, site.URL, "/")
 	tab.Click("[data-toggle] [value=on]")
 	for _, typed := range [][2]string{
-		{"age", "72"}, {"partner_age", "69"}, {"social_security", "2,400"}, {"partner_social_security", "1,300"},
+		{"age", "72"}, {"partner_age", "69"}, {"social_security_paid", "2,400"}, {"partner_social_security_paid", "1,300"},
 		{"monthly", "4,600"}, {"savings", "280,000"}, {"annuity", "25"},
 	} {
 		tab.Type("#input-"+typed[0], typed[1])
@@ -78,7 +78,7 @@ func TestTheModestCoupleOpensNoFold(t *testing.T) {
 	tab.Click("[data-toggle] [value=off]")
 	tab.Until(`!location.search.includes('partner_social_security') && !document.getElementById('input-partner_age').offsetParent`)
 	tab.Click("[data-toggle] [value=on]")
-	tab.UntilInput("partner_social_security", "1300")
+	tab.UntilInput("partner_social_security_paid", "1300")
 	tab.UntilInput("partner_age", "69")
 }
 

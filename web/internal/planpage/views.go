@@ -30,6 +30,17 @@ type outcomeView struct {
 	// any other economy.
 	Cohorts      int      `json:"cohorts"`
 	WorstCohorts []cohort `json:"worst_cohorts"`
+
+	Benefits   household.Benefits `json:"benefits"`
+	Retirement retirementView     `json:"retirement"`
+	// HeirsChance is that of leaving at least the sum in the heirs input, and null without one.
+	HeirsChance *float64 `json:"heirs_chance"`
+}
+
+// retirementView is when spending starts, and the savings that rates are stated on.
+type retirementView struct {
+	Age     int     `json:"age"`
+	Savings float64 `json:"savings"`
 }
 
 type annuityView struct {
@@ -76,6 +87,8 @@ type sourcesView struct {
 	Incomes        []float64 `json:"incomes"`
 	Savings        float64   `json:"savings"`
 	Unpaid         float64   `json:"unpaid"`
+	Pay            float64   `json:"pay"`
+	Windfalls      float64   `json:"windfalls"`
 	Ladder         float64   `json:"ladder"`
 	// Tax is no source: it is the part of the others that goes in tax.
 	Tax float64 `json:"tax"`
@@ -102,6 +115,11 @@ func (p page) outcome(ctx context.Context, v form.Values) (outcomeView, error) {
 	if household.Taxed(v) {
 		view.LifetimeTax = &o.LifetimeTax
 	}
+	view.Benefits = household.BenefitsOf(study.Plan)
+	view.Retirement = retirementView{household.RetirementAge(v), household.RetirementSavings(v)}
+	if v.Has(household.Heirs) {
+		view.HeirsChance = &o.LeavesHeirs
+	}
 	if o.Cohorts == 0 {
 		view.FailureSE = &o.StandardError
 	}
@@ -112,7 +130,7 @@ func (p page) outcome(ctx context.Context, v form.Values) (outcomeView, error) {
 		s := y.Sources
 		year := yearView{Age: y.Age, Funded: y.Funded, Short: y.Short, Dead: y.Dead, Wealth: y.Wealth, Sources: sourcesView{
 			Annuity: s.Annuity, SocialSecurity: s.SocialSecurity, Incomes: s.Incomes, Savings: s.Savings, Unpaid: s.Unpaid,
-			Ladder: s.Ladder, Tax: s.Tax,
+			Pay: s.Pay, Windfalls: s.Windfalls, Ladder: s.Ladder, Tax: s.Tax,
 		}}
 		if household.Taxed(v) {
 			year.Accounts = &y.Accounts
