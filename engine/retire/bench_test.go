@@ -12,6 +12,7 @@ import (
 	"github.com/outlast/outlast/engine/household"
 	"github.com/outlast/outlast/engine/internal/check"
 	"github.com/outlast/outlast/engine/internal/parallel"
+	"github.com/outlast/outlast/engine/life"
 )
 
 const benchPaths = 10_000
@@ -105,31 +106,42 @@ func BenchmarkCouple(b *testing.B) {
 }
 
 // usualMap makes the first page's map from nothing, as a new plan does.
-func usualMap(plan Plan, paths int) func() {
+func usualMap(sample economy.Sample, plan Plan) func() {
 	rates, shares := span(2, 10, 0.1), span(0, 100, 5)
 	return func() {
-		book := check.Must(NewBook(context.Background(), paperSample(paths), plan))
+		book := check.Must(NewBook(context.Background(), sample, plan))
 		check.Must(book.Surface(context.Background(), rates, shares, Failure))
 	}
 }
 
 // BenchmarkFlexible compares the maps of flexible rules to that of fixed spending,
-// generation included.
+// generation included. The default retiree is the API's. The case study's paths cost less,
+// as it holds no bonds.
 func BenchmarkFlexible(b *testing.B) {
-	best := race(b, usualMap(caseStudy(), benchPaths), usualMap(withRule(caseStudy(), Guardrails, 0, false), benchPaths),
-		usualMap(withRule(caseStudy(), VariablePercentage, 0, false), benchPaths), usualMap(withRule(caseStudy(), Guardrails, 3000, false), benchPaths))
-	b.ReportMetric(best[1]/best[0], "guardrails/fixed")
-	b.ReportMetric(best[2]/best[0], "percentage/fixed")
-	b.ReportMetric(best[3]/best[0], "set-floor/fixed")
+	usual := caseStudy()
+	usual.People[0], usual.Portfolio.Bonds, usual.Annuity.Price = person("iam2012", 65, life.Male), 0.4, 149.4
+	for _, c := range []struct {
+		name   string
+		sample economy.Sample
+		plan   Plan
+	}{{"default", defaultSample(benchPaths), usual}, {"case-study", paperSample(benchPaths), caseStudy()}} {
+		b.Run(c.name, func(b *testing.B) {
+			best := race(b, usualMap(c.sample, c.plan), usualMap(c.sample, withRule(c.plan, Guardrails, 0, false)),
+				usualMap(c.sample, withRule(c.plan, VariablePercentage, 0, false)), usualMap(c.sample, withRule(c.plan, Guardrails, 3000, false)))
+			b.ReportMetric(best[1]/best[0], "guardrails/fixed")
+			b.ReportMetric(best[2]/best[0], "percentage/fixed")
+			b.ReportMetric(best[3]/best[0], "set-floor/fixed")
+		})
+	}
 }
 
 // BenchmarkTaxes compares a taxed couple to the same without taxes: the finished map and
 // the first rough one, generation included, and a move of each slider.
 func BenchmarkTaxes(b *testing.B) {
-	taxed, untaxed := taxedCouple(), taxedCouple()
+	sample, taxed, untaxed := defaultSample(benchPaths), taxedCouple(), taxedCouple()
 	untaxed.Taxes = household.Taxes{}
 	moves := func(plan Plan) func() {
-		book := check.Must(NewBook(b.Context(), paperSample(benchPaths), plan))
+		book := check.Must(NewBook(b.Context(), sample, plan))
 		return func() {
 			book.memos = memos{}
 			for _, c := range []Choice{{0.07, 0.25}, {0.071, 0.25}, {0.071, 0.3}, {0.072, 0.3}, {0.072, 0.35}} {
@@ -137,7 +149,7 @@ func BenchmarkTaxes(b *testing.B) {
 			}
 		}
 	}
-	best := race(b, usualMap(untaxed, benchPaths), usualMap(taxed, benchPaths), usualMap(taxed, 256), moves(untaxed), moves(taxed))
+	best := race(b, usualMap(sample, untaxed), usualMap(sample, taxed), usualMap(defaultSample(256), taxed), moves(untaxed), moves(taxed))
 	b.ReportMetric(best[1]/best[0], "map/untaxed")
 	b.ReportMetric(best[2]/best[0], "rough-map/untaxed")
 	b.ReportMetric(best[4]/best[3], "move/untaxed")

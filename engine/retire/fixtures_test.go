@@ -26,6 +26,10 @@ func paperSample(paths int) economy.Sample {
 	return economy.Sample{Generator: check.Must(cascade.New(calibration.Cascade)), Seed: 1, Paths: paths}
 }
 
+func defaultSample(paths int) economy.Sample {
+	return economy.Sample{Generator: check.Must(cascade.New(library().DefaultCalibration().Cascade)), Seed: 1, Paths: paths}
+}
+
 func person(table string, age int, sex life.Sex) Person {
 	t, _ := library().Table(table)
 	return Person{Age: age, Survival: check.Must(t.Survival(life.Person{Age: age, Sex: sex}))}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/outlast/outlast/engine/internal/parallel"
+	"github.com/outlast/outlast/engine/internal/search"
 	"github.com/outlast/outlast/engine/internal/summary"
 )
 
@@ -70,9 +71,9 @@ type rateSearch struct {
 
 // failures is the chance of failure at each rate, on about so many of the first scenarios.
 func (s *rateSearch) failures(ctx context.Context, tenths []int, scenarios int) []float64 {
-	m, row := s.book.model, summary.Row{}
-	for i, t := range tenths {
-		row.Policies, row.Probes = append(row.Policies, *m.policy(Choice{float64(t) * s.perTenth, s.share})), append(row.Probes, i)
+	m, row := s.book.model, summary.Row{Probes: search.Probes{Every: 1}}
+	for _, t := range tenths {
+		row.Policies = append(row.Policies, *m.policy(Choice{float64(t) * s.perTenth, s.share}))
 	}
 	var counts accumulators[*summary.Cells]
 	if s.err == nil {

@@ -20,8 +20,8 @@ import (
 //
 // Failure under fixed spending without taxes is exactly that figure, from one pass for all
 // the cells together. With taxes, it comes from the spending that each life can sustain.
-// Anything else is exact for up to 24 rates. With more, each future is followed through only
-// the cells near where its lives begin to fail, and some between. Failure is then within a
+// Anything else is exact for up to 24 rates. With more, each future is followed through a few
+// cells of each row, and those where its lives begin to fail. Failure is then within a
 // standard error of following every cell.
 type Measure uint8
 

@@ -197,7 +197,7 @@ func (c *failureCounter) in(b *batch) []int {
 		return c.weights[:b.limits.Len()]
 	}
 	for i := range b.years.Len() {
-		c.weights[i] = c.walk.Failures(c.policy, b.years.At(i)).Weight()
+		c.weights[i] = c.walk.Failures(c.policy, b.years.At(i), year.AllLives).Weight()
 	}
 	return c.weights[:b.years.Len()]
 }

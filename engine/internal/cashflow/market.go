@@ -10,6 +10,8 @@ import (
 // Market is one path of the economy as a portfolio meets it.
 type Market struct {
 	Path *economy.Path
+	// MedicalCPI is the path's, or its CPI if it has none.
+	MedicalCPI []float64
 	// Growth is what 1 invested today is worth after each month, and after the fee.
 	Growth []float64
 	// Paid is the value today, discounted at that growth, of 1 at the start of every month
@@ -33,46 +35,36 @@ func NewMarket(p household.Portfolio, years int) *Market {
 	return k
 }
 
-// Fill follows the first years of a path.
+// Fill follows the first years of a path. Each year's mix is bought and kept for twelve months.
 func (k *Market) Fill(path *economy.Path, years int) {
-	k.Path = path
-	medicalCPI := path.Medical
-	if medicalCPI == nil {
-		medicalCPI = path.CPI
+	if k.Path, k.MedicalCPI = path, path.Medical; path.Medical == nil {
+		k.MedicalCPI = path.CPI
 	}
 	for year := range years {
-		growth, paid := (*[13]float64)(k.Growth[12*year:]), (*[13]Amount)(k.Paid[12*year:])
-		cpi, medical := (*[13]float64)(path.CPI[12*year:]), (*[13]float64)(medicalCPI[12*year:])
-		k.hold(growth, year)
-		level, prices, medicalPrices := paid[0].Level, paid[0].Prices, paid[0].Medical
-		for t := 1; t <= 12; t++ {
-			invested, priced := t-1, t
-			if k.YearEnd {
-				invested, priced = 12, 12
+		months := func(series []float64) *[13]float64 { return (*[13]float64)(series[12*year:]) }
+		growth, cpi, medical, paid := months(k.Growth), months(path.CPI), months(k.MedicalCPI), (*[13]Amount)(k.Paid[12*year:])
+		holding := func(index []float64, share float64) (float64, *[13]float64) {
+			if share == 0 {
+				return 0, cpi // as the path may lack the index
 			}
-			discount := 1 / growth[invested]
-			level += discount
-			prices += discount * cpi[priced]
-			medicalPrices += discount * medical[priced]
-			paid[t] = Amount{level, prices, medicalPrices}
+			return growth[0] * share / index[12*year], months(index)
 		}
-	}
-}
+		mix := mixIn(&k.portfolio, year)
+		stocks, stockIndex := holding(path.Stocks, max(1-mix.Bonds-mix.Cash, 0))
+		bonds, bondIndex := holding(path.Bonds, mix.Bonds)
+		cash, cashIndex := holding(path.Cash, mix.Cash)
 
-// hold buys the year's mix and keeps it for twelve months.
-func (k *Market) hold(growth *[13]float64, year int) {
-	mix := mixIn(&k.portfolio, year)
-	holding := func(index []float64, share float64) (float64, *[13]float64) {
-		if index == nil {
-			index = k.Path.Stocks // and share is zero
+		level, prices, medicalPrices, grown, afterFee := paid[0].Level, paid[0].Prices, paid[0].Medical, growth[0], &k.afterFee
+		for t := 1; t <= 12; t++ {
+			discount := 1 / grown
+			level, prices, medicalPrices = level+discount, prices+discount*cpi[t], medicalPrices+discount*medical[t]
+			grown = (stocks*stockIndex[t] + bonds*bondIndex[t] + cash*cashIndex[t]) * afterFee[t-1]
+			growth[t], paid[t].Level, paid[t].Prices, paid[t].Medical = grown, level, prices, medicalPrices
 		}
-		return growth[0] * share / index[12*year], (*[13]float64)(index[12*year:])
-	}
-	stocks, stockIndex := holding(k.Path.Stocks, max(1-mix.Bonds-mix.Cash, 0))
-	bonds, bondIndex := holding(k.Path.Bonds, mix.Bonds)
-	cash, cashIndex := holding(k.Path.Cash, mix.Cash)
-	for t := 1; t <= 12; t++ {
-		growth[t] = (stocks*stockIndex[t] + bonds*bondIndex[t] + cash*cashIndex[t]) * k.afterFee[t-1]
+		for t := 1; t <= 12 && k.YearEnd; t++ {
+			paid[t] = paid[t-1]
+			paid[t].add(Amount{1, cpi[12], medical[12]}, 1/grown)
+		}
 	}
 }
 

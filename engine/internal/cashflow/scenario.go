@@ -13,6 +13,8 @@ type Scenario struct {
 	// Taxable runs beside Years in a plan with taxes.
 	Taxable []Taxable
 	Deaths  *[CoarseStrata]Death
+	// Order lists the deaths as their branches come.
+	Order *[CoarseStrata]uint8
 	// Price is that of Flows.
 	Price float64
 }
@@ -50,8 +52,8 @@ type Death struct {
 	// Guaranteed is what an annuity of 1 a month still owes, and Ladder the ladder's value,
 	// both in today's money.
 	Guaranteed, Ladder float32
-	// End is the number of Years up to and including the branch.
-	End, Weight uint8
+	// The branch is the Years from Start up to End.
+	Start, End, Weight uint8
 }
 
 // Batch keeps a run of scenarios.
@@ -68,6 +70,7 @@ type header struct {
 	from, to int32
 	price    float64
 	deaths   [CoarseStrata]Death
+	order    [CoarseStrata]uint8
 }
 
 // IncomeSums adds up each source's income in one year, which no choice affects. Each
@@ -99,7 +102,7 @@ func (b *Batch) Len() int { return len(b.headers) }
 // At is scenario i of the batch.
 func (b *Batch) At(i int) Scenario {
 	h := &b.headers[i]
-	s := Scenario{Years: b.years[h.from:h.to], Deaths: &h.deaths, Price: h.price}
+	s := Scenario{Years: b.years[h.from:h.to], Deaths: &h.deaths, Order: &h.order, Price: h.price}
 	if len(b.taxable) > 0 {
 		s.Taxable = b.taxable[h.from:h.to]
 	}
@@ -120,12 +123,13 @@ func (b *Batch) Add(s *Simulator, plan int) {
 		}
 	}
 	weights := CoarseWeights()
-	for year, left := 0, CoarseTotal; left > 0; year++ {
+	for year, left, ended := 0, CoarseTotal, 0; left > 0; year++ {
 		for k, l := range f.Coarse {
 			months := max(l.Months, 1)
 			if min(careFrom[k], months-1)/12 != year {
 				continue
 			}
+			start := len(b.years) - int(h.from)
 			for y := year; 12*y < months; y++ {
 				added := b.add(f, y, min(12*(y+1), months), careFrom[k], weights[k])
 				added.Branch, added.First, added.Last = uint8(k+1), y == year, 12*(y+1) >= months
@@ -133,9 +137,10 @@ func (b *Batch) Add(s *Simulator, plan int) {
 			prices := f.Path.CPI[months]
 			h.deaths[k] = Death{
 				Prices: float32(prices), Guaranteed: float32(f.guaranteed(months, prices, s.sample.today.At(10)) / prices),
-				Ladder: float32(f.LadderValue(months)), End: uint8(len(b.years) - int(h.from)), Weight: uint8(weights[k]),
+				Ladder: float32(f.LadderValue(months)), Start: uint8(start), End: uint8(len(b.years) - int(h.from)), Weight: uint8(weights[k]),
 			}
-			left -= weights[k]
+			h.order[ended] = uint8(k)
+			left, ended = left-weights[k], ended+1
 		}
 		if left > 0 {
 			b.add(f, year, 12*(year+1), 12*(year+1), left)

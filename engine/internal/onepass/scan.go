@@ -29,123 +29,84 @@ func positive(none, all float64) uint32 {
 	return allKnots &^ (2<<(uint(root)&31) - 1)
 }
 
-const (
-	// slack, as a share of a household's means, keeps rounding from failing a plan whose
-	// last payment empties it exactly.
-	slack = 1e-12
-	// noSpending stands for the prices summed before spending starts. The limits of those
-	// months are then vast: above any spending if they can be paid for, and otherwise below.
-	noSpending = 1e-30
-)
-
-// sums is the terms of the balance after one month.
-type sums struct {
-	// means is savings and income less cost, and annuity what all of savings would add to
-	// that by buying one.
-	means, annuity, prices float64
-}
-
 // Scanner is one worker's space for finding limits.
 type Scanner struct {
-	flows   *cashflow.Flows
-	sums    []sums
-	troughs []trough
+	flows    *cashflow.Flows
+	segments []segment
+	troughs  []trough
 	// lowest holds, at each knot, the lowest of the troughs that go onward.
 	lowest [knots]float64
-	// cared holds the sums of the months of one lifetime's care.
-	cared []sums
 }
 
 // Add appends the limits of the scenario in f.
 func (s *Scanner) Add(l *Limits, f *cashflow.Flows) {
-	s.flows, s.troughs = f, l.troughs
+	s.flows, s.segments, s.troughs = f, appendSegments(s.segments[:0], f), l.troughs
 	for j := range s.lowest {
 		s.lowest[j] = math.MaxFloat64
 	}
-	s.sum()
 	var last [cashflow.FineStrata]limit
-	month, rising, first := 0, uint32(0), len(l.troughs)
+	at, month, rising, first := 0, 0, uint32(0), len(l.troughs)
 	for k, lifetime := range f.Fine {
-		rising = s.scan(s.sums[month:lifetime.Months+1], rising, trough{lifetime: uint8(k), onward: true})
-		month = lifetime.Months
-		end := s.sums[month]
-		if lifetime.Care {
-			// Care only lowers limits, so the troughs found without it still hold.
-			cared := s.withCare(max(month-f.CareMonths, 0), month)
-			s.scan(cared, 0, trough{lifetime: uint8(k)})
-			end = cared[len(cared)-1]
+		for found := (trough{lifetime: uint8(k), onward: true}); month < lifetime.Months; {
+			if month == s.segments[at].to {
+				at++
+			}
+			to := min(s.segments[at].to, lifetime.Months)
+			rising, month = s.scan(&s.segments[at], month, to, rising, found), to
 		}
-		last[k] = end.limit()
+		if last[k] = s.segments[at].after(f, month).limit(); lifetime.Care && month > 0 {
+			last[k] = s.withCare(at, month, trough{lifetime: uint8(k)})
+		}
 	}
 	l.last, l.troughs = append(l.last, last), s.troughs[:first+len(prune(s.troughs[first:], &last))]
 	l.ends = append(l.ends, int32(len(l.troughs)))
 }
 
-func (s sums) limit() limit { return limit{s.means / s.prices, (s.means + s.annuity) / s.prices} }
-
-// sum adds the flows up, month by month.
-func (s *Scanner) sum() {
-	f := s.flows
-	s.sums = slices.Grow(s.sums[:0], 12*f.Years+1)[:12*f.Years+1]
-	s.sums[0] = sums{means: f.Invested() + slack*f.Scale, prices: noSpending}
-	bought := 0.0
-	for i := range f.Periods {
-		p := &f.Periods[i]
-		base := s.sums[p.From]
-		if p.From == 12*f.Retires && f.Price > 0 {
-			grown := f.Growth[p.From] / f.Path.CPI[p.From]
-			premium := f.Premium(base.means * grown)
-			base.annuity, bought = -premium/grown, premium/f.Price
-		}
-		net := cashflow.Amount{Level: p.Income.Level - p.Cost.Level, Prices: p.Income.Prices - p.Cost.Prices, Medical: -p.Cost.Medical}
-		annuityLevel, annuityPrices := bought*p.Annuity.Level, bought*p.Annuity.Prices
-		start, paid := f.Paid[p.From], f.Paid[p.From+1:p.To+1]
-		into := s.sums[p.From+1:][:len(paid)]
-		for t := range paid {
-			level, prices, medical := paid[t].Level-start.Level, paid[t].Prices-start.Prices, paid[t].Medical-start.Medical
-			into[t] = sums{
-				base.means + net.Level*level + net.Prices*prices + net.Medical*medical,
-				base.annuity + annuityLevel*level + annuityPrices*prices,
-				base.prices + p.Spending.Prices*prices + p.Spending.Medical*medical,
-			}
-		}
+// withCare scans again the months of care up to a death, which falls in segment last, and
+// gives its limit. Care only lowers limits, so the troughs found without it still hold.
+func (s *Scanner) withCare(last, death int, found trough) limit {
+	f, at := s.flows, last
+	from := max(death-f.CareMonths, 0)
+	for s.segments[at].from > from {
+		at--
 	}
+	var cared segment
+	left, rising := 1.0, uint32(0)
+	for ; at <= last; at++ {
+		cared = s.segments[at]
+		without := cared.start.means
+		cared.start.means -= f.CareMonthly * (f.Paid[cared.from].Medical - f.Paid[from].Medical)
+		cared.net.Medical -= f.CareMonthly
+		// Care before retirement leaves less to buy the annuity with.
+		if cared.from == 12*f.Retires && cared.from > from && without > 0 {
+			left = max(cared.start.means, 0) / without
+		}
+		cared.start.annuity, cared.annuity.Level, cared.annuity.Prices = left*cared.start.annuity, left*cared.annuity.Level, left*cared.annuity.Prices
+		cared.falls = cared.neverRises(f)
+		rising = s.scan(&cared, max(cared.from, from), min(cared.to, death), rising, found)
+	}
+	return cared.after(f, death).limit()
 }
 
-// withCare is the sums from month from to month to, with care paid for in between.
-func (s *Scanner) withCare(from, to int) []sums {
-	f := s.flows
-	s.cared = append(s.cared[:0], s.sums[from:to+1]...)
-	for t := range s.cared {
-		s.cared[t].means -= f.CareMonthly * (f.Paid[from+t].Medical - f.Paid[from].Medical)
+// scan notes the troughs in a segment from month from up to, but not including, month to.
+// It takes and returns the knots at which limits are rising.
+func (s *Scanner) scan(g *segment, from, to int, rising uint32, found trough) uint32 {
+	if g.falls {
+		return 0
 	}
-	// Care before retirement leaves less to buy the annuity with.
-	if retires := 12 * f.Retires; from < retires && retires < to && s.sums[retires].means > 0 {
-		left := max(s.cared[retires-from].means, 0) / s.sums[retires].means
-		for t := range s.cared {
-			s.cared[t].annuity *= left
-		}
-	}
-	return s.cared
-}
-
-// scan notes the troughs in all but the last of the months. It takes and returns the knots
-// at which limits are rising.
-func (s *Scanner) scan(months []sums, rising uint32, found trough) uint32 {
-	none, all, prices := months[0].means, months[0].means+months[0].annuity, months[0].prices
-	for t := 1; t < len(months); t++ {
-		nextNone, nextAll, nextPrices := months[t].means, months[t].means+months[t].annuity, months[t].prices
+	before := g.after(s.flows, from)
+	for month := from + 1; month <= to; month++ {
+		now, was := g.after(s.flows, month), rising
 		// Cross-multiplying gives the sign of the change without a division.
-		changeNone, changeAll := nextNone*prices-none*nextPrices, nextAll*prices-all*nextPrices
-		was := rising
-		rising = 0
-		if changeNone > 0 || changeAll > 0 {
+		changeNone := now.means*before.prices - before.means*now.prices
+		changeAll := (now.means+now.annuity)*before.prices - (before.means+before.annuity)*now.prices
+		if rising = 0; changeNone > 0 || changeAll > 0 {
 			if rising = positive(changeNone, changeAll); rising&^was != 0 {
-				found.limit = months[t-1].limit()
+				found.limit = before.limit()
 				s.note(found, rising&^was)
 			}
 		}
-		none, all, prices = nextNone, nextAll, nextPrices
+		before = now
 	}
 	return rising
 }

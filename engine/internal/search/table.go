@@ -1,7 +1,7 @@
 // Package search finds where a plan that is not linear fails, without following every
 // choice through every scenario. Under fixed spending with taxes it solves for the spending
-// that each life can sustain, in a [Table]. Under a flexible rule it follows the edge
-// between success and failure along a [Row] of the map.
+// that each life can sustain, in a [Table]. Under a flexible rule it closes in on the
+// edge between success and failure along a [Row] of the map.
 package search
 
 import (
@@ -80,55 +80,128 @@ type Solver struct {
 	death    int
 	// slope is the latest estimate of the headroom that a dollar more of spending takes.
 	slope float64
+	// row holds what the life in hand could sustain untaxed, and kept the share of it that tax leaves.
+	row          *[knots]float32
+	kept, shares [knots]float64
 }
 
 const (
 	// solved is the relative size of a step of the secant method after which the error
 	// that is left is negligible.
-	solved = 0.004
-	// straight is how far, relatively, spending may lie off the chord between two shares
-	// for a parabola to fill the knots between.
-	straight = 0.004
+	solved = 0.005
+	// smooth is how far, relatively, spending may lie off a parabola for a finer one to fill
+	// the knots around it.
+	smooth = 0.002
+	// usuallyKept is the first guess at the share of spending that tax leaves.
+	usuallyKept = 0.9
 	// unlimited is the spending of a life that ends before any is due.
 	unlimited = 1e30
 )
 
-// Add appends a scenario to the table.
+// Add appends a scenario to the table. Tax takes a share of spending that changes little
+// with the annuity's share, so that is what it solves for at a few knots, and interpolates.
 func (s *Solver) Add(t *Table, scenario cashflow.Scenario) {
 	t.scenarios = append(t.scenarios, sustained{})
-	rows, guess := &t.scenarios[len(t.scenarios)-1], 0.0
+	rows := &t.scenarios[len(t.scenarios)-1]
 	s.scenario, s.slope = scenario, 1.2
+	s.untaxed(rows)
+	for j := range s.kept {
+		s.kept[j], s.shares[j] = usuallyKept, min(float64(j)/(knots-1), s.Rules.Model().MostShare())
+	}
 	for s.death = len(rows) - 1; s.death >= 0; s.death-- {
-		row := &rows[s.death]
-		if s.Only != nil {
-			guess = s.solve(*s.Only, guess)
-			for j := range row {
-				row[j] = float32(guess)
-			}
+		if s.row = &rows[s.death]; s.Only != nil {
+			s.fillOnly()
 			continue
 		}
-		guess = s.solve(0, guess)
-		row[0], row[knots-1] = float32(guess), float32(s.solve(1, guess))
-		s.fill(row, 0, knots-1, true)
+		// Each guess is the next longer life's, moved as the last knot was.
+		moved := 0.0
+		for _, j := range [...]int{0, knots / 2, knots - 1} {
+			s.kept[j] += moved
+			moved += s.solveAt(j)
+		}
+		s.parabola(0, knots/2, knots-1)
+		s.refine(0, knots/2)
+		s.refine(knots/2, knots-1)
+		for j, kept := range s.kept {
+			s.row[j] = min(s.row[j], s.row[j]*float32(kept))
+		}
 	}
 }
 
-// fill solves halfway between two knots, and goes on halving where the row bends.
-func (s *Solver) fill(row *[knots]float32, low, high int, always bool) {
+// fillOnly gives every knot the spending at the one share.
+func (s *Solver) fillOnly() {
+	found := s.solve(*s.Only, s.kept[0]*float64(s.row[int(math.Round(*s.Only*(knots-1)))]))
+	for j := range s.row {
+		s.row[j] = float32(found)
+	}
+}
+
+// solveAt corrects what is kept at a knot, and returns the correction.
+func (s *Solver) solveAt(knot int) float64 {
+	guess, untaxed := s.kept[knot], float64(s.row[knot])
+	if untaxed > 0 {
+		s.kept[knot] = max(s.solve(s.shares[knot], guess*untaxed), 0) / untaxed
+	}
+	return s.kept[knot] - guess
+}
+
+// refine solves halfway between two knots, and goes on halving where that shows the knots
+// between to have been filled wrongly.
+func (s *Solver) refine(low, high int) {
 	if high-low < 2 {
 		return
 	}
-	mid, from, rise := (low+high)/2, float64(row[low]), float64(row[high]-row[low])/float64(high-low)
-	chord := from + rise*float64(mid-low)
-	found := s.solve(float64(mid)/(knots-1), chord)
-	if row[mid] = float32(found); always || math.Abs(found-chord) > straight*math.Abs(found) {
-		s.fill(row, low, mid, false)
-		s.fill(row, mid, high, false)
-		return
+	mid := (low + high) / 2
+	correction := s.solveAt(mid)
+	if s.parabola(low, mid, high); math.Abs(correction) > smooth {
+		s.refine(low, mid)
+		s.refine(mid, high)
 	}
-	bend := (found - chord) / float64((mid-low)*(high-mid))
+}
+
+// parabola fills the knots between low and high from the three that are given.
+func (s *Solver) parabola(low, mid, high int) {
+	from, rise := s.kept[low], (s.kept[high]-s.kept[low])/float64(high-low)
+	bend := (s.kept[mid] - from - rise*float64(mid-low)) / float64((mid-low)*(high-mid))
 	for j := low + 1; j < high; j++ {
-		row[j] = float32(from + rise*float64(j-low) + bend*float64((j-low)*(high-j)))
+		s.kept[j] = from + rise*float64(j-low) + bend*float64((j-low)*(high-j))
+	}
+}
+
+// untaxed fills the rows with what each life could sustain if there were no tax.
+func (s *Solver) untaxed(rows *sustained) {
+	// The balance is means + share·annuity − spending·cost, and bought is the annuity that all
+	// of savings would buy.
+	type line struct {
+		means, annuity, cost, bought float64
+		least                        [knots]float32
+	}
+	m := s.Rules.Model()
+	trunk, branch := line{means: m.Invested()}, line{}
+	for j := range trunk.least {
+		trunk.least[j] = unlimited
+	}
+	for i := range s.scenario.Years {
+		y, l := &s.scenario.Years[i], &trunk
+		if y.First {
+			branch = trunk
+		}
+		if y.Branch != 0 {
+			l = &branch
+		}
+		if int(y.Number) == m.Retires && s.scenario.Price > 0 {
+			l.annuity, l.bought = -m.Premium(l.means), m.Premium(l.means)/s.scenario.Price
+		}
+		growth := float64(y.Growth)
+		l.means, l.annuity, l.cost = l.means*growth+float64(y.Income-y.Cost), l.annuity*growth+l.bought*float64(y.Annuity), l.cost*growth+float64(y.Spending)
+		for j, none, more := 0, l.means/l.cost, l.annuity/l.cost; j < knots && l.cost > 0; j++ {
+			if spending := float32(none + more*s.shares[j]); spending < l.least[j] {
+				l.least[j] = spending
+			}
+		}
+		if y.Last {
+			rows[y.Branch-1] = l.least
+		}
 	}
 }
 

@@ -20,11 +20,7 @@ const (
 // Row is a row of a map.
 type Row struct {
 	Policies []year.Policy
-	// Probes lists the columns that every scenario is followed through, the first and last
-	// among them. If it is nil, failure must be the measure, and only grow along the row.
-	Probes []int
-	// Gaps says that a life may last between two probes at which it fails.
-	Gaps bool
+	search.Probes
 }
 
 // Cells counts a measure for rows of policies, all of one length, by following scenarios
@@ -42,7 +38,6 @@ type Cells struct {
 
 	walk     year.Walk
 	search   search.Row
-	edges    []search.Edges
 	followed []lives
 }
 
@@ -66,23 +61,19 @@ func NewCells(m *cashflow.Model, rows []Row, measure Measure) *Cells {
 // Add counts a batch. That takes long, so between rows it asks whether to go on.
 func (c *Cells) Add(batch *cashflow.Batch, goOn func() bool) {
 	c.weight += batch.Len() * cashflow.CoarseTotal
-	c.edges = append(c.edges[:0], make([]search.Edges, batch.Len())...)
 	for j := 0; j < len(c.rows) && (j == 0 || goOn()); j++ {
 		row, columns := &c.rows[j], len(c.followed)
 		var scenario cashflow.Scenario
-		follow := func(column int) year.Failures {
+		follow := func(column int, lives year.Failures) year.Failures {
 			if c.measure == Failure {
-				return c.walk.Failures(&row.Policies[column], scenario)
+				return c.walk.Failures(&row.Policies[column], scenario, lives)
 			}
 			c.followed[column].follow(&c.walk, &row.Policies[column], scenario)
 			return c.followed[column].failures
 		}
 		for i := range batch.Len() {
-			if scenario = batch.At(i); row.Probes == nil {
-				c.search.Trace(columns, &c.edges[i], follow)
-			} else {
-				c.search.Probe(columns, row.Probes, row.Gaps, follow)
-			}
+			scenario = batch.At(i)
+			c.search.Search(columns, i+j, &row.Probes, follow)
 			if c.measure == Failure {
 				c.countFailures(c.changes[j*columns:])
 			} else {
@@ -94,11 +85,8 @@ func (c *Cells) Add(batch *cashflow.Batch, goOn func() bool) {
 
 func (c *Cells) countFailures(changes []int) {
 	var before year.Failures
-	for i, column := range c.search.Followed {
+	for _, column := range c.search.Followed {
 		if failures := c.search.Failures[column]; failures != before {
-			if i == 0 {
-				column = 0
-			}
 			changes[column] += failures.Weight() - before.Weight()
 			before = failures
 		}

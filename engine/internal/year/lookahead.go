@@ -1,51 +1,43 @@
 package year
 
-import "github.com/outlast/outlast/engine/internal/cashflow"
+import (
+	"github.com/outlast/outlast/engine/household"
+	"github.com/outlast/outlast/engine/internal/cashflow"
+)
 
 // A rule assumes a steady real return between these.
 const leastReturn, mostReturn = -0.02, 0.5
 
-// checkpoints lists, for each status and year, the later years up to which money must
-// last: first the horizon, and then each year in which income rises or a cost ends, since
-// nothing can be borrowed against that.
-type checkpoints struct {
-	years []int
-	// The list for a status and year runs from first[status][year] to the next year's.
-	first [cashflow.Statuses][]int32
-}
+// bridges lists, for each status, the years in which income rises or a cost ends. Nothing
+// can be borrowed against that, so money must last until each of them.
+type bridges [cashflow.Statuses][]int
 
-func newCheckpoints(m *cashflow.Model) *checkpoints {
-	c, noticeable := new(checkpoints), m.Scale/1000
+func newBridges(m *cashflow.Model) *bridges {
+	b, noticeable := new(bridges), m.Scale/1000
 	for status := range m.Statuses() {
 		foreseen := m.Projection.Years[status]
-		for year := range m.Years {
-			if c.first[status] = append(c.first[status], int32(len(c.years))); year < m.Retires {
-				continue
-			}
-			c.years = append(c.years, m.HorizonFrom(year))
-			for k := year + 1; k < m.HorizonFrom(year); k++ {
-				before, then := &foreseen[k-1], &foreseen[k]
-				if then.Linked+then.Level > before.Linked+before.Level+noticeable || before.Annuity == 0 && then.Annuity > 0 {
-					c.years = append(c.years, k)
-				}
+		for year := m.Retires + 1; year < len(foreseen); year++ {
+			before, then := &foreseen[year-1], &foreseen[year]
+			if then.Linked+then.Level > before.Linked+before.Level+noticeable || before.Annuity == 0 && then.Annuity > 0 {
+				b[status] = append(b[status], year)
 			}
 		}
-		c.first[status] = append(c.first[status], int32(len(c.years)))
 	}
-	return c
+	return b
 }
 
 // lookAhead gives what a household can afford to spend in a year. With savings W, net
 // income nᵢ and a pattern of spending sᵢ in the ith year from now, and v = 1/(1 + return),
-// that is the least over the checkpoints k of
+// that is the least of
 //
 //	s₀ · (W + Σ nᵢ·vⁱ) / Σ sᵢ·vⁱ,    for i < k
+//
+// where k is the horizon, or any of the bridges before it.
 type lookAhead struct {
-	*checkpoints
-	// terms has one for each of the checkpoints.
-	terms []term
-	// startingRate is the share of savings that the first year could afford.
-	startingRate float64
+	// years has an element for each year of each status in turn.
+	years     []yearAhead
+	perStatus int
+	bridges   []term
 	// restraint is the chosen spending over what the first year could afford. It is below
 	// 1 only where even the least return would pay for more.
 	restraint float64
@@ -54,7 +46,15 @@ type lookAhead struct {
 	taxRate       float64
 }
 
-// term is that formula for one checkpoint: what each thing held adds to a year's spending.
+// yearAhead is the term for a year's horizon, and which of the bridges are its own.
+type yearAhead struct {
+	horizon  term
+	from, to uint16
+	// simple says that the horizon's term is all: there is no bridge, and no tax.
+	simple bool
+}
+
+// term is that formula for one k: what each thing held adds to a year's spending.
 type term struct {
 	// linked is what follows prices, and level what does not, at a price index of 1.
 	linked, level float32
@@ -64,7 +64,7 @@ type term struct {
 
 func newLookAhead(r *Rules, spending, share float64) lookAhead {
 	m := r.model
-	l := lookAhead{checkpoints: r.checkpoints, restraint: 1, linkedAnnuity: m.Annuity.Linked, taxRate: m.Projection.TaxRate}
+	l := lookAhead{perStatus: m.Years, restraint: 1, linkedAnnuity: m.Annuity.Linked, taxRate: m.Projection.TaxRate}
 	if m.Retires >= m.Years {
 		return l
 	}
@@ -72,7 +72,7 @@ func newLookAhead(r *Rules, spending, share float64) lookAhead {
 	if _, _, lasts := project(m, spending, share, high); lasts {
 		low = high
 	}
-	for high-low > 1e-9 {
+	for high-low > 1e-8 {
 		mid := (low + high) / 2
 		if _, _, lasts := project(m, spending, share, mid); lasts {
 			low = mid
@@ -80,13 +80,13 @@ func newLookAhead(r *Rules, spending, share float64) lookAhead {
 			high = mid
 		}
 	}
-	l.addTerms(m, low)
-	l.startingRate = float64(l.terms[0].savings)
+	l.addTerms(m, r.bridges, low)
 
 	if low == 1/(1+leastReturn) {
 		first := cashflow.Year{Number: uint8(m.Retires), Prices: float32(m.Projection.Prices[m.Retires])}
 		savings, annuity, _ := project(m, spending, share, low)
-		affordable := l.affordable(&State{Balance: savings, Annuity: annuity}, new(Accounts), &first, false)
+		held := l.holdings(&State{Balance: savings, Annuity: annuity}, &first)
+		affordable := l.affordable(held, new(Accounts), &first)
 		if chosen := spending * m.Projection.Years[cashflow.Everyone][m.Retires].Spending; chosen < affordable {
 			l.restraint = chosen / affordable
 		}
@@ -119,10 +119,10 @@ func project(m *cashflow.Model, spending, share, discount float64) (savings, ann
 	return savings, annuity, true
 }
 
-func (l *lookAhead) addTerms(m *cashflow.Model, discount float64) {
+func (l *lookAhead) addTerms(m *cashflow.Model, b *bridges, discount float64) {
 	// sum is each kind of flow from a year on, valued today.
 	type sum struct{ discount, spending, linked, level, annuity, lasting float64 }
-	l.terms = make([]term, len(l.years))
+	l.years = make([]yearAhead, int(m.Statuses())*m.Years)
 	sums := make([]sum, len(m.Projection.Prices)+1)
 	sums[0].discount = 1
 	for year := 1; year < len(sums); year++ {
@@ -139,42 +139,64 @@ func (l *lookAhead) addTerms(m *cashflow.Model, discount float64) {
 			if !l.linkedAnnuity {
 				annuityPrices = prices
 			}
-			for i := l.first[status][year]; i < l.first[status][year+1]; i++ {
-				from, to := &sums[year], &sums[l.years[i]]
+			until := func(k int) term {
+				from, to := &sums[year], &sums[k]
 				share := foreseen[year].Spending / (from.spending - to.spending)
-				l.terms[i] = term{
+				return term{
 					linked: float32(share * (from.linked - to.linked)), level: float32(share * (from.level - to.level) * prices),
 					savings: float32(share * from.discount), annuity: float32(share * (from.annuity - to.annuity) * annuityPrices),
 					lasting: float32(share * (from.lasting - to.lasting)),
 				}
 			}
+			y := &l.years[int(status)*m.Years+year]
+			y.horizon, y.from = until(m.HorizonFrom(year)), uint16(len(l.bridges))
+			for _, k := range b[status] {
+				if k > year && k < m.HorizonFrom(year) {
+					l.bridges = append(l.bridges, until(k))
+				}
+			}
+			y.to = uint16(len(l.bridges))
+			y.simple = y.from == y.to && l.taxRate == 0
+			// Guardrails count savings at the first year's rate, however near the horizon has come.
+			if m.Spending.Rule == household.Guardrails {
+				y.horizon.savings = l.years[m.Retires].horizon.savings
+			}
 		}
 	}
 }
 
-// affordable is a year's spending in today's money. With atStartingRate, savings count
-// towards the horizon at the first year's rate, however near it has come.
-func (l *lookAhead) affordable(s *State, a *Accounts, y *cashflow.Year, atStartingRate bool) float64 {
-	savings, annuity, level, lasting := s.Balance, s.Annuity, 1/float64(y.Prices), float64(y.Unprojected)
-	if l.taxRate > 0 {
-		savings, annuity = savings-l.taxRate*a.traditional(), annuity*(1-l.taxRate*a.annuity.traditional)
-	}
+// holdings is what a term multiplies, in today's money.
+type holdings struct{ level, savings, annuity, lasting float32 }
+
+func (t *term) worth(h holdings) float32 {
+	return t.linked + t.level*h.level + t.annuity*h.annuity + t.lasting*h.lasting + t.savings*h.savings
+}
+
+func (l *lookAhead) holdings(s *State, y *cashflow.Year) holdings {
+	h := holdings{1 / y.Prices, float32(s.Balance), float32(s.Annuity), y.Unprojected}
 	if !l.linkedAnnuity {
-		annuity *= level
+		h.annuity *= h.level
 	}
-	income := func(t *term) float64 {
-		return float64(t.linked) + float64(t.level)*level + float64(t.annuity)*annuity + float64(t.lasting)*lasting
+	return h
+}
+
+func (l *lookAhead) at(y *cashflow.Year) *yearAhead {
+	return &l.years[int(y.Status)*l.perStatus+int(y.Number)]
+}
+
+// affordable is a year's spending in today's money. The flat tax rate comes off what is
+// traditional money.
+func (l *lookAhead) affordable(h holdings, a *Accounts, y *cashflow.Year) float64 {
+	if l.taxRate > 0 {
+		h.savings -= float32(l.taxRate * a.traditional())
+		h.annuity *= float32(1 - l.taxRate*a.annuity.traditional)
 	}
-	first := l.first[y.Status][y.Number:]
-	terms, rate := l.terms[first[0]:first[1]], l.startingRate
-	if !atStartingRate {
-		rate = float64(terms[0].savings)
-	}
-	least := rate*savings + income(&terms[0])
-	for i := 1; i < len(terms); i++ {
-		if bridge := float64(terms[i].savings)*savings + income(&terms[i]); bridge < least {
+	ahead := l.at(y)
+	least := ahead.horizon.worth(h)
+	for i := ahead.from; i < ahead.to; i++ {
+		if bridge := l.bridges[i].worth(h); bridge < least {
 			least = bridge
 		}
 	}
-	return least
+	return float64(least)
 }

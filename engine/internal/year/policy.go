@@ -14,9 +14,9 @@ type Rules struct {
 	model               *cashflow.Model
 	retires             int
 	invested, tolerance float64
-	// taxes is nil in a plan without them, and checkpoints under fixed spending.
-	taxes       *taxes
-	checkpoints *checkpoints
+	// taxes is nil in a plan without them, and bridges under fixed spending.
+	taxes   *taxes
+	bridges *bridges
 }
 
 // NewRules prepares a plan's rules.
@@ -26,7 +26,7 @@ func NewRules(m *cashflow.Model) *Rules {
 		r.taxes = newTaxes(m)
 	}
 	if m.Spending.Rule != household.Fixed {
-		r.checkpoints = newCheckpoints(m)
+		r.bridges = newBridges(m)
 	}
 	return r
 }
@@ -45,7 +45,7 @@ type Policy struct {
 // Policy sets the rules up for a choice. That is quick only under fixed spending.
 func (r *Rules) Policy(spending, share float64) Policy {
 	p := Policy{Rules: *r, Spending: spending, Share: min(share, r.model.MostShare()), Floor: spending}
-	if r.checkpoints != nil {
+	if r.bridges != nil {
 		p.Floor = r.model.Spending.Essentials(spending)
 		p.rule = newFlexibleRule(r, p.Spending, p.Share, p.Floor)
 	}
@@ -54,3 +54,6 @@ func (r *Rules) Policy(spending, share float64) Policy {
 
 // Tolerance is the largest shortfall that counts as none.
 func (r *Rules) Tolerance() float64 { return r.tolerance }
+
+// Model is the plan that the rules are for.
+func (r *Rules) Model() *cashflow.Model { return r.model }

@@ -20,6 +20,8 @@ type flexibleRule struct {
 	lastCut int
 	// chosen is the first month's spending, and least the lowest that the rule may set.
 	chosen, least float64
+	// raiseBelow is the share of what is affordable under which guardrails raise spending.
+	raiseBelow float64
 }
 
 func newFlexibleRule(r *Rules, spending, share, floor float64) *flexibleRule {
@@ -28,30 +30,39 @@ func newFlexibleRule(r *Rules, spending, share, floor float64) *flexibleRule {
 		lookAhead: newLookAhead(r, spending, share), guardrails: m.Spending.Rule == household.Guardrails,
 		lastCut: m.Horizon - uncutYears - 1, chosen: spending,
 	}
-	if m.Spending.Hold {
+	if rule.raiseBelow = (1 - guardrail) * rule.restraint; m.Spending.Hold {
 		rule.least = floor
 	}
 	return rule
 }
 
-// adjust gives the year's spending, from the state at its start.
-func (r *flexibleRule) adjust(s *State, a *Accounts, y *cashflow.Year) float64 {
-	spending, affordable := s.Spending, r.affordable(s, a, y, r.guardrails)/float64(y.Spending*y.Yearly)
-	// Those who chose less than they could afford keep that restraint as they get richer,
-	// and give it up before they cut.
-	wanted := r.restraint * affordable
-	if r.guardrails {
-		if spending > affordable {
-			spending *= float64(y.Freeze)
-		}
-		if spending > (1+guardrail)*affordable && int(y.Number) <= r.lastCut {
-			spending *= 1 - adjustment
-		} else if spending < (1-guardrail)*wanted {
-			spending *= 1 + adjustment
-		}
-	} else if spending = wanted; r.restraint < 1 {
-		spending = max(wanted, min(affordable, r.chosen))
+// Those who chose less than they could afford keep that restraint as they get richer, and
+// give it up before they cut. Each rule below takes what is affordable in the year, and gives
+// State.Spending.
+
+func (r *flexibleRule) withinGuardrails(spending, affordable float64, y *cashflow.Year) float64 {
+	yearly := float64(y.Spending * y.Yearly)
+	if spending*yearly > affordable {
+		spending *= float64(y.Freeze)
 	}
+	if spending*yearly < r.raiseBelow*affordable {
+		return spending * (1 + adjustment)
+	}
+	if spending*yearly > (1+guardrail)*affordable && int(y.Number) <= r.lastCut {
+		return spending * (1 - adjustment)
+	}
+	return spending
+}
+
+func (r *flexibleRule) amortised(affordable float64, y *cashflow.Year) float64 {
+	affordable /= float64(y.Spending * y.Yearly)
+	if r.restraint == 1 {
+		return affordable
+	}
+	return max(r.restraint*affordable, min(affordable, r.chosen))
+}
+
+func (r *flexibleRule) atLeast(spending float64) float64 {
 	if spending < r.least {
 		return r.least
 	}

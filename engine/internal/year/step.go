@@ -52,30 +52,44 @@ func (w *Walk) Start(p *Policy, s cashflow.Scenario) {
 
 // Step takes year i of the scenario. Years must be taken in order, though whole branches
 // may be left out. The State lasts until the next step.
-func (w *Walk) Step(i int) *State {
-	p, y := w.policy, &w.scenario.Years[i]
-	s, a := &w.states[0], &w.accounts[0]
-	if y.Branch != 0 {
-		s, a = &w.states[1], &w.accounts[1]
-		if y.First {
+func (w *Walk) Step(i int) *State { return w.advance(i, i+1) }
+
+// advance is the yearly step. It takes the years from from up to to, which must all be of the
+// trunk or of one branch, and stops early after one that has failed.
+func (w *Walk) advance(from, to int) *State {
+	p, years := w.policy, w.scenario.Years[from:to]
+	s, a, rule := &w.states[0], &w.accounts[0], p.rule
+	if years[0].Branch != 0 {
+		if s, a = &w.states[1], &w.accounts[1]; years[0].First {
 			w.fork()
 		}
 	}
-	switch number := int(y.Number); {
-	case number == p.retires:
-		w.buy(s, a, y)
-	case number > p.retires && p.rule != nil:
-		s.Spending = p.rule.adjust(s, a, y)
-	}
+	for i := range years {
+		y := &years[i]
+		if number := int(y.Number); number == p.retires {
+			w.buy(s, a, y)
+		} else if number > p.retires && rule != nil {
+			ahead, held := rule.at(y), rule.holdings(s, y)
+			affordable := float64(ahead.horizon.worth(held))
+			if !ahead.simple {
+				affordable = rule.affordable(held, a, y)
+			}
+			if rule.guardrails {
+				s.Spending = rule.atLeast(rule.withinGuardrails(s.Spending, affordable, y))
+			} else {
+				s.Spending = rule.atLeast(rule.amortised(affordable, y))
+			}
+		}
 
-	spending := float64(y.Spending)
-	s.Opening, s.Need = s.Balance, s.Spending*spending+float64(y.Cost)-float64(y.Income)-s.Annuity*float64(y.Annuity)
-	if p.taxes != nil {
-		s.Need += p.taxes.settle(s, a, y, &w.scenario.Taxable[i])
-	}
-	s.Balance, s.Unpaid = Close(s.Opening, float64(y.Growth), s.Need)
-	if (p.Floor-s.Spending)*spending+s.Unpaid > p.tolerance {
-		s.Failed = true
+		need := s.Spending*float64(y.Spending) + float64(y.Cost) - float64(y.Income) - s.Annuity*float64(y.Annuity)
+		if s.Opening, s.Need = s.Balance, need; p.taxes != nil {
+			s.Need += p.taxes.settle(s, a, y, &w.scenario.Taxable[from+i])
+		}
+		s.Balance, s.Unpaid = Close(s.Opening, float64(y.Growth), s.Need)
+		if (p.Floor-s.Spending)*float64(y.Spending)+s.Unpaid > p.tolerance {
+			s.Failed = true
+			break
+		}
 	}
 	return s
 }
@@ -141,23 +155,24 @@ func (f Failures) Weight() (weight int) {
 	return weight
 }
 
-// Failures follows a scenario only as far as it takes to tell which lives fail.
-func (w *Walk) Failures(p *Policy, s cashflow.Scenario) (failed Failures) {
+// AllLives is the set of all a scenario's deaths.
+const AllLives Failures = 1<<cashflow.CoarseStrata - 1
+
+// Failures follows a scenario only as far as it takes to tell which of some lives fail.
+func (w *Walk) Failures(p *Policy, s cashflow.Scenario, lives Failures) (failed Failures) {
 	w.Start(p, s)
-	for i := range s.Years {
-		if !w.Step(i).Failed {
-			continue
+	trunk := 0
+	for _, k := range s.Order {
+		from, to, life := int(s.Deaths[k].Start), int(s.Deaths[k].End), Failures(1)<<k
+		if from > trunk && w.advance(trunk, from).Failed {
+			return failed | lives
 		}
-		if branch := s.Years[i].Branch; branch != 0 {
-			failed |= 1 << (branch - 1)
-			continue
+		if lives&life != 0 && w.advance(from, to).Failed {
+			failed |= life
 		}
-		for k := range s.Deaths {
-			if int(s.Deaths[k].End) > i {
-				failed |= 1 << k
-			}
+		if trunk, lives = to, lives&^life; lives == 0 {
+			break
 		}
-		break
 	}
 	return failed
 }
