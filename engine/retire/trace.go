@@ -2,10 +2,7 @@ package retire
 
 import (
 	"cmp"
-	"context"
-	"slices"
 
-	"github.com/outlast/outlast/engine"
 	"github.com/outlast/outlast/engine/internal/bounds"
 	"github.com/outlast/outlast/engine/internal/cashflow"
 	"github.com/outlast/outlast/engine/internal/summary"
@@ -33,9 +30,11 @@ type TraceYear struct {
 	// Opening and Closing are savings, without the ladder. Premium buys the annuity.
 	Opening, Premium, Closing float64
 	Sources                   Sources
-	// Spending is what the rule set, paid or not. Costs is expenses and, while pay covers
-	// living, that living.
+	// Spending is what the rule set, paid or not. While pay covers living, it is the pay
+	// that is neither saved nor taxed. Costs is expenses.
 	Spending, Costs float64
+	// Monthly is the rule's amount a month, in today's money, before any fall with age or death.
+	Monthly float64
 	// Return is what savings earned, after fees. In today's money it is after inflation too.
 	Return float64
 	// Short says that spending fell below what was needed.
@@ -58,36 +57,14 @@ func (b *Book) Trace(q Question, path int) (Trace, error) {
 	return t.trace(path), nil
 }
 
-// Ranked lists the sample's first paths, up to the given number, from the worst for a choice
-// to the best: by all that a Trace spends and leaves, in today's money.
-func (b *Book) Ranked(ctx context.Context, c Choice, paths int) ([]int, error) {
-	t, err := b.newTracer(Question{Choice: c}, needs{years: true})
-	if err != nil {
-		return nil, err
-	}
-	order := make([]int, max(min(paths, b.sample.Size()), 0))
-	worth := make([]float64, len(order))
-	for path := range order {
-		if path%batchSize == 0 && engine.Pace(ctx) != nil {
-			return nil, ctx.Err()
-		}
-		years := t.trace(path).Years
-		order[path], worth[path] = path, years[len(years)-1].Closing
-		for _, y := range years {
-			worth[path] += y.Spending - y.Sources.Unpaid
-		}
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(worth[a], worth[b]) })
-	return order, nil
-}
-
 // A tracer follows the plan's own policy through the lives that a Trace assumes.
 type tracer struct {
 	*filler
-	policy  *year.Policy
-	walk    year.Walk
-	perPath int
-	future  bool
+	toHorizon model
+	policy    *year.Policy
+	walk      year.Walk
+	perPath   int
+	future    bool
 }
 
 func (b *Book) newTracer(q Question, n needs) (*tracer, error) {
@@ -99,21 +76,27 @@ func (b *Book) newTracer(q Question, n needs) (*tracer, error) {
 	if err = cmp.Or(q.validate(), err); err != nil {
 		return nil, err
 	}
-	return &tracer{filler: newFiller(b.sample, n, m), policy: b.model.policy(q.Choice), perPath: b.sample.PerPath, future: q.FutureMoney}, nil
+	return &tracer{filler: newFiller(b.sample, n, m), toHorizon: m, policy: b.model.policy(q.Choice), perPath: b.sample.PerPath, future: q.FutureMoney}, nil
 }
 
-func (t *tracer) trace(path int) Trace {
+// follow passes each year of a path to see, and returns the age at ruin, or 0.
+func (t *tracer) follow(path int, see func(*year.State, *cashflow.Year)) (ruinAge float64) {
 	t.fill(path*t.perPath, path*t.perPath+1)
 	// The lifetimes are all alike, so the years up to the first death tell everything.
-	trace, scenario := Trace{Path: path}, t.plans[0].years.At(0)
+	scenario := t.plans[0].years.At(0)
 	t.walk.Start(t.policy, scenario)
 	for i := range int(scenario.Deaths[0].End) {
 		s, y := t.walk.Step(i), &scenario.Years[i]
-		trace.Years = append(trace.Years, t.year(s, y))
-		if s.Failed && trace.RuinAge == 0 {
-			trace.RuinAge = float64(t.plans[0].People[0].Age) + summary.RuinTime(&t.walk, s, y)
+		if see(s, y); s.Failed && ruinAge == 0 {
+			ruinAge = float64(t.plans[0].People[0].Age) + summary.RuinTime(&t.walk, s, y)
 		}
 	}
+	return ruinAge
+}
+
+func (t *tracer) trace(path int) Trace {
+	trace := Trace{Path: path}
+	trace.RuinAge = t.follow(path, func(s *year.State, y *cashflow.Year) { trace.Years = append(trace.Years, t.year(s, y)) })
 	return trace
 }
 
@@ -121,23 +104,28 @@ func (t *tracer) year(s *year.State, y *cashflow.Year) TraceYear {
 	flows, number := t.simulator.Flows[0], int(y.Number)
 	short, _ := t.walk.Shortfall(s, y)
 	row := TraceYear{
-		Age: flows.People[0].Age + number, Widowed: y.Status != cashflow.Everyone, Short: short > 0, Prices: flows.Path.CPI[12*number+int(y.Months)],
+		Age: flows.People[0].Age + number, Widowed: y.Status != cashflow.Everyone, Short: short > 0,
+		Monthly: s.Spending, Prices: flows.Path.CPI[12*number+int(y.Months)],
 	}
 	atStart, during, atEnd := 1.0, 1.0, 1.0
 	if t.future {
 		atStart, during, atEnd = flows.Path.CPI[12*number], float64(y.MeanPrices), row.Prices
 	}
-	paid, tax := during*y.Paid(), 0.0
 	row.Opening, row.Closing = atStart*s.Opening, atEnd*s.Balance
 	if number == flows.Retires {
 		row.Opening, row.Premium = row.Opening+atStart*s.Premium, atStart*s.Premium
 	}
-	row.Spending, row.Costs = paid*s.Spending*float64(y.Spending), paid*float64(y.Cost)
+	paid, tax := flows.Payments(y, t.future), 0.0
+	row.Spending, row.Costs = s.Spending*paid.Spending+paid.Living, paid.Cost
 	if a := t.walk.Accounts(y); a != nil {
-		tax, row.Costs, row.Required, row.Converted = during*a.Tax, row.Costs-during*a.Withheld, during*a.Required, during*a.Converted
+		tax, row.Spending, row.Required, row.Converted = during*a.Tax, row.Spending-during*a.Withheld, during*a.Required, during*a.Converted
 		row.Accounts = Accounts{atEnd * a.Taxable(s.Balance), atEnd * (a.Traditional[0] + a.Traditional[1]), atEnd * a.Roth}
 	}
-	row.Sources = newSources(flows.Sources(y, paid), paid*s.Annuity*float64(y.Annuity), row.Spending+row.Costs, tax, paid*s.Unpaid)
+	row.Sources = newSources(paid.Sources, s.Annuity*paid.Annuity, row.Spending+row.Costs, tax, 0)
+	if from := &row.Sources; s.Unpaid > 0 {
+		from.Unpaid = max(from.Savings, 0) * s.Unpaid / s.Need
+		from.Savings -= from.Unpaid
+	}
 	row.Return = row.Closing - (row.Opening - row.Premium - row.Sources.Savings)
 	return row
 }

@@ -157,21 +157,19 @@ func (f *Flows) addSources(sums []float64, year, to int, weight float64) {
 	weight *= f.carry(to)
 	periods := f.periodsIn(year)
 	for i := 0; i < len(periods) && periods[i].From < to; i++ {
-		p := &periods[i]
-		unit := f.between(p.From, min(p.To, to))
-		sums[FromSocialSecurity] += weight * p.benefit * unit.Prices
-		for j := FromPay; j < len(sums); j++ {
-			sums[j] += weight * p.budget.sources[j].Worth(&unit)
-		}
-		for n, j := range f.indexed {
-			sums[FromIncomes+j] += weight * (f.indexedIncome(p.budget, year, n) - p.budget.sources[FromIncomes+j].Level) * unit.Level
-		}
+		unit := f.between(periods[i].From, min(periods[i].To, to))
+		f.addPeriod(sums, year, &periods[i], &unit, weight)
 	}
 }
 
-// Sources gives each source's part of a year's Income, times a scale.
-func (f *Flows) Sources(y *Year, scale float64) []float64 {
-	sums := make([]float64, f.Model.Sources())
-	f.addSources(sums, int(y.Number), 12*int(y.Number)+int(y.Months), scale)
-	return sums
+// addPeriod adds each source's income in one of a year's periods, given the worth of 1 a
+// month in it, times a weight.
+func (f *Flows) addPeriod(sums []float64, year int, p *Period, unit *Amount, weight float64) {
+	sums[FromSocialSecurity] += weight * p.benefit * unit.Prices
+	for j := FromPay; j < len(sums); j++ {
+		sums[j] += weight * p.budget.sources[j].Worth(unit)
+	}
+	for n, j := range f.indexed {
+		sums[FromIncomes+j] += weight * (f.indexedIncome(p.budget, year, n) - p.budget.sources[FromIncomes+j].Level) * unit.Level
+	}
 }
