@@ -97,6 +97,19 @@ func (a Answer) SmallPrint(chiefOnly bool) []string {
 	return sentences
 }
 
+// Table finds the numbers of one of the answer's figures or sections.
+func (a Answer) Table(id string) (charts.Table, bool) {
+	if figure, found := a.Figure(id); found {
+		return figure.Chart.Table(), true
+	}
+	for _, section := range a.Sections {
+		if section.ID == id && len(section.Table.Rows) > 0 {
+			return section.Table, true
+		}
+	}
+	return charts.Table{}, false
+}
+
 // Figure finds one of the answer's figures.
 func (a Answer) Figure(id string) (charts.Figure, bool) {
 	for _, figure := range a.Figures {

@@ -72,6 +72,8 @@ type Delivery struct {
 	Readings map[string]string
 	// InUse says what the empty inputs stand for.
 	InUse map[string]string
+	// Sequel is the page whose figures follow the lead figure, if it has a Path.
+	Sequel Link
 
 	// Update marks an answer for a page that is already showing. It leaves out
 	// all tables but the Open ones, and the chart versions already Drawn.

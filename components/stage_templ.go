@@ -313,6 +313,7 @@ func keysDialog() templ.Component {
 		for _, key := range [][2]string{
 			{"→ or Page Down", "Next bookmark, or next chart"}, {"← or Page Up", "Back"},
 			{"↑ and ↓", "Spend more or less"}, {"+ and −", "More or less annuity"}, {"C", "Another chart"},
+			{"L", "Live one future, or another"}, {"P", "Play or pause it"}, {"[ and ]", "A year back or on"},
 			{"A and I", "Sweep age or inflation"}, {"Q", "QR code"}, {"T", "Talk"}, {"F", "Full screen"}, {"B or .", "Blank the screen"},
 		} {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 17, "<dt>")
@@ -322,7 +323,7 @@ func keysDialog() templ.Component {
 			var templ_7745c5c3_Var11 string
 			templ_7745c5c3_Var11, templ_7745c5c3_Err = templ.JoinStringErrs(key[0])
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/stage.templ`, Line: 81, Col: 16}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/stage.templ`, Line: 82, Col: 16}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var11))
 			if templ_7745c5c3_Err != nil {
@@ -335,7 +336,7 @@ func keysDialog() templ.Component {
 			var templ_7745c5c3_Var12 string
 			templ_7745c5c3_Var12, templ_7745c5c3_Err = templ.JoinStringErrs(key[1])
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/stage.templ`, Line: 82, Col: 16}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `components/stage.templ`, Line: 83, Col: 16}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var12))
 			if templ_7745c5c3_Err != nil {

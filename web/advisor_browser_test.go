@@ -144,13 +144,14 @@ func TestTheReportPrints(t *testing.T) {
 		for _, want := range []string{
 			"Quillfeather <b>& Co</b>", "=SUM(A1)", "In " + units.InHundred(1-api.Failure) + " of 100 futures", units.USD.Format(api.Bequest.P50),
 			units.USD.Format(api.SafeRate * 900_000 / 12), "Company pension", "Random seed", "ates as of", "not financial advice",
+			"Year by year, in a middle future",
 		} {
 			if !strings.Contains(text, want) {
 				t.Errorf("%s lacks %q", paper, want)
 			}
 		}
 		layout := poppler(t, "pdftotext", "-bbox", pdf, "-")
-		if pages := strings.Count(layout, "<page "); pages < 2 || pages > 4 {
+		if pages := strings.Count(layout, "<page "); pages < 2 || pages > 5 {
 			t.Errorf("%s has %d pages", paper, pages)
 		}
 		for _, match := range regexp.MustCompile(`xMax="([0-9.]+)"[^>]*>([^<]*)`).FindAllStringSubmatch(layout, -1) {

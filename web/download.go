@@ -4,49 +4,46 @@ import (
 	"cmp"
 	"mime"
 	"net/http"
+	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/labstack/echo/v4"
 
 	"github.com/outlast/outlast/components"
-	"github.com/outlast/outlast/components/charts"
 	"github.com/outlast/outlast/web/internal/export"
 	"github.com/outlast/outlast/web/internal/planfile"
 	"github.com/outlast/outlast/web/internal/view"
 )
 
-// finalFigure works a page out, and picks the figure that the route names.
-func finalFigure(c echo.Context, page view.Page) (components.Answer, charts.Figure, error) {
+// finalAnswer works out the page for a request's inputs.
+func finalAnswer(c echo.Context, page view.Page) (components.Answer, error) {
 	r, err := readRequest(c, page.Form)
 	if err != nil {
-		return components.Answer{}, charts.Figure{}, err
+		return components.Answer{}, err
 	}
-	answer, err := page.Final(c.Request().Context(), r.values)
-	figure, found := answer.Figure(c.Param("figure"))
-	if err == nil && !found {
-		err = echo.ErrNotFound
-	}
-	return answer, figure, err
+	return page.Final(c.Request().Context(), r.values)
 }
 
 func downloadCSV(page view.Page) echo.HandlerFunc {
 	return func(c echo.Context) error {
-		_, figure, err := finalFigure(c, page)
-		if err != nil {
-			return err
+		answer, err := finalAnswer(c, page)
+		table, found := answer.Table(c.Param("figure"))
+		if !found || err != nil {
+			return cmp.Or[error](err, echo.ErrNotFound)
 		}
-		attach(c, "outlast-"+figure.ID, ".csv")
-		return send(c, http.StatusOK, "text/csv; charset=utf-8", export.CSV(figure.Chart.Table()))
+		attach(c, "outlast-"+c.Param("figure"), ".csv")
+		return send(c, http.StatusOK, "text/csv; charset=utf-8", export.CSV(table))
 	}
 }
 
 // embed serves one chart for a slide. It is the only page that may be framed.
 func (s *Server) embed(page view.Page) echo.HandlerFunc {
 	return func(c echo.Context) error {
-		answer, figure, err := finalFigure(c, page)
-		if err != nil {
-			return err
+		answer, err := finalAnswer(c, page)
+		figure, found := answer.Figure(c.Param("figure"))
+		if !found || err != nil {
+			return cmp.Or[error](err, echo.ErrNotFound)
 		}
 		allowFraming(c)
 		frame := s.frame(c, figure.Title)
@@ -88,6 +85,13 @@ func (s *Server) downloadWorkbook(page view.Page) echo.HandlerFunc {
 		answer, err := page.Final(c.Request().Context(), plan.Values)
 		if err != nil {
 			return err
+		}
+		if page.Sequel != nil {
+			sequel, err := page.Sequel.Final(c.Request().Context(), plan.Values)
+			if err != nil {
+				return err
+			}
+			answer.Sections = slices.Concat(answer.Sections, sequel.Sections)
 		}
 		workbook, err := export.Workbook(plan, answer, s.site(c)+page.Path+"?"+plan.Values.Query())
 		if err != nil {

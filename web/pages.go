@@ -6,6 +6,7 @@ import (
 	"github.com/outlast/outlast/web/internal/comparepage"
 	"github.com/outlast/outlast/web/internal/economypage"
 	"github.com/outlast/outlast/web/internal/fundingpage"
+	"github.com/outlast/outlast/web/internal/futurepage"
 	"github.com/outlast/outlast/web/internal/household"
 	"github.com/outlast/outlast/web/internal/markets"
 	"github.com/outlast/outlast/web/internal/modelspage"
@@ -21,19 +22,21 @@ import (
 // pages lists the calculators in the order of the menu.
 func pages(env view.Env) []view.Page {
 	plan, economy, models := planpage.New(env), economypage.New(env), modelspage.New(env)
-	timing := timingpage.New(env)
+	timing, future := timingpage.New(env), futurepage.New(env)
+	plan.Sequel, plan.Scripts = &future, append(plan.Scripts, future.Scripts...)
 	all := []view.Page{
 		plan,
 		comparepage.New(env),
 		economy,
 
+		specialist(future),
 		specialist(models),
 		specialist(timing),
 		specialist(savingpage.New(env)),
 		specialist(fundingpage.New(env)),
 
-		presentpage.New(plan, economy, models, timing),
-		reportpage.New(plan, models),
+		presentpage.New(plan, future, economy, models, timing),
+		reportpage.New(plan, models, futurepage.OnPaper(env)),
 	}
 	for i := range all {
 		all[i] = household.OfferingUpdate(env, markets.New(env).OfferingNewerFit(all[i].WithNotices()))

@@ -76,6 +76,9 @@ func (s *Server) delivery(page view.Page, r request, update bool) components.Del
 		Page: page.Name, Query: r.values.Query(), Family: page.Family, Shared: s.shared(page, r.values),
 		Readings: r.values.Readings(), Update: update, Open: r.open, Drawn: r.drawn,
 	}
+	if to := page.Sequel; to != nil {
+		delivery.Sequel = components.Link{Title: to.Title, Path: to.Path, Query: delivery.Shared, Family: to.Family}
+	}
 	if !r.refused {
 		delivery.InUse = page.Form.InUse(r.values)
 	}

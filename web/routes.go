@@ -42,6 +42,9 @@ func (s *Server) routes() *echo.Echo {
 		e.GET("/embed/"+page.Name+"/:figure", s.embed(page))
 		e.Match(orPost, "/plan/"+page.Name, downloadPlan(page))
 		e.Match(orPost, "/workbook/"+page.Name, s.downloadWorkbook(page))
+		if page.Sequel != nil {
+			e.GET("/sequel/"+page.Name, s.sequel(page))
+		}
 	}
 	for _, page := range s.api {
 		for _, view := range page.Views {

@@ -26,6 +26,8 @@ type Figure struct {
 	Version string
 	// Controls, if set, stand under the chart.
 	Controls templ.Component
+	// Insets, if any, are drawn together in place of Chart, which still gives the numbers.
+	Insets []Figure
 }
 
 // Size is how much of the page a figure takes.

@@ -71,15 +71,15 @@ func (p Plot) Cropped() Plot {
 	if len(p.At) == 0 {
 		return p
 	}
-	top := roundUp(1.25 * slices.Max(p.Bands[1].High))
+	top := RoundUp(1.25 * slices.Max(p.Bands[1].High))
 	if top > 0 && top < slices.Max(p.Bands[0].High) && slices.Min(p.Bands[0].Low) >= 0 {
 		p.Y.Max = top
 	}
 	return p
 }
 
-// roundUp is the next number from v on that makes a good end for an axis.
-func roundUp(v float64) float64 {
+// RoundUp is the next number from v on that makes a good end for an axis.
+func RoundUp(v float64) float64 {
 	power := math.Pow10(int(math.Floor(math.Log10(v))))
 	for _, step := range []float64{1, 1.5, 2, 2.5, 3, 4, 5, 6, 8} {
 		if step*power >= v {

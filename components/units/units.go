@@ -16,6 +16,7 @@ const (
 	Plain   Unit = ""
 	Year    Unit = "year" // an age or a calendar year, never grouped
 	Years   Unit = "years"
+	Whole   Unit = "whole" // every digit, in a table that must add up
 	Times   Unit = "times"
 	Percent Unit = "percent"
 	Points  Unit = "points" // a signed difference of two chances
@@ -39,6 +40,8 @@ func (u Unit) Format(v float64) string {
 			return text + " years"
 		}
 		return "1 year"
+	case Whole:
+		return Plain.Exact(v)
 	case Times:
 		return Plain.Format(significant(v, 3)) + "×"
 	case Percent:

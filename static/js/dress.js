@@ -47,7 +47,7 @@ export function dress(text, element) {
   if (kind === 'heatmap' && drawing.x.unit === 'usd' && across.max < 1e5) across.axisLabel.formatter = dollars;
   Object.assign(across, { nameLocation: 'middle', nameGap: 1.9 * em });
   across.splitNumber = Math.max(2, Math.min(7, Math.round(element.clientWidth / (6 * em))));
-  up.splitNumber = 5;
+  up.splitNumber = element.clientHeight < 13 * em ? 3 : 5;
   Object.assign(up, { nameLocation: 'end', nameGap: 0.9 * em, nameMoveOverlap: false });
   up.nameTextStyle.align = 'left';
   across.splitLine.show = kind === 'ranges';

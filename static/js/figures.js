@@ -18,7 +18,7 @@ export const viewOf = (id) => views.get(document.getElementById(`chart-${id}`));
 
 // Draws what is in sight now, and the rest once the answers pause.
 export async function drawFigures() {
-  for (const figure of document.querySelectorAll('[data-figure]')) read(figure);
+  for (const figure of document.querySelectorAll('[data-figure]:has(> .chart)')) read(figure);
   await fontsReady;
   for (const [element, view] of views) {
     if (!element.isConnected) forget(element, view);

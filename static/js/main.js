@@ -7,6 +7,7 @@ import { startLive } from './live.js';
 import { startNavigation } from './navigation.js';
 import { startPictures } from './picture.js';
 import { startQuestions } from './questions.js';
+import { startSequel } from './sequel.js';
 import { startUploads } from './upload.js';
 
 const form = document.getElementById('inputs');
@@ -16,6 +17,7 @@ if (form) {
   startLive(form);
   startQuestions(form);
   startBenefits(form);
+  startSequel(form);
   startUploads(form);
 }
 startLibrary();

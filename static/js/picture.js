@@ -17,7 +17,7 @@ function save(figure) {
   drawAll();
   const id = figure.dataset.figure;
   const frame = figure.getBoundingClientRect();
-  const height = figure.querySelector('.legend').getBoundingClientRect().bottom - frame.top;
+  const height = figure.querySelector('.insets, .legend').getBoundingClientRect().bottom - frame.top;
   const canvas = make('canvas', { width: scale * (frame.width + 2 * margin), height: scale * (height + 2 * margin) });
   const pen = canvas.getContext('2d');
   pen.fillStyle = lookOf(figure).color('paper');
@@ -25,8 +25,10 @@ function save(figure) {
   pen.scale(scale, scale);
   pen.translate(margin - frame.left, margin - frame.top);
 
-  const plot = figure.querySelector('.chart').getBoundingClientRect();
-  pen.drawImage(viewOf(id).chart.renderToCanvas({ pixelRatio: scale }), plot.x, plot.y, plot.width, plot.height);
+  for (const chart of figure.querySelectorAll('.chart')) {
+    const { x, y, width, height } = chart.getBoundingClientRect();
+    pen.drawImage(viewOf(chart.parentElement.dataset.figure).chart.renderToCanvas({ pixelRatio: scale }), x, y, width, height);
+  }
   for (const swatch of figure.querySelectorAll('.legend i')) paintSwatch(pen, swatch);
   for (const words of figure.querySelectorAll('figcaption h2, .key, .scale span')) paintWords(pen, words);
   canvas.toBlob((blob) => download(blob, `outlast-${id}.png`));

@@ -3,6 +3,7 @@ import { isTwin, setInputs } from './form.js';
 import { recall, remember } from './navigation.js';
 import { notify } from './notice.js';
 import { action, applied, ask, byId, copyLink, make } from './page.js';
+import { stepYear, togglePlay } from './player.js';
 import { endSweep, toggleSweep } from './sweep.js';
 import { readTalk, slideAt, writeTalk } from './talk.js';
 
@@ -20,6 +21,10 @@ const actions = {
   lessAnnuity: () => nudge('annuity', -1),
   age: () => toggleSweep('age'),
   inflation: () => toggleSweep('inflation'),
+  live: nextFuture,
+  play: togglePlay,
+  nextYear: () => stepYear(1),
+  lastYear: () => stepYear(-1),
   qr: showCode,
   talk: () => byId('talk').showModal(),
   keys: () => byId('keys').showModal(),
@@ -41,6 +46,7 @@ const keys = {
   PageDown: 'next', ArrowRight: 'next', ' ': 'next', PageUp: 'previous', ArrowLeft: 'previous',
   ArrowUp: 'spendMore', ArrowDown: 'spendLess', '+': 'moreAnnuity', '=': 'moreAnnuity', '-': 'lessAnnuity',
   c: 'chart', a: 'age', i: 'inflation', q: 'qr', t: 'talk', f: 'fullscreen', b: 'blank', '.': 'blank', '?': 'keys',
+  l: 'live', p: 'play', ']': 'nextYear', '[': 'lastYear',
 };
 
 document.addEventListener('click', ({ target }) => actions[target.dataset.do]?.());
@@ -52,7 +58,7 @@ document.addEventListener('keydown', (event) => {
   if (key.length === 1 && key !== ' ' && !byId('letter-keys').checked) return;
   // A clicker's page keys always work. Any other key belongs to the control that has the focus.
   const clicker = key.startsWith('Page');
-  if (!clicker && (target.matches('input') || (key === ' ' && target.matches('button')))) return;
+  if (!clicker && (target.matches('input, select') || (key === ' ' && target.matches('button')))) return;
   if (dialog && dialog.id !== 'qr') return;
   event.preventDefault();
   if (dialog) dialog.close();
@@ -82,6 +88,13 @@ function stepChart(by) {
   const { shown, all } = JSON.parse(byId('chart-order').textContent);
   const asked = all.indexOf(form.elements.chart?.value); // ahead of what is shown, after quick presses
   setInputs({ chart: all.at(((asked < 0 ? all.indexOf(shown) : asked) + by) % all.length), title: '' });
+}
+
+// Shows the future that is chosen or, if it is on show, the next.
+function nextFuture() {
+  if (!byId('futures')) return setInputs({ chart: 'future', title: '' });
+  const futures = ['poor', 'middle', 'good', 'history'];
+  setInputs({ live: futures[(futures.indexOf(form.elements.live?.value ?? 'middle') + 1) % futures.length], live_year: '1966' });
 }
 
 function nudge(name, by) {

@@ -40,7 +40,7 @@ var (
 	}
 
 	// common is what every plan takes from the first, so that they can be compared.
-	common = []form.Field{markets.Paths, markets.Seed, household.Risk, household.Money, household.Span, household.Measure, household.Axis}
+	common = append([]form.Field{markets.Paths, markets.Seed, household.Risk}, household.Display()...)
 )
 
 func optional(f form.Field, label string) form.Field {

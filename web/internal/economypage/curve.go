@@ -2,16 +2,15 @@ package economypage
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/outlast/outlast/components/charts"
 	"github.com/outlast/outlast/components/units"
 	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/web/internal/player"
 )
 
-// film is every month's curves, for curve.js to play. Yields are in hundredths
-// of a point, which keeps it short.
+// film is every month's curves, for curve.js to play.
 type film struct {
 	// Month is the one that the server drew.
 	Month int `json:"month"`
@@ -25,20 +24,15 @@ const stillYear = 5
 
 func (s scene) curveFigure() charts.Figure {
 	year, c := min(stillYear, s.years()), s.Curves
-	reel := film{Month: 12 * year, Future: basisPoints(s.future.Curves)}
+	reel := film{Month: 12 * year, Future: player.BasisPoints(s.future.Curves)}
 	tenors, spreads := economy.Tenors(), make([]charts.Spread, len(economy.Curve{}))
 	for i, curves := range [][]economy.Curve{c.P5, c.P25, c.P50, c.P75, c.P95} {
-		reel.Percentiles[i] = basisPoints(curves)
+		reel.Percentiles[i] = player.BasisPoints(curves)
 		for tenor, yield := range curves[reel.Month] {
 			spreads[tenor][i] = yield
 		}
 	}
-	// One scale serves every month, so that movement on screen is real.
-	y := charts.Axis{Name: "Interest a year", Unit: units.Percent}
-	for _, curve := range slices.Concat(c.P5, c.P95, s.future.Curves) {
-		y.Min = min(y.Min, math.Floor(50*slices.Min(curve[:]))/50)
-		y.Max = max(y.Max, math.Ceil(50*slices.Max(curve[:]))/50)
-	}
+	y := player.YieldAxis(slices.Concat(c.P5, c.P95, s.future.Curves))
 	plot := charts.Fan(charts.Axis{Name: "Years that the money is lent for", Unit: units.Year, Max: 30}, y, tenors[:], spreads)
 	plot.Lines[0].Bold = false
 	start := "Today"
@@ -55,18 +49,8 @@ func (s scene) curveFigure() charts.Figure {
 		Help: "The yield curve: what the government pays to borrow for each length of time. " +
 			"It sets what bonds earn and what an annuity costs. Press Play to watch one future unfold.",
 		Chart:    curveChart{plot, s.future.Curves},
-		Controls: player(reel, fmt.Sprintf("%s=%d", futureInput.Name, s.number%s.futures+1)),
+		Controls: controls(reel, fmt.Sprintf("%s=%d", futureInput.Name, s.number%s.futures+1)),
 	}
-}
-
-func basisPoints(curves []economy.Curve) [][9]int {
-	points := make([][9]int, len(curves))
-	for month, curve := range curves {
-		for tenor, yield := range curve {
-			points[month][tenor] = int(math.Round(1e4 * yield))
-		}
-	}
-	return points
 }
 
 // curveChart draws one month of the film. Its table runs through all the years.

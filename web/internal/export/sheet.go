@@ -84,6 +84,8 @@ func numberFormat(unit units.Unit) string {
 	switch {
 	case unit.Symbol() != "":
 		return `"` + unit.Symbol() + `"#,##0`
+	case unit == units.Whole:
+		return "#,##0"
 	case unit == units.Percent:
 		return "0.00%"
 	case unit == units.Chance || unit == units.Points:

@@ -52,6 +52,9 @@ var (
 	}
 )
 
+// Display lists the inputs that change how results are shown, and no result.
+func Display() []form.Field { return []form.Field{Money, Span, Measure, Axis, Live, LiveYear} }
+
 // Form declares the plan: the household's inputs, and then the economy's.
 func (p Planner) Form() form.Form {
 	table, partnerAge := TableIn(p.env.Library), PartnerAge
@@ -76,7 +79,7 @@ func (p Planner) Form() form.Form {
 	}
 	groups[0].InUse = inUse
 	groups = append(groups, p.Markets.PlanGroups()...)
-	groups = append(groups, folded("Display", nil, Money, Span, Measure, Axis), p.records())
+	groups = append(groups, folded("Display", nil, Display()...), p.records())
 	return form.Form{Groups: groups, Presets: Presets(), More: "More about you"}
 }
 

@@ -16,8 +16,8 @@ import (
 const mostFigures = 8
 
 // New makes the report from the pages themselves, so that it cannot disagree
-// with them: the plan's answer, and the first figure of the models page.
-func New(plan, models view.Page) view.Page {
+// with them: the plan's answer, the first figure of the models page, and one future year by year.
+func New(plan, models view.Page, yearByYear func(context.Context, form.Values) (components.Section, error)) view.Page {
 	return view.Page{
 		Name: "report", Path: "report", Label: "Print", Title: "Retirement plan", Family: plan.Family,
 		Tool: true, Shell: components.Report, Scripts: []string{"report.js"}, Form: plan.Form,
@@ -27,7 +27,13 @@ func New(plan, models view.Page) view.Page {
 				return answer, err
 			}
 			across, err := models.AnswerFor(ctx, v, func(a components.Answer) { draft(forPaper(answer, a)) })
-			return forPaper(answer, across), err
+			if err != nil {
+				return answer, err
+			}
+			report := forPaper(answer, across)
+			years, err := yearByYear(ctx, v)
+			report.Sections = append(report.Sections, years)
+			return report, err
 		},
 	}
 }
@@ -35,7 +41,7 @@ func New(plan, models view.Page) view.Page {
 func forPaper(plan, models components.Answer) components.Answer {
 	report := plan
 	report.Figures = slices.Clone(plan.Figures[:min(len(plan.Figures), mostFigures)])
-	// Tables are left to the workbook.
+	// The plan's tables are left to the workbook.
 	report.Sections = slices.DeleteFunc(slices.Clone(plan.Sections), func(s components.Section) bool { return len(s.Table.Rows) > 0 })
 	for i := range report.Figures {
 		figure := &report.Figures[i]

@@ -41,6 +41,9 @@ type Page struct {
 	Shell   components.Shell
 	Scripts []string
 	Form    form.Form
+	// Sequel is a page with the same inputs, whose figures and tables follow this one's lead
+	// figure. The browser fetches them apart, so they slow no update. The workbook has the tables.
+	Sequel *Page
 
 	// Answer works the page out. While it waits for slow work it passes
 	// unfinished answers, with Pending set, to draft, on its own goroutine.

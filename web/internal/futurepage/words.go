@@ -1,0 +1,158 @@
+package futurepage
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/outlast/outlast/components/units"
+	"github.com/outlast/outlast/engine/retire"
+	"github.com/outlast/outlast/web/internal/household"
+)
+
+func dollars(amount float64) string { return units.USD.Format(amount) }
+func percent(share float64) string  { return units.Decimal(100*math.Abs(share), 0) + "%" }
+func capital(words string) string   { return strings.ToUpper(words[:1]) + words[1:] }
+
+func (f future) money() string  { return strings.ToLower(f.values.Label(household.Money)) }
+func (f future) flexible() bool { return f.plan.Spending.Rule != retire.Fixed }
+func (f future) couple() bool   { return len(f.plan.People) == 2 }
+
+// older is the index of the person who is taken to die first.
+func (f future) older() int {
+	if people := f.plan.People; f.couple() && people[1].Age > people[0].Age {
+		return 1
+	}
+	return 0
+}
+
+// livesTo is the age of the younger person when the future ends.
+func (f future) livesTo() int {
+	return f.plan.People[len(f.plan.People)-1-f.older()].Age + len(f.years)
+}
+
+// ruin is the index of the first year that falls short, or -1.
+func (f future) ruin() int {
+	for i, y := range f.trace.Years {
+		if y.Short {
+			return i
+		}
+	}
+	return -1
+}
+
+// at dates the start of a year by the first person's age or, once they have died, their partner's.
+func (f future) at(i int) string {
+	if f.trace.Years[i].Widowed && f.older() == 0 {
+		return fmt.Sprintf("when your partner is %d", f.plan.People[1].Age+i)
+	}
+	return fmt.Sprintf("at %d", f.years[i].Age)
+}
+
+func (f future) name() string {
+	if f.percentile == 0 {
+		return fmt.Sprintf("starting in %d", f.years[0].Year)
+	}
+	return "in a " + f.values.Text(household.Live) + " future"
+}
+
+func (f future) fallsShort(i int) string {
+	switch y := f.years[i]; {
+	case y.Unpaid == 0 && f.flexible():
+		return "spending falls below essentials"
+	case y.Opening == y.Premium:
+		return "income falls short"
+	}
+	return "savings run out"
+}
+
+func (f future) title() string {
+	if i := f.ruin(); i >= 0 {
+		return fmt.Sprintf("%s, %s %s", capital(f.name()), f.fallsShort(i), f.at(i))
+	}
+	title := fmt.Sprintf("%s, the money lasts to %d", capital(f.name()), f.livesTo())
+	if left := f.years[len(f.years)-1].Closing; left > 0 {
+		title += ", with " + dollars(left) + " left"
+	}
+	return title
+}
+
+// which says where the future stands among the others, and how long the household lives.
+func (f future) which() string {
+	lives := "you live"
+	if f.couple() {
+		lives = "you each live"
+	}
+	lives = fmt.Sprintf(" It assumes that %s to %d", lives, f.livesTo())
+	if f.mayNeedCare() {
+		lives += " and need no care"
+	}
+	if f.percentile == 0 {
+		return fmt.Sprintf("Your plan, in the markets and prices of %d onwards.%s.", f.years[0].Year, lives)
+	}
+	return fmt.Sprintf("This is the %dth percentile: %d in 100 futures are worse.%s.", f.percentile, f.percentile, lives)
+}
+
+// odds sets the future beside the headline, and owns up to a record that runs out.
+func (f future) odds() string {
+	var said []string
+	switch {
+	case f.percentile == 0:
+	case f.asHeadline():
+		said = append(said, fmt.Sprintf("The plan falls short in %s of 100 futures.", units.InHundred(f.failure)))
+	default:
+		allows := "how long you may really live"
+		if f.mayNeedCare() {
+			allows += ", and for care"
+		}
+		if f.values.Has(household.Until) {
+			allows = "care"
+		}
+		said = append(said, fmt.Sprintf("On that footing, %s of 100 futures fall short. Allowing for %s, it is %s.",
+			units.InHundred(f.short), allows, units.InHundred(f.failure)))
+	}
+	if f.replayed && f.years[0].Year+len(f.years)-1 > f.record.Last() {
+		said = append(said, fmt.Sprintf("The record ends with %d, so this future carries on from %d.", f.record.Last(), f.record.First))
+	}
+	return strings.Join(said, " ")
+}
+
+// story sums the future up: its first years, which matter most, its costliest, and its end.
+func (f future) story() string {
+	early, end := min(10, len(f.years)), len(f.years)-1
+	growth := math.Pow(f.path.Stocks[12*early]/f.path.CPI[12*early], 1/float64(early)) - 1
+	verb := "earn"
+	if growth < 0 {
+		verb = "lose"
+	}
+	story := fmt.Sprintf("Over the first %s, stocks %s %s%% a year after inflation.", units.Years.Format(float64(early)), verb, units.Decimal(100*math.Abs(growth), 1))
+
+	ruin, worst := f.ruin(), 0
+	if ruin >= 0 {
+		end = ruin
+	}
+	for i := range end + 1 {
+		if f.stockGain(i) < f.stockGain(worst) {
+			worst = i
+		}
+	}
+	if fall := f.years[worst].Stocks; fall <= -0.1 {
+		story += fmt.Sprintf(" They fall %s %s.", percent(fall), f.at(worst))
+	}
+	switch {
+	case ruin < 0:
+		return story + " The money lasts."
+	case f.years[ruin].Unpaid > 0 && f.years[ruin].income() > 0:
+		return fmt.Sprintf("%s %s %s, leaving an income of %s a month.", story, capital(f.fallsShort(ruin)), f.at(ruin), dollars(f.years[ruin].income()/12))
+	}
+	return fmt.Sprintf("%s %s %s.", story, capital(f.fallsShort(ruin)), f.at(ruin))
+}
+
+// stockGain weighs a year's return on stocks by the savings that meet it, in today's money.
+func (f future) stockGain(i int) float64 {
+	y := f.years[i]
+	if household.Question(f.values).FutureMoney {
+		return y.Stocks * (y.Opening - y.Premium) / f.path.CPI[12*i]
+	}
+	return y.Stocks * (y.Opening - y.Premium)
+}
