@@ -17,7 +17,7 @@ import (
 )
 
 // remembered names the starting years that people ask for.
-var remembered = map[int]string{1929: "the Great Crash", 1966: "before high inflation", 1973: "the oil shock", 1982: "before a long boom", 2000: "the dot-com bust", 2008: "the financial crisis"}
+var remembered = map[int]string{1929: "Great Crash", 1966: "inflation ahead", 1973: "oil shock", 1982: "boom ahead", 2000: "dot-com bust", 2008: "financial crisis"}
 
 func controls(f future, reel film) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {

@@ -2,7 +2,6 @@ package futurepage
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/outlast/outlast/components/charts"
 	"github.com/outlast/outlast/components/units"
@@ -40,7 +39,7 @@ func (f future) figure() charts.Figure {
 	savings := f.savings()
 	return charts.Figure{
 		ID: "future", Size: charts.Wide, Title: f.title(), Chart: savings, Controls: controls(f, f.film()),
-		Help: strings.TrimSpace(f.odds() + " Savings and income are in " + f.money() + "."),
+		Help: f.odds() + " Amounts are in " + f.money() + ".",
 		Insets: []charts.Figure{
 			{ID: "future-curve", Title: "10-year rate", Chart: f.curve()},
 			{ID: "future-savings", Title: "Savings", Chart: savings},

@@ -60,7 +60,7 @@ func OnPaper(env view.Env) func(context.Context, form.Values) (components.Sectio
 			return components.Section{}, err
 		}
 		table := f.section(incomesOnPaper)
-		table.Text = append([]string{f.which() + " " + f.story() + " " + f.odds()}, table.Text...)
+		table.Text = append([]string{f.which() + " " + f.odds(), f.story()}, table.Text...)
 		return table, nil
 	}
 }

@@ -77,44 +77,40 @@ func (f future) title() string {
 	return title
 }
 
-// which says where the future stands among the others, and how long the household lives.
+// which says where the future stands among the others, and what it takes for granted.
 func (f future) which() string {
-	lives := "you live"
-	if f.couple() {
-		lives = "you each live"
-	}
-	lives = fmt.Sprintf(" It assumes that %s to %d", lives, f.livesTo())
-	if f.mayNeedCare() {
-		lives += " and need no care"
-	}
+	said := fmt.Sprintf("This is the %dth percentile: %[1]d in 100 futures are worse.", f.percentile)
 	if f.percentile == 0 {
-		return fmt.Sprintf("Your plan, in the markets and prices of %d onwards.%s.", f.years[0].Year, lives)
-	}
-	return fmt.Sprintf("This is the %dth percentile: %d in 100 futures are worse.%s.", f.percentile, f.percentile, lives)
-}
-
-// odds sets the future beside the headline, and owns up to a record that runs out.
-func (f future) odds() string {
-	var said []string
-	switch {
-	case f.percentile == 0:
-	case f.asHeadline():
-		said = append(said, fmt.Sprintf("The plan falls short in %s of 100 futures.", units.InHundred(f.failure)))
-	default:
-		allows := "how long you may really live"
-		if f.mayNeedCare() {
-			allows += ", and for care"
-		}
-		if f.values.Has(household.Until) {
-			allows = "care"
-		}
-		said = append(said, fmt.Sprintf("On that footing, %s of 100 futures fall short. Allowing for %s, it is %s.",
-			units.InHundred(f.short), allows, units.InHundred(f.failure)))
+		said = fmt.Sprintf("This is your plan in the markets and prices of %d onwards.", f.years[0].Year)
 	}
 	if f.replayed && f.years[0].Year+len(f.years)-1 > f.record.Last() {
-		said = append(said, fmt.Sprintf("The record ends with %d, so this future carries on from %d.", f.record.Last(), f.record.First))
+		said += fmt.Sprintf(" After %d it carries on from %d.", f.record.Last(), f.record.First)
 	}
-	return strings.Join(said, " ")
+	who, care := "you", ""
+	if f.couple() {
+		who = "you each"
+	}
+	if f.mayNeedCare() {
+		care = " and need no care"
+	}
+	return fmt.Sprintf("%s It assumes that %s live to %d%s.", said, who, f.livesTo(), care)
+}
+
+// odds sets a ranked future beside the headline.
+func (f future) odds() string {
+	allows := "how long you may really live"
+	switch {
+	case f.percentile == 0:
+		return "One stretch of history says little about the odds."
+	case f.asHeadline():
+		return fmt.Sprintf("The plan falls short in %s of 100 futures.", units.InHundred(f.failure))
+	case f.values.Has(household.Until):
+		allows = "care"
+	case f.mayNeedCare():
+		allows += ", and for care"
+	}
+	return fmt.Sprintf("On that footing the plan falls short in %s of 100 futures. Allowing for %s, it does in %s.",
+		units.InHundred(f.short), allows, units.InHundred(f.failure))
 }
 
 // story sums the future up: its first years, which matter most, its costliest, and its end.

@@ -12,7 +12,7 @@ import (
 	"github.com/outlast/outlast/web/internal/view"
 )
 
-// mostFigures is how many of the plan's figures fit, with the rest, on four pages.
+// mostFigures is how many of the plan's figures fit, with the rest, on five pages.
 const mostFigures = 8
 
 // New makes the report from the pages themselves, so that it cannot disagree
