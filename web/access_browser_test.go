@@ -11,7 +11,7 @@ import (
 
 // everyPage lists the pages in the menu, and those that are not, with few futures.
 func everyPage(site webtest.Site) []string {
-	paths := []string{"/", "/embed/plan/surface?paths=200", "/?preset=couple&paths=200", "/?age=7", "/nowhere"}
+	paths := []string{"/", "/embed/plan/surface?paths=200", "/?preset=couple&paths=200", "/?age=7", "/nowhere", "/present?chart=future&live=history&paths=200"}
 	site.Page("/method").Find(".masthead nav a").Each(func(_ int, link *goquery.Selection) {
 		paths = append(paths, link.AttrOr("href", "")[1:]+"?paths=200")
 	})

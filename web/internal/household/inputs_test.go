@@ -95,6 +95,8 @@ var changes = []struct{ given, change string }{
 	{"expense=Car;30000;70", "expense=Car;30000;70;5"},
 	{"expense=Car;30000;70;5", "expense=Car;30000;70;5;80"},
 	{"expense=Car;30000;70", "expense=Car;30000;70;;;medical"},
+	{"", "live=poor"},
+	{"live=history", "live_year=1973"},
 }
 
 func TestEveryInputMovesTheResult(t *testing.T) {
@@ -104,6 +106,8 @@ func TestEveryInputMovesTheResult(t *testing.T) {
 		view := "outcome"
 		if tried[name] = true; name == "span" || name == "measure" || name == "axis" {
 			view = "surface"
+		} else if strings.HasPrefix(name, "live") {
+			view = "future"
 		}
 		if site.Result(view, over(busy, c.given)) == site.Result(view, over(busy, c.given, c.change)) {
 			t.Errorf("%s changes nothing", c.change)
