@@ -173,3 +173,10 @@ func (f *Flows) addPeriod(sums []float64, year int, p *Period, unit *Amount, wei
 		sums[FromIncomes+j] += weight * (f.indexedIncome(p.budget, year, n) - p.budget.sources[FromIncomes+j].Level) * unit.Level
 	}
 }
+
+// Sources gives each source's part of a year's Income, as the step values it, times a scale.
+func (f *Flows) Sources(y *Year, scale float64) []float64 {
+	sums := make([]float64, f.Model.Sources())
+	f.addSources(sums, int(y.Number), 12*int(y.Number)+int(y.Months), scale)
+	return sums
+}
