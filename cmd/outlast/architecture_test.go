@@ -53,6 +53,21 @@ func TestImportsPointOneWay(t *testing.T) {
 	}
 }
 
+func TestARetirementFlowsOneWay(t *testing.T) {
+	order := []string{
+		"socialsecurity", "tax", "ladder", "household", "internal/cashflow", "internal/year", "internal/onepass", "internal/search",
+		"internal/summary", "retire", "timing",
+	}
+	for name, file := range sources(t) {
+		at := slices.Index(order, strings.TrimPrefix(path.Dir(name), "engine/"))
+		for _, spec := range file.Imports {
+			if target := strings.TrimPrefix(strings.Trim(spec.Path.Value, `"`), module+"engine/"); at >= 0 && slices.Index(order, target) > at {
+				t.Errorf("%s imports %s", name, target)
+			}
+		}
+	}
+}
+
 func TestTheEngineIsArithmeticOnly(t *testing.T) {
 	outside := []string{"net", "html", "os", "io", "embed", "log", "time", "syscall", "crypto"}
 	// Tables that are worked out once and then only read.
