@@ -18,7 +18,7 @@ export function placeMarker(view, element, marker) {
   const line = view.drawing.option.series.find(({ id }) => id === 'trace0')?.data ?? [];
   const level = line.toSorted((a, b) => Math.abs(a[1] - marker.y) - Math.abs(b[1] - marker.y))[0];
   const pastLine = (level?.[0] ?? Infinity) < marker.x && x < element.clientWidth - 7 * size;
-  const side = pastLine || x < 9 * size ? 1 : -1;
+  const side = pastLine || x < 11 * size ? 1 : -1;
   const drop = view.drawing.kind === 'plot' && y < element.clientHeight / 2 ? 1.2 * size : 0;
   const { Group, Circle, Text } = echarts.graphic;
   view.marker = new Group({ x, y });

@@ -36,6 +36,10 @@ type Map struct {
 // Bytes implements work.Result.
 func (m Map) Bytes() int64 { return int64(8 * (len(m.Rates) + 4) * (len(m.Rows) + 1)) }
 
+// Linear reports whether a plan's whole map of failure comes from one pass through
+// its futures. That of any other plan costs more with each cell.
+func Linear(v form.Values) bool { return !Flexible(v) && !Taxed(v) }
+
 // Surface reads the usual map from a study, whichever map the inputs ask to be shown.
 func (p Planner) Surface(ctx context.Context, study Study, v form.Values) (Surface, error) {
 	m, err := p.chart(ctx, study, v, retire.Failure, Annuity.Name, nil)
@@ -82,8 +86,8 @@ func (p Planner) chart(ctx context.Context, study Study, v form.Values, measure 
 
 	job := work.Job[Map]{Key: key(study.Paths), Priority: study.priority()}
 	var stages []int
-	// Only failure under fixed, untaxed spending comes in one pass. A rough study is small enough for anything.
-	if onePass := measure == retire.Failure && axis == Annuity.Name && !Flexible(v) && !Taxed(v); !onePass && study.Paths == study.Wanted {
+	// A rough study is small enough for anything.
+	if onePass := measure == retire.Failure && axis == Annuity.Name && Linear(v); !onePass && study.Paths == study.Wanted {
 		job.Priority, job.Bytes = work.Normal, retire.SurfaceBytes(len(rates)*len(rows), measure)
 		stages = study.stages()
 	}

@@ -80,7 +80,7 @@ func BenchmarkPaint(b *testing.B) {
 		return Percentile(times, 50)
 	}
 	slider := func(i int) {
-		browser.Eval[bool](tab, fmt.Sprintf(`((s) => { s.value = %v; s.focus(); return true; })(document.getElementById('slider-withdrawal'))`, 3+float64(i)/10))
+		browser.Eval[bool](tab, fmt.Sprintf(`((s) => { s.value = %v; s.focus(); return true; })(document.getElementById('slider-withdrawal'))`, 2.5+float64(i)/10))
 	}
 	age := func(i int) {
 		browser.Eval[bool](tab, fmt.Sprintf(`((a) => { a.value = %d; a.focus(); return true; })(document.getElementById('input-age'))`, 50+i/2+16*(i%2)))

@@ -28,8 +28,12 @@ func (p page) withOtherOutlooks(ctx context.Context, f findings, draft func(comp
 	if f.study.Paths < f.study.Wanted { // a first look
 		return f.answer(), nil
 	}
+	columns := f.shown.Columns
+	if !household.Linear(f.values) {
+		columns = household.Columns{Rates: []float64{f.values.Number(household.Rate)}}
+	}
 	var err error
-	f.elsewhere.failures, err = p.failuresUnder(ctx, f.elsewhere.outlooks, f.shown.Columns, func() {
+	f.elsewhere.failures, err = p.failuresUnder(ctx, f.elsewhere.outlooks, columns, func() {
 		answer := f.answer()
 		answer.Pending, answer.Progress = "Trying the other outlooks…", 0.5
 		draft(answer)
@@ -40,8 +44,8 @@ func (p page) withOtherOutlooks(ctx context.Context, f findings, draft func(comp
 	return f.answer(), err
 }
 
-// failuresUnder runs the plan under each outlook. It keeps a whole map of each, so that the
-// sliders need no more simulation. If that will take a while, it first calls waiting.
+// failuresUnder runs the plan under each outlook. It keeps the given columns of each one's map, so
+// that a move among them needs no more simulation. If that will take a while, it first calls waiting.
 func (p page) failuresUnder(ctx context.Context, outlooks []markets.Alternative, columns household.Columns, waiting func()) ([]float64, error) {
 	opinions := make([]household.Opinion, len(outlooks))
 	for i, outlook := range outlooks {
