@@ -41,10 +41,10 @@ func TestScreenshots(t *testing.T) {
 	tab := browser.Open(t, webtest.Start(t).URL, "/method")
 	for name, path := range map[string]string{
 		"plan":      "/?",
-		"retiree":   "/?preset=teacher",
+		"retiree":   "/?preset=teacher&span=fit",
 		"advisor":   "/compare?preset=couple&name=As+proposed&plan=No+annuity;;0&plan=Claim+at+67;;;claim_age;67",
-		"report":    "/report?preset=couple",
-		"presenter": "/present?rate=5&annuity=50&title=Would+an+annuity+help%3F",
+		"report":    "/report?preset=couple&span=fit",
+		"presenter": "/present?rate=5&annuity=50&span=fit&title=Would+an+annuity+help%3F",
 	} {
 		if !*update {
 			path += "&paths=100"
