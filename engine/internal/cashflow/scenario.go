@@ -44,7 +44,7 @@ type Year struct {
 }
 
 // Paid turns one of the year's flows back into the amount that was paid.
-func (y *Year) Paid() float64 { return float64(y.Yearly) * float64(y.Months) / 12 }
+func (y *Year) Paid() float64 { return float64(y.Yearly) * float64(y.Months) * (1.0 / 12) }
 
 // Death closes a branch.
 type Death struct {

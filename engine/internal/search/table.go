@@ -88,10 +88,10 @@ type Solver struct {
 const (
 	// solved is the relative size of a step of the secant method after which the error
 	// that is left is negligible.
-	solved = 0.005
+	solved = 0.012
 	// smooth is how far, relatively, spending may lie off a parabola for a finer one to fill
 	// the knots around it.
-	smooth = 0.002
+	smooth = 0.0025
 	// usuallyKept is the first guess at the share of spending that tax leaves.
 	usuallyKept = 0.9
 	// unlimited is the spending of a life that ends before any is due.
@@ -234,6 +234,7 @@ func (s *Solver) solve(share, guess float64) float64 {
 // month has cost so far.
 func (s *Solver) headroom(spending, share float64) float64 {
 	s.policy = s.Rules.Policy(spending, share)
+	s.policy.Rough = true
 	s.walk.Start(&s.policy, s.scenario)
 	least, cost, unpaid, tolerance := unlimited, 0.0, 0.0, s.Rules.Tolerance()
 	years := s.scenario.Years[:s.scenario.Deaths[s.death].End]

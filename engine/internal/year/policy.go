@@ -38,6 +38,8 @@ type Policy struct {
 	Spending, Share float64
 	// Floor is the monthly spending below which a year falls short.
 	Floor float64
+	// Rough solves each year's tax more quickly, and to some dollars instead of cents.
+	Rough bool
 	// rule is nil under fixed spending.
 	rule *flexibleRule
 }

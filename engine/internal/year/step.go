@@ -39,6 +39,7 @@ type Walk struct {
 	// These are the trunk's, and those of the branch in hand.
 	states   [2]State
 	accounts [2]Accounts
+	filing   filing
 }
 
 // Start puts the walk at today.
@@ -46,7 +47,7 @@ func (w *Walk) Start(p *Policy, s cashflow.Scenario) {
 	w.policy, w.scenario = p, s
 	w.states[0] = State{Balance: p.invested, Spending: p.Spending}
 	if p.taxes != nil {
-		w.accounts[0] = p.taxes.opening
+		w.accounts[0], w.filing.taxes = p.taxes.opening, p.taxes
 	}
 }
 
@@ -83,7 +84,7 @@ func (w *Walk) advance(from, to int) *State {
 
 		need := s.Spending*float64(y.Spending) + float64(y.Cost) - float64(y.Income) - s.Annuity*float64(y.Annuity)
 		if s.Opening, s.Need = s.Balance, need; p.taxes != nil {
-			s.Need += p.taxes.settle(s, a, y, &w.scenario.Taxable[from+i])
+			s.Need += w.filing.settle(s, a, y, &w.scenario.Taxable[from+i], p.Rough)
 		}
 		s.Balance, s.Unpaid = Close(s.Opening, float64(y.Growth), s.Need)
 		if (p.Floor-s.Spending)*float64(y.Spending)+s.Unpaid > p.tolerance {

@@ -2,48 +2,52 @@ package year
 
 import "github.com/outlast/outlast/engine/household"
 
-// pots is an amount for each kind of money that a year can draw on. The early ones would
-// pay the penalty.
-type pots struct{ taxable, traditional, roth, earlyTraditional, earlyRoth float64 }
-
-// take moves as much of left as a pot holds, and reports whether that was all of it.
-func take(left, drawn *float64, held float64) bool {
-	if *left < held {
-		*drawn, *left = *drawn+*left, 0
-		return true
-	}
-	*drawn, *left = *drawn+held, *left-held
-	return false
+// available is what a year can draw on. The early money would pay the penalty.
+type available struct {
+	taxable, traditional, roth  float64
+	earlyTraditional, earlyRoth float64
+	// room is the traditional money that UpToBracket draws first.
+	room float64
 }
 
-// withdraw splits an amount among the pots that are held, as far as they go. It also
-// gives the shares in which they would supply one more dollar. Under UpToBracket, room is
-// the traditional money that the bracket has room for.
-func (held *pots) withdraw(amount float64, order household.Order, room float64, drawn, next *pots) {
-	*drawn, *next = pots{}, pots{}
-	if amount <= 0 {
-		return
-	}
-	switch free := held.taxable + held.traditional + held.roth; {
+// withdrawal is an amount from each account. early is the part that pays the penalty.
+type withdrawal struct{ taxable, traditional, roth, early float64 }
+
+// withdraw splits an amount among the accounts, as far as they go. It also gives the
+// shares in which they would supply one more dollar.
+func (h *available) withdraw(amount float64, order household.Order) (drawn, next withdrawal) {
+	switch free := h.taxable + h.traditional + h.roth; {
+	case amount <= 0:
+		return withdrawal{}, withdrawal{}
 	case amount >= free:
-		drawn.taxable, drawn.traditional, drawn.roth, amount = held.taxable, held.traditional, held.roth, amount-free
-		if take(&amount, &drawn.earlyTraditional, held.earlyTraditional) {
-			next.earlyTraditional = 1
-		} else if take(&amount, &drawn.earlyRoth, held.earlyRoth) {
-			next.earlyRoth = 1
-		}
+		return h.withdrawEarly(amount - free)
 	case order == household.InProportion:
-		next.taxable, next.traditional, next.roth = held.taxable/free, held.traditional/free, held.roth/free
-		drawn.taxable, drawn.traditional, drawn.roth = amount*next.taxable, amount*next.traditional, amount*next.roth
-	case order == household.UpToBracket && take(&amount, &drawn.traditional, min(room, held.traditional)):
-		next.traditional = 1
-	case take(&amount, &drawn.taxable, held.taxable):
-		next.taxable = 1
-	case order == household.TaxableFirst && take(&amount, &drawn.traditional, held.traditional):
-		next.traditional = 1
-	case take(&amount, &drawn.roth, held.roth):
-		next.roth = 1
-	default:
-		drawn.traditional, next.traditional = drawn.traditional+amount, 1
+		next = withdrawal{taxable: h.taxable / free, traditional: h.traditional / free, roth: h.roth / free}
+		return withdrawal{taxable: amount * next.taxable, traditional: amount * next.traditional, roth: amount * next.roth}, next
+	case amount < h.room:
+		return withdrawal{traditional: amount}, withdrawal{traditional: 1}
+	case amount < h.room+h.taxable:
+		return withdrawal{taxable: amount - h.room, traditional: h.room}, withdrawal{taxable: 1}
 	}
+	rest := amount - h.taxable
+	switch {
+	case order == household.TaxableFirst && rest < h.traditional:
+		return withdrawal{taxable: h.taxable, traditional: rest}, withdrawal{traditional: 1}
+	case order == household.TaxableFirst:
+		return withdrawal{taxable: h.taxable, traditional: h.traditional, roth: rest - h.traditional}, withdrawal{roth: 1}
+	case rest < h.room+h.roth:
+		return withdrawal{taxable: h.taxable, traditional: h.room, roth: rest - h.room}, withdrawal{roth: 1}
+	}
+	return withdrawal{taxable: h.taxable, traditional: rest - h.roth, roth: h.roth}, withdrawal{traditional: 1}
+}
+
+// withdrawEarly takes all the money that pays no penalty, and an amount more.
+func (h *available) withdrawEarly(amount float64) (drawn, next withdrawal) {
+	traditional, roth := h.earlyTraditional, h.earlyRoth
+	if amount < traditional {
+		traditional, roth, next = amount, 0, withdrawal{traditional: 1, early: 1}
+	} else if amount < traditional+roth {
+		roth, next = amount-traditional, withdrawal{roth: 1, early: 1}
+	}
+	return withdrawal{h.taxable, h.traditional + traditional, h.roth + roth, traditional + roth}, next
 }
