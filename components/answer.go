@@ -75,7 +75,7 @@ type Section struct {
 const ClickToTry = " Click or tap a spot to try it."
 
 // Disclaimer goes wherever an answer does.
-const Disclaimer = "An educational model, not financial advice. Spending includes your taxes."
+const Disclaimer = "An educational model, not financial advice."
 
 // The two words that a newcomer meets first, for the notes of the pages that use them.
 const (

@@ -27,7 +27,9 @@ type Outcome struct {
 	LeavesHeirs float64
 	// LifetimeTax is all the tax that the household pays.
 	LifetimeTax Percentiles
-	Ruin        Ruin
+	// TaxMonthly is the median tax a month in the first year of retirement, in today's money.
+	TaxMonthly float64
+	Ruin       Ruin
 	// Years runs from today for as long as 1 household in 200 has someone alive.
 	// It is meant for charts, and rests on a quarter of the futures, or 2,500 if more.
 	Years []Year
@@ -185,7 +187,7 @@ func (b *Book) Outcome(ctx context.Context, q Question) (Outcome, error) {
 func (m model) outcome(t summary.Totals, years []summary.Year) Outcome {
 	o := Outcome{
 		Savings: t.Savings, AnnuityPremium: t.Premium, AnnuityMonthly: t.Annuity, IncomeMonthly: m.FirstIncome(), LadderMonthly: m.LadderMonthly(),
-		Bequest: named(t.Bequest), LeavesHeirs: t.LeavesHeirs, LifetimeTax: named(t.Tax),
+		Bequest: named(t.Bequest), LeavesHeirs: t.LeavesHeirs, LifetimeTax: named(t.Tax), TaxMonthly: t.FirstTax,
 		Ruin: Ruin{Seen: t.Fails, Age: named(t.RuinAge), Income: named(t.RuinIncome), Years: t.YearsShort, Depth: t.ShareShort},
 	}
 	for number, y := range years {

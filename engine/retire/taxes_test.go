@@ -120,6 +120,7 @@ func TestASurvivorFilesAsSingle(t *testing.T) {
 	o := outcomeOf(in(steady{}), plan, Choice{})
 	together, alone := 2480+0.12*(100_000-35_500-24_800), 5800+0.22*(100_000-18_150-50_400)
 	check.Near(t, "the couple's tax", 12*o.Years[3].TaxTogether, together, 1)
+	check.Near(t, "the first year's", 12*o.TaxMonthly, together, 1)
 	check.Near(t, "the survivor's", 12*o.Years[4].TaxWidowed, alone, 1)
 	check.Near(t, "the lifetime's", o.LifetimeTax.P50, 4*together+25*alone, 5)
 }

@@ -51,8 +51,8 @@ function describe() {
   for (const field of form.querySelectorAll('#more .field:not(.row *)')) {
     field.classList.toggle('changed', !field.hidden && !isTwin(field.dataset.field) && differs(field));
   }
-  // How the map is drawn is no fact about the household.
-  const changes = form.querySelectorAll('#more :is(.changed:not([data-field=span]), .row)').length;
+  // How the map is drawn, or history replayed, is no fact about the household.
+  const changes = form.querySelectorAll('#more :is(.changed:not([data-field=span], [data-field=cohort_yields]), .row)').length;
   byId('changes')?.replaceChildren(changes ? `${changes} changed` : '');
 }
 

@@ -22,7 +22,7 @@ type Amounts struct {
 	// These are by lifetime, and by failed lifetime.
 	bequests, taxes, ruinIncomes dollars
 	// These are at retirement.
-	savings, premiums, annuities dollars
+	savings, premiums, annuities, firstTaxes dollars
 }
 
 // money says whether amounts are in the money of their own day.
@@ -41,7 +41,7 @@ func NewAmounts(m *cashflow.Model, p *year.Policy, future bool) *Amounts {
 	return &Amounts{
 		model: m, policy: p, money: money(future), ruinAges: quantile.NewHistogram(1, 2*household.MaxAge, 8),
 		bequests: newDollars(m), taxes: newDollars(m), ruinIncomes: newDollars(m),
-		savings: newDollars(m), premiums: newDollars(m), annuities: newDollars(m),
+		savings: newDollars(m), premiums: newDollars(m), annuities: newDollars(m), firstTaxes: newDollars(m),
 	}
 }
 
@@ -93,6 +93,9 @@ func (a *Amounts) countPurchase(s *year.State, y *cashflow.Year) {
 	a.savings.add(a.model.Premium(s.Opening+s.Premium), y.Weight)
 	a.premiums.add(s.Premium, y.Weight)
 	a.annuities.add(12*annuity, y.Weight)
+	if accounts := a.walk.Accounts(y); accounts != nil {
+		a.firstTaxes.add(accounts.Tax, y.Weight)
+	}
 }
 
 func (a *Amounts) countRuin(s *year.State, y *cashflow.Year) {
@@ -130,6 +133,7 @@ func (a *Amounts) Merge(other *Amounts) {
 	a.savings.merge(other.savings)
 	a.premiums.merge(other.premiums)
 	a.annuities.merge(other.annuities)
+	a.firstTaxes.merge(other.firstTaxes)
 }
 
 // Totals is what Amounts found.
@@ -140,6 +144,8 @@ type Totals struct {
 	// Savings, Premium and Annuity are medians at retirement, in today's money. Annuity is
 	// a month's.
 	Savings, Premium, Annuity float64
+	// FirstTax is likewise the tax a month in the first year of retirement.
+	FirstTax float64
 
 	// The rest describes the lives that fail, if any does. RuinIncome is a month's.
 	Fails                  bool
@@ -151,7 +157,7 @@ type Totals struct {
 func (a *Amounts) Totals() Totals {
 	return Totals{
 		Bequest: a.bequests.percentiles(), Tax: a.taxes.percentiles(), LeavesHeirs: float64(a.leavingHeirs) / float64(a.weight),
-		Savings: a.savings.median(), Premium: a.premiums.median(), Annuity: a.annuities.median() / 12,
+		Savings: a.savings.median(), Premium: a.premiums.median(), Annuity: a.annuities.median() / 12, FirstTax: a.firstTaxes.median() / 12,
 		Fails: a.shortfalls.weight > 0, RuinAge: percentiles(a.ruinAges, 1), RuinIncome: percentiles(a.ruinIncomes.Histogram, a.model.Scale/12),
 		YearsShort: a.shortfalls.years(), ShareShort: a.shortfalls.share(),
 	}

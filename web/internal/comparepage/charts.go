@@ -54,7 +54,7 @@ func (c comparison) figures() []charts.Figure {
 		},
 		{
 			ID: "safe", Chart: c.bars(safeRate), Help: "The most that each plan could spend at the risk that you accept.",
-			Title: spender.quoted() + " could safely spend most: " + units.USD.Format(safeRate.of(spender)) + " a month",
+			Title: spender.quoted() + " could safely spend most: " + units.USD.Format(safeRate.of(spender)) + " a month" + household.AfterTax(spender.values),
 		},
 		{
 			ID: "heirs", Chart: heirs, Help: "What is left at the last death. Safety often costs the heirs.",
@@ -105,25 +105,28 @@ func (c comparison) inputsTable() components.Section {
 	return section
 }
 
-func (c comparison) resultsTable() components.Section {
-	known := func(is bool, v float64) float64 {
-		if is {
-			return v
-		}
-		return math.NaN()
+// known is a result, or else the gap that stands for none.
+func known(is bool, v float64) float64 {
+	if is {
+		return v
 	}
+	return math.NaN()
+}
+
+func (c comparison) resultsTable() components.Section {
 	table := charts.Table{Columns: append([]string{"Result"}, c.names()...)}
-	for _, m := range []measure{
+	for _, m := range append([]measure{
 		failure,
 		{"Against the first plan", units.Points, func(p plan) float64 { return p.gap.Failure }},
 		{"Luck could give up to", units.Points, func(p plan) float64 { return known(p.paired, 2*p.gap.StandardError) }},
 		{"Spending a month", units.USD, func(p plan) float64 { return household.MonthlySpending(p.values) }},
 		{"The annuity pays a month", units.USD, func(p plan) float64 { return p.outcome.AnnuityMonthly }},
+		{"The same money as a 30-year TIPS ladder", units.USD, func(p plan) float64 { return p.outcome.AnnuityPremium / p.ladderPrice }},
 		safeRate,
 		{"If it runs out, around age", units.Year, func(p plan) float64 { return known(p.outcome.Ruin.Seen, math.Floor(p.outcome.Ruin.Age.P50)) }},
 		{"And is short for", units.Years, func(p plan) float64 { return known(p.outcome.Ruin.Seen, p.outcome.Ruin.Years) }},
 		bequest,
-	} {
+	}, c.taxAndLadder()...) {
 		row := []charts.Cell{charts.Words(m.name)}
 		for _, p := range c.plans {
 			row = append(row, charts.Number(m.of(p), m.unit))

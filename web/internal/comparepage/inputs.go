@@ -27,7 +27,7 @@ var (
 	}
 	to = form.Field{
 		Name: "to", Label: "To", Kind: form.Text, Most: 80, When: form.Condition{Field: change.Name},
-		Help: "The new value of that input, as you would type it below.",
+		Help: "The new value of that input, as you would type it below. For a menu, type its value in a link: a bracket such as 22, or an account such as roth.",
 	}
 	saved = form.Field{
 		Name: "inputs", Label: "Differences of the saved plan", Kind: form.Text, Most: 6000, When: form.Condition{Field: "inputs"},
@@ -55,7 +55,7 @@ func declare(plan form.Form) form.Form {
 	for _, group := range plan.Groups {
 		for _, f := range group.Fields {
 			fixed := slices.ContainsFunc(append([]form.Field{rate, annuity}, common...), func(c form.Field) bool { return c.Name == f.Name })
-			if f.Kind == form.Number && !fixed {
+			if (f.Kind == form.Number || slices.Contains(household.TaxChoices, f.Name)) && !fixed {
 				changeable.Choices = append(changeable.Choices, form.Option{Value: f.Name, Label: group.Title + ": " + f.Label})
 			}
 		}

@@ -35,6 +35,8 @@ type plan struct {
 	name    string
 	values  form.Values
 	outcome retire.Outcome
+	// ladderPrice is that of the plan's Study.
+	ladderPrice float64
 	// gap is how much likelier it is to fail than the first plan.
 	gap retire.Gap
 	// paired reports whether the gap has a sampling error: both plans met the
@@ -59,7 +61,7 @@ func (p page) compare(ctx context.Context, v form.Values, progress func(done, of
 		if each.outcome, err = p.planner.Outcome(ctx, study, each.values); err != nil {
 			return nil, err
 		}
-		if i == 0 {
+		if each.ladderPrice = study.LadderPrice; i == 0 {
 			first = study
 			continue
 		}
@@ -98,8 +100,8 @@ func (p page) answer(ctx context.Context, v form.Values, draft func(components.A
 	c := comparison{plans, differences(p.inputs, plans)}
 	assumptions, warnings := p.planner.Markets.Assumptions(v)
 	return components.Answer{
-		Headline: c.headline(), Lines: c.verdicts(), Warnings: warnings,
-		Notes:    []string{components.FutureMeans + " " + assumptions + " Amounts are in " + c.money() + "."},
+		Headline: c.headline(), Lines: c.verdicts(), Warnings: append(c.unlikeTaxes(), warnings...),
+		Notes:    []string{components.FutureMeans + " " + assumptions + " Amounts are in " + c.money() + ". " + c.taxBasis()},
 		Cards:    c.cards(),
 		Figures:  c.figures(),
 		Sections: []components.Section{c.inputsTable(), c.resultsTable()},
@@ -122,6 +124,8 @@ type planView struct {
 	Difference   float64  `json:"difference"`
 	DifferenceSE *float64 `json:"difference_se"`
 	Query        string   `json:"query"`
+	// LifetimeTax is null unless tax is worked out.
+	LifetimeTax *retire.Percentiles `json:"lifetime_tax"`
 }
 
 func (p page) view(ctx context.Context, v form.Values) (compareView, error) {
@@ -131,6 +135,9 @@ func (p page) view(ctx context.Context, v form.Values) (compareView, error) {
 		one := planView{
 			Name: each.name, Failure: each.outcome.Failure, SafeRate: each.outcome.SafeRate, Bequest: each.outcome.Bequest,
 			Difference: each.gap.Failure, Query: each.values.Query(),
+		}
+		if each.taxed() {
+			one.LifetimeTax = &each.outcome.LifetimeTax
 		}
 		if each.paired {
 			one.DifferenceSE = &each.gap.StandardError

@@ -186,7 +186,7 @@ func TestASlidersAnswerLeavesTheFutureOut(t *testing.T) {
 	if place, _ := goquery.OuterHtml(update.Find("#sequel")); place == "" || len(place) > 400 || update.Find("#film").Length() > 0 {
 		t.Errorf("an update holds %q", place)
 	}
-	link := site.Page("/?paths=20&live=poor&" + modest).Find("#sequel a").AttrOr("href", "")
+	link := site.Page("/?paths=20&live=poor&"+modest).Find("#sequel a").AttrOr("href", "")
 	if title := site.Page("/" + link).Find("#title-future").Text(); !strings.HasPrefix(title, "In a poor future") {
 		t.Errorf("without a script, the link leads to %q", title)
 	}

@@ -12,6 +12,9 @@ import (
 
 const fitted = "fit"
 
+// FitMap is the query that asks for a fitted map.
+const FitMap = "span=" + fitted
+
 // Fitted reports whether the map is fitted to the household: if the inputs ask for
 // that, or if no span in shares of savings would suit.
 func Fitted(v form.Values) bool { return v.Text(Span) == fitted || ScantSavings(v) }

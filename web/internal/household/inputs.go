@@ -5,11 +5,13 @@ package household
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/components/units"
 	"github.com/outlast/outlast/engine/annuity"
 	"github.com/outlast/outlast/engine/life"
+	"github.com/outlast/outlast/web/internal/markets"
 )
 
 // Family names the pages that take a household's inputs.
@@ -73,7 +75,7 @@ func (p Planner) Form() form.Form {
 		p.taxGroup(),
 		folded("Investments", checkMix, Stocks, cash, fee, finalStocks, glideYears),
 		folded("The annuity", checkAnnuity,
-			annuityRise, annuityRate, annuityInflation, AnnuityStart, guarantee, covers, survivor, Quote, load, pricing),
+			annuityRise, annuityRate, annuityInflation, AnnuityStart, guarantee, covers, survivor, Quote, load, pricing, markets.CohortYields),
 		folded("A TIPS ladder", checkLadder, Ladder, LadderYears),
 		folded("Lifespan and risk", checkUntil, health, partnerHealth, Until, Risk, table, improvement, Start),
 	}
@@ -107,5 +109,6 @@ func inUse(v form.Values) map[string]string {
 		floor.Name:       units.USD.Group(math.Round(Essentials(v))),
 		Start.Name:       startDate(v).String(),
 		finalStocks.Name: v.Text(Stocks),
+		LadderYears.Name: strconv.Itoa(mostLadderYears(v)),
 	}
 }

@@ -68,6 +68,7 @@ var changes = []struct{ given, change string }{
 	{taxed, "annuity_from=traditional"}, {taxed + "&ladder=20", "ladder_from=taxable"},
 	{taxed + "&income=Job;3000", "income=Job;3000;;;level;2;50;3;you;0;free"},
 	{"", "ladder=20"}, {"ladder=20", "ladder_years=5"}, {"ladder=20", "real_curve=1 1 1 1 1"}, {"", "axis=ladder"},
+	{"economy=history", "cohort_yields=own"},
 
 	{"", "retire=65"}, {"retire=65", "partner_retire=61"}, {"retire=65&contribution=10", "salary=80k"},
 	{"retire=65&salary=80k", "contribution=10"}, {"retire=65&salary=80k", "employer=4"}, {"retire=65&salary=80k&employer=4", "growth=2"},

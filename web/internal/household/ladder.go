@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/components/units"
 	"github.com/outlast/outlast/engine/household"
 	"github.com/outlast/outlast/engine/ladder"
 )
@@ -34,10 +35,12 @@ func checkLadder(v form.Values) (form.Values, error) {
 	return v, nil
 }
 
-// ladder is the plan's, for a household that retires in so many years. One with no share
-// still has its terms, if it could be bought.
-func (p Planner) ladder(v form.Values, retires int) (household.Ladder, error) {
-	most := max(ladder.MostYears-retires, 0)
+// mostLadderYears is how long a ladder bought today can pay for, from retirement.
+func mostLadderYears(v form.Values) int { return max(ladder.MostYears-WorkingYears(v), 0) }
+
+// ladder is the plan's. One with no share still has its terms, if it could be bought.
+func (p Planner) ladder(v form.Values) (household.Ladder, error) {
+	most, retires := mostLadderYears(v), WorkingYears(v)
 	l := household.Ladder{Share: v.Fraction(Ladder), Years: most, Curve: p.Markets.RealCurve(v)}
 	if v.Has(LadderYears) {
 		l.Years = min(v.Int(LadderYears), most)
@@ -47,7 +50,7 @@ func (p Planner) ladder(v form.Values, retires int) (household.Ladder, error) {
 	case most == 0:
 		return l, Ladder.Refuse(fmt.Sprintf("No Treasury lasts beyond %d years, and retirement is %d years off. Set the ladder to 0.", ladder.MostYears, retires))
 	case v.Int(LadderYears) > most:
-		return l, LadderYears.Refuse(fmt.Sprintf("No Treasury lasts beyond %d years, so a ladder that starts at retirement, in %d, pays for up to %d.",
+		return l, LadderYears.Refuse(fmt.Sprintf("No Treasury lasts beyond %d years, so a ladder that starts at retirement, %d years off, pays for up to %d.",
 			ladder.MostYears, retires, most))
 	}
 	return l, nil
@@ -57,4 +60,9 @@ func (p Planner) ladder(v form.Values, retires int) (household.Ladder, error) {
 func (p Planner) LongestLadder(v form.Values) float64 {
 	longest, _ := ladder.New(p.Markets.RealCurve(v), ladder.MostYears) // which accepts any such curve
 	return longest.Price()
+}
+
+// InsteadAsLadder says in a sentence what a sum buys as the longest ladder, at its price.
+func InsteadAsLadder(sum, price float64) string {
+	return fmt.Sprintf("As a %d-year TIPS ladder, %s buys %s a month, rising with prices.", ladder.MostYears, units.USD.Format(sum), units.USD.Format(sum/price))
 }

@@ -41,7 +41,7 @@ func (p Planner) Plan(v form.Values, today economy.Curve) (retire.Plan, error) {
 		plan.People[i].Survival = survival
 	}
 	plan.Taxes = p.taxes(v)
-	if plan.Ladder, err = p.ladder(v, plan.Retirement()); err != nil {
+	if plan.Ladder, err = p.ladder(v); err != nil {
 		return plan, err
 	}
 	plan.Annuity, err = p.annuity(v, today)

@@ -47,6 +47,8 @@ type Study struct {
 	// Lives and ModelledPrice are those that the Planner gives.
 	Lives         []life.Survival
 	ModelledPrice float64
+	// LadderPrice is the Planner's LongestLadder.
+	LadderPrice float64
 	// Paths is the number of futures behind the book, of the Wanted.
 	Paths, Wanted int
 	key           string
@@ -83,7 +85,7 @@ func (p Planner) Study(ctx context.Context, v form.Values, watch func(Study)) (S
 		part.Paths = paths
 		book, err := retire.NewBook(ctx, part, plan)
 		return Study{
-			Plan: plan, Book: book, Sample: part, Lives: lives, ModelledPrice: price,
+			Plan: plan, Book: book, Sample: part, Lives: lives, ModelledPrice: price, LadderPrice: p.LongestLadder(v),
 			Paths: part.Size(), Wanted: sample.Size(), key: key,
 		}, err
 	}

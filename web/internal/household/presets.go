@@ -3,12 +3,14 @@ package household
 import (
 	"github.com/outlast/outlast/components"
 	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/web/internal/markets"
 )
 
-// Opening greets a newcomer with a typical household, and gives it and the examples a fitted map.
+// Opening greets a newcomer with a typical household, and gives it and the examples the
+// settings that old links lack: a fitted map, and history's annuities at their own day's yields.
 func Opening() components.Opening {
-	fit := Span.Name + "=" + fitted
-	return components.Opening{Bare: "age=67&savings=500000&social_security_paid=2100&monthly=3800&annuity=20&" + fit, Examples: fit}
+	fresh := FitMap + "&" + markets.CohortYields.Name + "=" + markets.OwnYields
+	return components.Opening{Bare: "age=67&savings=500000&social_security_paid=2100&monthly=3800&annuity=20&" + fresh, Examples: fresh}
 }
 
 // Presets lists the example households. The case study gives every input that

@@ -5,6 +5,7 @@ import (
 	"github.com/outlast/outlast/engine/annuity"
 	"github.com/outlast/outlast/engine/economy"
 	"github.com/outlast/outlast/engine/retire"
+	"github.com/outlast/outlast/web/internal/markets"
 )
 
 func (p Planner) insurer(v form.Values) annuity.Insurer {
@@ -54,7 +55,28 @@ func (p Planner) LaterPricers(v form.Values, contract annuity.Contract, years in
 	return pricers, unpriced(Table, err)
 }
 
+// CohortsBuyInTheirDay reports whether history's cohorts buy today's annuity at their own yields.
+// The record has no real yields, so one that follows prices keeps today's price.
+func CohortsBuyInTheirDay(v form.Values) bool {
+	return markets.AtOwnYields(v) && !Working(v) && !contractOf(v).Linked
+}
+
+// annuity is the plan's, priced on today's curve and, where they differ, on each future's own.
 func (p Planner) annuity(v form.Values, today economy.Curve) (retire.Annuity, error) {
+	bought, err := p.quotedOffer(v, today)
+	if err != nil || !CohortsBuyInTheirDay(v) {
+		return bought, err
+	}
+	insurer := p.insurer(v)
+	if v.Has(Quote) {
+		insurer, _ = insurer.Matching(quoteOf(v), today) // which leaves it as it is on an error
+	}
+	bought.Pricer, err = insurer.PricerIn(0, bought.Contract, persons(v))
+	return bought, unpriced(AnnuityStart, err)
+}
+
+// quotedOffer is the offer, as any quote changes it.
+func (p Planner) quotedOffer(v form.Values, today economy.Curve) (retire.Annuity, error) {
 	insurer := p.insurer(v)
 	bought, err := offer(insurer, v, today)
 	if err != nil || !v.Has(Quote) {

@@ -86,6 +86,9 @@ var (
 	ladderFrom = payer("ladder_from", "Buy the ladder from", "A ladder stays in the account that buys it, and is taxed as that account is.")
 )
 
+// TaxChoices names the menus that say how the accounts are used.
+var TaxChoices = []string{Draw.Name, Convert.Name, annuityFrom.Name, ladderFrom.Name}
+
 func brackets() []form.Option {
 	options := []form.Option{{Value: "0", Label: "Up to the deductions"}}
 	for _, rate := range []string{"10", "12", "22", "24", "32", "35"} {
@@ -161,10 +164,7 @@ func (p Planner) settleTaxes(v form.Values) (form.Values, error) {
 				units.USD.Exact(total), units.USD.Exact(v.Number(Savings))))
 		}
 	}
-	if !v.Has(TaxYear) {
-		return v.With(TaxYear, strconv.Itoa(p.env.Library.LatestLaw().Year))
-	}
-	return v, nil
+	return p.warnOfOldLaw(v).With(TaxYear, strconv.Itoa(p.law(v).Year))
 }
 
 func (p Planner) law(v form.Values) *tax.Law {

@@ -16,6 +16,22 @@ var LastStart = form.Field{
 	Help: "Leaves out the cohorts that start after this year. With 1996, all the rest have 30 years of record.",
 }
 
+// CohortYields prices the annuity that history's cohorts buy. It is among the annuity's inputs.
+var CohortYields = form.Field{
+	Name: "cohort_yields", Label: "In history, buy it at", Kind: form.Choice, Default: "today",
+	Choices: []form.Option{{Value: "today", Label: "Today's interest rates"}, {Value: OwnYields, Label: "Each starting year's rates"}},
+	Help: "What the annuity costs when history is replayed. Today's rates flatter it, as they are above those of most starting years. " +
+		"An annuity that follows prices is always bought at today's, since the record has no real yields.",
+}
+
+// OwnYields is the value of CohortYields under which each cohort buys in its own day.
+const OwnYields = "own"
+
+// AtOwnYields reports whether history is replayed, with each cohort buying in its own day.
+func AtOwnYields(v form.Values) bool {
+	return v.Text(Economy) == historyID && v.Text(CohortYields) == OwnYields
+}
+
 const (
 	historyID = "history"
 	// recordStandIns is what the models made from the record say of its gaps.
@@ -40,8 +56,11 @@ func historyModel() Model {
 			if last == record.First {
 				cohorts = fmt.Sprintf("From the one cohort that started in %d.", last)
 			}
-			return fmt.Sprintf("%s After %d they carry on from %d. Medical prices follow all prices. %s",
-				cohorts, record.Last(), record.First, strings.Replace(m.ratesLine(v), "Interest rates", "Annuity rates", 1)), nil
+			rates := strings.Replace(m.ratesLine(v), "Interest rates", "Annuity rates", 1)
+			if v.Text(CohortYields) == OwnYields {
+				rates = "Each buys its annuity at its own day's interest rates, unless that annuity follows prices."
+			}
+			return fmt.Sprintf("%s After %d they carry on from %d. Medical prices follow all prices. %s", cohorts, record.Last(), record.First, rates), nil
 		},
 	}
 }

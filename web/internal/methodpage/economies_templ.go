@@ -68,7 +68,7 @@ func economies(library *data.Library) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, " cohorts overlap, so they have no standard error. The annuity is priced on today's interest rates, since that is when you would buy it.</p><p>The record has no medical prices or wages: the first follow all prices, and the second rise 1% a year faster. 10-year yields are worked back from the bond returns, and the rest of the curve is drawn between them and the bills.</p><h3>Bootstrap and normal</h3><p>The bootstrap reshuffles history's years, and the normal model draws each year afresh from a bell curve. Both make a year's log changes from uncorrelated shocks <var>z</var>, with means μ and covariance L·Lᵀ:</p>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, " cohorts overlap, so they have no standard error. In a new plan, each buys its annuity at its own day's interest rates: today's are higher than most of them met, and would flatter it.</p><p>The record has no medical prices or wages: the first follow all prices, and the second rise 1% a year faster. 10-year yields are worked back from the bond returns, and the rest of the curve is drawn between them and the bills.</p><h3>Bootstrap and normal</h3><p>The bootstrap reshuffles history's years, and the normal model draws each year afresh from a bell curve. Both make a year's log changes from uncorrelated shocks <var>z</var>, with means μ and covariance L·Lᵀ:</p>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -42,7 +42,7 @@ func (s *survey) answer() components.Answer {
 	return components.Answer{
 		Headline: s.headline(),
 		Lines:    []string{s.disagreement()},
-		Notes:    []string{s.introductions()},
+		Notes:    []string{s.introductions() + " " + household.TaxBasis(s.values)},
 		Warnings: slices.Concat(s.chosen().warnings, s.ignored),
 		Figures: slices.Concat(
 			[]charts.Figure{s.failureFigure(), s.safeFigure(), s.stressFigure()}, s.maps(),
@@ -130,6 +130,9 @@ func (s *survey) safeCard() components.Card {
 	card.Note = fmt.Sprintf("A withdrawal rate of about %s%%, set by %s.", units.Decimal(100*household.WithdrawalAt(s.values, rate), 1), strictest.Name)
 	if !household.WorthSaying(s.values, rate) {
 		card.Note = "Set by " + strictest.Name + "."
+	}
+	if household.Taxed(s.values) {
+		card.Note = "After tax. " + card.Note
 	}
 	card.Action = household.TrySafeRate(s.values, rate)
 	return card

@@ -17,7 +17,9 @@ func (f findings) assumptions() []components.Assumption {
 	return []components.Assumption{
 		{Topic: "Household", Text: f.household(), Chief: true},
 		{Topic: "Spending", Text: f.spending() + f.deferred() + f.rule()},
+		f.taxAssumption(),
 		{Topic: "The annuity", Text: components.AnnuityMeans + " " + f.price()},
+		f.ladderAssumption(),
 		{Topic: "Investments", Text: f.investments()},
 		{Topic: "The economy", Text: f.economy, Chief: true},
 		{Topic: "Futures", Text: components.FutureMeans + " " + f.lifespan() + f.elsewhere.meanings()},

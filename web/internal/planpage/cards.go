@@ -23,6 +23,9 @@ func (f findings) safeCard() components.Card {
 	safe := f.outcome.SafeRate
 	card.Value = dollars(household.MonthlyAt(f.values, safe)) + " a month"
 	card.Note = "That keeps the risk to " + risk + "."
+	if f.taxed() {
+		card.Note = "After tax. " + card.Note
+	}
 	card.Action = household.TrySafeRate(f.values, safe)
 	return card
 }
@@ -74,7 +77,7 @@ func (f findings) ruinCard() components.Card {
 
 func (f findings) heirsCard() components.Card {
 	left := f.outcome.Bequest
-	card := components.Card{Label: "Left to heirs", Value: dollars(left.P50), Note: "Half of futures leave more."}
+	card := components.Card{Label: "Left to heirs", Value: dollars(left.P50), Note: "Half of futures leave more." + f.heirsTax()}
 	if left.P50 < 0.5 {
 		card.Note = "Most futures leave nothing."
 	}

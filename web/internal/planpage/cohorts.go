@@ -13,6 +13,7 @@ import (
 	"github.com/outlast/outlast/components/units"
 	"github.com/outlast/outlast/engine/retire"
 	"github.com/outlast/outlast/web/internal/household"
+	"github.com/outlast/outlast/web/internal/markets"
 )
 
 // How many of history's worst cohorts are traced, and how many are listed.
@@ -104,6 +105,14 @@ func (f findings) cohortsSection() components.Section {
 		ID: "cohorts", Table: table,
 		Title: fmt.Sprintf("If you live to %d, the plan falls short in %d of history's %d starting years", f.lastAge(), failed, len(f.cohorts)),
 		Text: []string{"These are the worst. Retirements that start close together share nearly all their years, so they are not separate trials, " +
-			"and no margin of error can be given. One that reaches the end of the record carries on from its start, into the crash of 1929."},
+			"and no margin of error can be given. One that reaches the end of the record carries on from its start, into the crash of 1929." + f.cohortPrices()},
 	}
+}
+
+// cohortPrices warns, after a space, if cohorts buy an annuity at a price that their own day did not offer.
+func (f findings) cohortPrices() string {
+	if f.outcome.AnnuityMonthly == 0 || f.study.Plan.Annuity.Pricer != nil || f.study.Plan.Annuity.Linked {
+		return ""
+	}
+	return " Each buys its annuity at today's price, which most of them were not offered. “" + markets.CohortYields.Label + "” changes that."
 }

@@ -42,9 +42,9 @@ type findings struct {
 	cohorts   []cohort
 	elsewhere elsewhere
 
-	// economy says what the futures rest on.
-	economy  string
-	warnings []string
+	// economy and realYields say what the futures and a ladder's price rest on.
+	economy, realYields string
+	warnings            []string
 }
 
 func (p page) answer(ctx context.Context, v form.Values, draft func(components.Answer)) (components.Answer, error) {
@@ -63,7 +63,7 @@ func (p page) answer(ctx context.Context, v form.Values, draft func(components.A
 
 // write answers from a study. While a slow map is refined, it passes on drafts.
 func (p page) write(ctx context.Context, study household.Study, v form.Values, draft func(components.Answer)) (components.Answer, error) {
-	f := findings{values: v, study: study}
+	f := findings{values: v, study: study, realYields: p.planner.Markets.RealCurveLine(v)}
 	f.economy, f.warnings = p.planner.Markets.Assumptions(v)
 	f.elsewhere.outlooks = p.planner.Markets.OtherOutlooks(v)
 	var err error
@@ -98,7 +98,7 @@ func (f findings) answer() components.Answer {
 		figures = append(figures, f.spendingFan())
 	}
 	figures = append(figures, f.sources(), f.longevity(), f.cuts(), f.heirs())
-	return f.withCohorts(components.Answer{
+	return f.withCohorts(f.withTaxes(components.Answer{
 		Headline:    f.headline(),
 		Lines:       []string{strings.TrimSpace(f.elsewhere.line() + " " + f.remark())},
 		Warnings:    slices.Concat(f.cautions(), f.warnings),
@@ -109,5 +109,5 @@ func (f findings) answer() components.Answer {
 		Captions:    map[string]string{household.Withdrawal.Name: f.noRate(), household.Annuity.Name: f.purchase()},
 		Sliders:     f.shown.Sliders(),
 		Fill:        household.Fill(f.values),
-	})
+	}))
 }

@@ -18,9 +18,9 @@ func sum(amounts []float64) float64 {
 	return total
 }
 
-func otherIncome(s retire.Sources) float64 { return s.SocialSecurity + sum(s.Incomes) }
+func otherIncome(s retire.Sources) float64 { return s.Income() - s.Annuity }
 
-// outgoings is a month's spending and costs, paid or not.
+// outgoings is a month's spending, costs and tax, paid or not.
 func outgoings(s retire.Sources) float64 { return otherIncome(s) + s.Annuity + s.Savings + s.Unpaid }
 
 // incomeColours are those left by Social Security, the annuity and the red of a shortfall.
@@ -46,12 +46,19 @@ func (f findings) sources() charts.Figure {
 	if len(names) > namedIncomes {
 		layer("The other incomes", charts.Muted, func(s retire.Sources) float64 { return sum(s.Incomes[namedIncomes:]) })
 	}
+	layer("TIPS ladder", charts.Muted, func(s retire.Sources) float64 { return s.Ladder })
 	layer("Annuity", charts.Category(1), func(s retire.Sources) float64 { return s.Annuity })
 	layer("Savings", charts.Outer, func(s retire.Sources) float64 { return s.Savings })
 	layer("Not paid for", charts.Alarm, func(s retire.Sources) float64 { return s.Unpaid })
 	plot.Lines = []charts.Series{{
 		Name: "Spending and costs", Tone: charts.Ink, Values: byAge(years, func(y retire.Year) float64 { return outgoings(y.Sources) }),
 	}}
+	if f.taxed() {
+		plot.Lines[0].Name = "Spending, costs and tax"
+		plot.Lines = append(plot.Lines, charts.Series{
+			Name: "After tax", Tone: charts.Ink, Dashed: true, Values: byAge(years, func(y retire.Year) float64 { return outgoings(y.Sources) - y.Sources.Tax }),
+		})
+	}
 	return charts.Figure{
 		ID: "sources", Title: sourcesTitle(years[0], years[min(20, len(years)-1)]), Chart: plot,
 		Help: "Where each year's money comes from, on average over the futures in which " + f.forTwo("you are", "either of you is") +

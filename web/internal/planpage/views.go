@@ -110,8 +110,7 @@ func (p page) outcome(ctx context.Context, v form.Values) (outcomeView, error) {
 		Bequest: o.Bequest, SafeRate: o.SafeRate, BestAnnuity: o.BestShare, Spending: f.firstMonth(), Reach: f.reach(),
 		Cohorts: o.Cohorts, WorstCohorts: append([]cohort{}, worst(cohorts, listedCohorts)...),
 	}
-	price := p.planner.LongestLadder(v)
-	view.Ladder = ladderView{o.LadderMonthly, price, o.AnnuityPremium / price}
+	view.Ladder = ladderView{o.LadderMonthly, study.LadderPrice, o.AnnuityPremium / study.LadderPrice}
 	if household.Taxed(v) {
 		view.LifetimeTax = &o.LifetimeTax
 	}

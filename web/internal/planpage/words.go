@@ -57,14 +57,16 @@ type firstMonth struct {
 	Annuity float64 `json:"annuity"`
 	Income  float64 `json:"income"`
 	Savings float64 `json:"savings"`
+	// Tax is paid on top of Total, from the same sources.
+	Tax float64 `json:"tax"`
 }
 
 func (f findings) firstMonth() firstMonth {
-	m := firstMonth{Total: household.MonthlySpending(f.values), Income: f.outcome.IncomeMonthly}
+	m := firstMonth{Total: household.MonthlySpending(f.values), Income: f.outcome.IncomeMonthly, Tax: f.outcome.TaxMonthly}
 	if f.study.Plan.Annuity.Deferral == 0 {
 		m.Annuity = f.outcome.AnnuityMonthly
 	}
-	m.Savings = m.Total - m.Annuity - m.Income
+	m.Savings = m.Total + m.Tax - m.Annuity - m.Income
 	return m
 }
 
@@ -72,8 +74,8 @@ func (f findings) firstMonth() firstMonth {
 func (m firstMonth) rounded() firstMonth {
 	step := math.Pow10(max(int(math.Log10(max(m.Total, m.Annuity+m.Income, 1)))-2, 0))
 	round := func(amount float64) float64 { return step * math.Round(amount/step) }
-	m.Total, m.Annuity, m.Income = round(m.Total), round(m.Annuity), round(m.Income)
-	m.Savings = m.Total - m.Annuity - m.Income
+	m.Total, m.Annuity, m.Income, m.Tax = round(m.Total), round(m.Annuity), round(m.Income), round(m.Tax)
+	m.Savings = m.Total + m.Tax - m.Annuity - m.Income
 	return m
 }
 
@@ -94,12 +96,15 @@ func (f findings) spending() string {
 		}
 	}
 	add(m.Savings, "savings")
-	add(m.Income, "your income")
+	add(m.Income, f.incomeKind())
 	add(m.Annuity, f.annuityKind())
 
-	line := "You spend " + dollars(m.Total) + " a month" + f.either(", rising with prices", " at first")
+	line := "You spend " + dollars(m.Total) + " a month" + f.afterTax() + f.either(", rising with prices", " at first")
 	if m.Total < 0.5 {
 		line = "You spend nothing"
+	}
+	if m.Tax >= 0.5 {
+		line += ", and pay about " + dollars(m.Tax) + " in tax in the first year"
 	}
 	switch {
 	case m.Total+m.Income+m.Annuity < 0.5:
@@ -146,18 +151,20 @@ func (f findings) noRate() string {
 
 // purchase says what the annuity costs and what it pays.
 func (f findings) purchase() string {
-	share := f.values.Fraction(household.Annuity)
 	if household.NoSavings(f.values) {
 		return household.NothingToBuyWith
 	}
-	if share == 0 || f.outcome.AnnuityMonthly == 0 {
+	if f.values.Number(household.Annuity) == 0 || f.outcome.AnnuityMonthly == 0 {
 		return "An annuity is an income for life."
 	}
 	when := "for life"
 	if f.study.Plan.Annuity.Deferral > 0 {
 		when = "from " + f.values.Text(household.AnnuityStart)
 	}
-	return fmt.Sprintf("%s buys %s a month %s", dollars(share*f.values.Number(household.Savings)), dollars(f.outcome.AnnuityMonthly), when)
+	if household.CohortsBuyInTheirDay(f.values) {
+		when += " in the middle cohort"
+	}
+	return fmt.Sprintf("%s buys %s a month %s.%s", dollars(f.outcome.AnnuityPremium), dollars(f.outcome.AnnuityMonthly), when, f.asLadder())
 }
 
 // The chances of failure beyond which a plan is said to be sure of lasting, or of not.
@@ -169,7 +176,7 @@ func (f findings) remark() string {
 	switch failure := f.outcome.Failure; {
 	case failure >= nearlyAlways:
 		remarks = append(remarks, "This plan cannot last a long life.")
-	case failure == 0 && f.firstMonth().Income > 0 && !slices.ContainsFunc(f.outcome.Years, func(y retire.Year) bool { return y.Sources.Savings >= 0.5 }):
+	case failure == 0 && f.firstMonth().Income > 0 && f.outcome.LadderMonthly == 0 && !slices.ContainsFunc(f.outcome.Years, func(y retire.Year) bool { return y.Sources.Savings >= 0.5 }):
 		remarks = append(remarks, "Your income covers this plan: it cannot fail.")
 	case failure < hardlyEver:
 		remarks = append(remarks, "This plan can hardly fail.")

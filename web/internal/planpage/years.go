@@ -109,7 +109,7 @@ func (f findings) heirs() charts.Figure {
 	}
 	return charts.Figure{
 		ID: "heirs", Title: title,
-		Help: "What is left when " + f.forTwo("you die", "the second of you dies") + ". Money that bought the annuity does not come back, beyond any guaranteed payments.",
+		Help: "What is left when " + f.forTwo("you die", "the second of you dies") + ". Money that bought the annuity does not come back, beyond any guaranteed payments." + f.heirsTax(),
 		Chart: charts.Bars{
 			Heading: "Future", Value: charts.Axis{Name: "Left to heirs, in " + f.money(), Unit: units.USD},
 			Rows:   []string{"Poor (1 in 20 is worse)", "Weak (1 in 4 is worse)", "Middle", "Good (1 in 4 is better)", "Great (1 in 20 is better)"},

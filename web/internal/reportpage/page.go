@@ -13,7 +13,7 @@ import (
 )
 
 // mostFigures is how many of the plan's figures fit, with the rest, on five pages.
-const mostFigures = 8
+const mostFigures = 10
 
 // New makes the report from the pages themselves, so that it cannot disagree
 // with them: the plan's answer, the first figure of the models page, and one future year by year.

@@ -23,12 +23,14 @@ type question struct {
 	values form.Values
 	sample economy.Sample
 	timing.Problem
+	// ladderPrice is that of the longest ladder, which is the annuity's rival.
+	ladderPrice float64
 	// leftOut has a sentence for each thing in the plan that the solver cannot follow.
 	leftOut []string
 }
 
 func (p page) question(ctx context.Context, v form.Values) (question, error) {
-	q := question{values: v}
+	q := question{values: v, ladderPrice: p.planner.LongestLadder(v)}
 	var err error
 	if q.sample, err = p.planner.Markets.Sample(ctx, v); err != nil {
 		return q, err
@@ -85,6 +87,10 @@ func (q *question) simplify() {
 	}
 	if plan.Annuity.Guarantee > 0 {
 		q.leaveOut("Annuities bought here have no guaranteed years, unlike the one in your plan.")
+	}
+	if household.Taxed(q.values) {
+		q.leaveOut("Tax is approximate here. At each age, every future pays the average tax that your plan pays with no annuity, whatever is bought. " +
+			"No account's limits apply to a purchase, and your heirs pay no tax. The Plan page works it out in full.")
 	}
 	plan.Spending.Rule, plan.Annuity.Guarantee = retire.Fixed, 0
 }

@@ -21,7 +21,7 @@ func (f findings) answer(assumptions string, warnings []string) components.Answe
 	headline, line := f.verdict()
 	return components.Answer{
 		Headline: headline, Lines: []string{line},
-		Notes:    []string{components.AnnuityMeans + " " + f.caution() + " " + assumptions + " Amounts are in today's money."},
+		Notes:    []string{components.AnnuityMeans + " " + f.caution() + " " + assumptions + " Amounts are in today's money. " + household.TaxBasis(f.values)},
 		Warnings: slices.Concat(f.leftOut, f.cautions(), warnings),
 		Cards:    f.cards(), Figures: f.figures(), Sections: []components.Section{f.sideBySide(), f.following()},
 		Currency: f.currency(), Fill: household.Fill(f.values),
@@ -34,6 +34,9 @@ func (f findings) verdict() (headline, line string) {
 	now, score := f.advice()
 	buys := fmt.Sprintf("The purchase takes %s of your savings, and buys about %s a month for life%s.",
 		percent(now.Share), f.money(now.Monthly), f.raises())
+	if f.currency() == units.USD {
+		buys += " " + household.InsteadAsLadder(now.Share*f.Plan.Savings*(1-f.Plan.Ladder.Share), f.ladderPrice)
+	}
 	gain := fmt.Sprintf("Keeping the choice open is worth about %s more than deciding for good today.", f.money(twoFigures(f.BestToday.Behind.Value)))
 	switch {
 	case f.MostMonthly == 0:
