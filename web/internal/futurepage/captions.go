@@ -16,6 +16,7 @@ const (
 	highInflation, deflation = 0.05, -0.01
 	rateMove                 = 0.015
 	spendingChange           = 0.05
+	benefitChange            = 0.1
 )
 
 // mostEvents is how many things of each kind a caption can tell of and still be read in time.
@@ -68,7 +69,7 @@ func (f future) householdEvents(i int) (events []string) {
 		events = append(events, [...]string{"your partner lives on alone", "you live on alone"}[f.older()])
 	}
 	if i > 0 && i == f.plan.Retirement() {
-		events = append(events, "you retire")
+		events = append(events, "retirement begins")
 	}
 	if y.Premium > 0 {
 		events = append(events, dollars(y.Premium)+" buys the annuity")
@@ -76,16 +77,29 @@ func (f future) householdEvents(i int) (events []string) {
 	if y.Windfalls > 0 {
 		events = append(events, "a windfall brings "+dollars(y.Windfalls))
 	}
-	if i == 0 {
-		return events
+	if i > 0 {
+		events = append(events, f.changes(i)...)
 	}
-	before := f.years[i-1]
+	return events
+}
+
+// changes tells how a year's incomes and expenses differ from the last's.
+func (f future) changes(i int) (events []string) {
+	before, y := f.years[i-1], f.years[i]
 	change := func(name string, was, is float64) {
 		if (was == 0) != (is == 0) {
 			events = append(events, name+direction(is-was, " starts", " ends"))
 		}
 	}
 	change("Social Security", before.SocialSecurity, y.SocialSecurity)
+	if was := f.inTodaysMoney(before.SocialSecurity, i-1); was > 0 && y.SocialSecurity > 0 {
+		if step := f.inTodaysMoney(y.SocialSecurity, i)/was - 1; math.Abs(step) >= benefitChange {
+			events = append(events, "Social Security "+direction(step, "rises", "falls")+" to "+dollars(y.SocialSecurity/12)+" a month")
+		}
+	}
+	if i > f.plan.Retirement() {
+		change("pay", before.Pay, y.Pay)
+	}
 	change("the annuity", before.Annuity+y.Premium, y.Annuity+y.Premium)
 	change("the ladder", before.Ladder, y.Ladder)
 	for j, name := range household.IncomeNames(f.values) {

@@ -93,9 +93,12 @@ func (f future) prices() charts.Plot {
 	return plot
 }
 
-// income draws each year at its middle, and holds the first and the last to the edges.
+// income draws each year at its middle, but the first and the last at the edges.
 func (f future) income() charts.Plot {
-	years, most := slices.Concat(f.years[:1], f.years, f.years[len(f.years)-1:]), 0.0
+	years, most := f.years, 0.0
+	if len(years) == 1 {
+		years = slices.Repeat(years, 2)
+	}
 	for _, y := range years {
 		most = max(most, y.income()/12, y.outgoings()/12)
 	}

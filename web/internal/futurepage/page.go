@@ -43,7 +43,7 @@ func (p page) answer(ctx context.Context, v form.Values, _ func(components.Answe
 		Warnings: warnings, Figures: []charts.Figure{f.figure()}, Sections: []components.Section{table}, Fill: household.Fill(v),
 	}
 	if f.percentile > 0 {
-		answer.Notes = []string{economy}
+		answer.Assumptions = []components.Assumption{{Topic: "Markets", Text: economy, Chief: true}}
 	}
 	return answer, nil
 }

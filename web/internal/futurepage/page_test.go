@@ -18,9 +18,16 @@ import (
 
 const modest = "age=72&partner_age=69&savings=280000&social_security=2400&partner_social_security=1300&monthly=4600&annuity=25"
 
+// nearlyThere uses every kind of income and outgoing.
+const nearlyThere = "age=60&partner_age=58&savings=1250000&tax=us&traditional=1100000&social_security=3000&partner_social_security=2000" +
+	"&retire=65&partner_retire=65&salary=120000&partner_salary=80000&contribution=10&monthly=12000&annuity=20&ladder=10&ladder_years=10" +
+	"&windfall=Inheritance;100000;70&income=Rent;800&expense=Roof;30000;68"
+
 func households() []string {
 	return []string{
-		modest, "preset=couple", "preset=early", "preset=paper", "preset=longevity&rule=vpw", "preset=teacher&economy=history",
+		"age=61&sex=female&savings=350000&widow_benefit=2600&social_security=1900&expense=Mortgage;12000;61;1;74;level&monthly=3100",
+		"age=45&savings=1600000&tax=us&traditional=800000&rule=guardrails&monthly=5000",
+		nearlyThere, modest, "preset=couple", "preset=early", "preset=paper", "preset=longevity&rule=vpw", "preset=teacher&economy=history",
 		"age=100&savings=0&monthly=0", "age=60&partner_age=75&savings=1000&monthly=3000&until=80&economy=macro",
 	}
 }
@@ -103,6 +110,28 @@ func TestRowsAddUpAsShown(t *testing.T) {
 			if text := page.Find("#results").Text(); strings.Contains(text, "NaN") || strings.Contains(text, "%!") {
 				t.Errorf("%s says %.2000s", query, text)
 			}
+		}
+	}
+}
+
+func TestEveryFlowHasItsColumnAndItsCaption(t *testing.T) {
+	page := webtest.Start(t).Page("/future?paths=20&live=history&live_year=1961&" + nearlyThere)
+	rows := cells(page.Find("#section-year-by-year"))
+	want := "Your age,Partner's age,Year,Opening balance,Annuity bought,Pay,Social Security,Rent,Windfalls,Ladder,Annuity," +
+		"Spending,Expenses,Tax,Not paid for,Return,Closing balance"
+	if got := strings.Join(rows[0], ","); got != want {
+		t.Fatalf("the columns are %s", got)
+	}
+	if first := rows[1]; first[3] != "1,125,000" || first[5] != "200,000" || first[13] == "0" {
+		t.Errorf("the first year is %q", first)
+	}
+	film := page.Find("#film").Text()
+	for _, want := range []string{
+		"Age 65, 1966: stocks fall 10%; retirement begins;", "Social Security starts", "a windfall brings $100,000", "expenses take $30,000",
+		"the ladder ends", "savings run out", "Partner 98, 2001", "your partner lives on alone",
+	} {
+		if !strings.Contains(film, want) {
+			t.Errorf("no caption says %q", want)
 		}
 	}
 }

@@ -95,7 +95,7 @@ func (f future) section(mostIncomes int) components.Section {
 		note += " Spending includes your taxes."
 	}
 	if f.plan.Retirement() > 0 {
-		note += " Until you retire, spending is the pay that you do not save."
+		note += " Before retirement, spending is all the pay that is left over."
 	}
 	if share := f.plan.Ladder.Share; share > 0 {
 		note += fmt.Sprintf(" Balances leave out the ladder, bought today for %s.", units.USD.Exact(share*f.plan.Savings))

@@ -135,7 +135,9 @@ func (f future) story() string {
 	if fall := f.years[worst].Stocks; fall <= -0.1 {
 		story += fmt.Sprintf(" They fall %s %s.", percent(fall), f.at(worst))
 	}
-	switch {
+	switch cut := f.deepestCut(); {
+	case ruin < 0 && cut >= spendingChange:
+		return fmt.Sprintf("%s The money lasts, with spending cut by up to %s.", story, percent(cut))
 	case ruin < 0:
 		return story + " The money lasts."
 	case f.years[ruin].Unpaid > 0 && f.years[ruin].income() > 0:
@@ -144,11 +146,25 @@ func (f future) story() string {
 	return fmt.Sprintf("%s %s %s.", story, capital(f.fallsShort(ruin)), f.at(ruin))
 }
 
-// stockGain weighs a year's return on stocks by the savings that meet it, in today's money.
-func (f future) stockGain(i int) float64 {
-	y := f.years[i]
-	if household.Question(f.values).FutureMoney {
-		return y.Stocks * (y.Opening - y.Premium) / f.path.CPI[12*i]
+// deepestCut is how far a flexible rule ever takes spending below where it started.
+func (f future) deepestCut() (cut float64) {
+	for _, y := range f.trace.Years {
+		if first := f.trace.Years[0].Monthly; y.Monthly < first {
+			cut = max(cut, 1-y.Monthly/first)
+		}
 	}
-	return y.Stocks * (y.Opening - y.Premium)
+	return cut
+}
+
+// stockGain weighs a year's return on stocks by the savings that meet it.
+func (f future) stockGain(i int) float64 {
+	return f.years[i].Stocks * f.inTodaysMoney(f.years[i].Opening-f.years[i].Premium, i)
+}
+
+// inTodaysMoney converts an amount in a year's row, at the prices of the year's middle.
+func (f future) inTodaysMoney(amount float64, i int) float64 {
+	if household.Question(f.values).FutureMoney {
+		return amount / f.path.CPI[12*i+6]
+	}
+	return amount
 }
