@@ -39,6 +39,10 @@ func TestEveryPageIsAccessibleAndFitsAPhone(t *testing.T) {
 	for _, path := range everyPage(site) {
 		tab.Resize(1366, 768)
 		tab.Go(path)
+		if path == "/?preset=couple&paths=200" {
+			tab.Box("#sequel")
+			tab.Until(`document.querySelector('#sequel canvas')`)
+		}
 		browser.Eval[bool](tab, axe+`; document.querySelectorAll('details:not(.numbers, .menu), #numbers-heirs').forEach((d) => (d.open = true)); true`)
 		check(path)
 		if path == "/?paths=200" || path == "/present?paths=200" {

@@ -52,7 +52,7 @@ func (p page) future(ctx context.Context, v form.Values) (future, error) {
 		return f, err
 	}
 	f.replayed = study.Sample.Generator.Traits().Cohorts > 0
-	f.path = economy.NewPath(12*len(f.trace.Years), economy.CPI|economy.Stocks|economy.Curves)
+	f.path = economy.NewPath(12*len(f.trace.Years), economy.CPI|economy.Medical|economy.Stocks|economy.Curves)
 	study.Sample.Fill(f.path, number)
 	f.years = f.ledger()
 	return f, nil

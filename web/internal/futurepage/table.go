@@ -94,6 +94,9 @@ func (f future) section(mostIncomes int) components.Section {
 	if f.plan.Taxes.Law == nil {
 		note += " Spending includes your taxes."
 	}
+	if f.plan.Spending.Medical > 0 && !slices.Equal(f.path.Medical, f.path.CPI) {
+		note += " Part of spending follows medical prices."
+	}
 	if f.plan.Retirement() > 0 {
 		note += " Before retirement, spending is all the pay that is left over."
 	}
