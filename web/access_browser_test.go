@@ -42,6 +42,7 @@ func TestEveryPageIsAccessibleAndFitsAPhone(t *testing.T) {
 		if path == "/?preset=couple&paths=200" {
 			tab.Box("#sequel")
 			tab.Until(`document.querySelector('#sequel canvas')`)
+			tab.Box(".masthead")
 		}
 		browser.Eval[bool](tab, axe+`; document.querySelectorAll('details:not(.numbers, .menu), #numbers-heirs').forEach((d) => (d.open = true)); true`)
 		check(path)
