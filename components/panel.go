@@ -50,6 +50,7 @@ func (p Panel) control(f form.Field) control {
 		hidden: !f.When.Holds(p.Values) && !p.Values.Changed(f), currency: p.Currency,
 		caption: p.Captions[f.Name], inUse: p.InUse[f.Name],
 	}
+	c.Label = cmp.Or(f.Swap.Label, f.Label)
 	if other := (form.Field{Name: f.Swap.With}); other.Name != "" && !p.Values.Has(f) {
 		c.spare = f.Swap.Spare || p.Values.Has(other)
 	}

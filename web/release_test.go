@@ -113,6 +113,9 @@ func TestWhatPeopleStoredOpensWhole(t *testing.T) {
 	_, link, _ := strings.Cut(pinned(t, "link.txt"), "?")
 	var golden struct{ Answer json.RawMessage }
 	_ = json.Unmarshal([]byte(pinned(t, "api/outcome-household.json")), &golden)
+	if missing := open(t, site, pinned(t, "plan.json")).Missing; missing != nil {
+		t.Errorf("the plan file is said to lack %q", missing)
+	}
 	for name, query := range map[string]string{
 		"link":       link,
 		"short link": site.Page(pinned(t, "short-link.txt")).Find("#state").AttrOr("data-query", ""),

@@ -95,7 +95,9 @@ type Toggle struct{ Off, On, Start string }
 // the reader picks either. With both empty, the one that is Spare starts out of sight.
 type Swap struct {
 	With, This, That string
-	Spare            bool
+	// Label, if not empty, stands over the box in place of the input's own.
+	Label string
+	Spare bool
 }
 
 // Condition holds while the named input has one of the values in Is or, with

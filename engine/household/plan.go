@@ -45,12 +45,13 @@ type Plan struct {
 
 // Rate is monthly spending as a year's share of savings. Savings of less than 1
 // count as 1, so that every amount has a rate.
-func (p Plan) Rate(monthly float64) float64 { return 12 * monthly / p.rateBase() }
+func (p Plan) Rate(monthly float64) float64 { return 12 * monthly / p.Base() }
 
 // Monthly is the inverse of Rate.
-func (p Plan) Monthly(rate float64) float64 { return rate * p.rateBase() / 12 }
+func (p Plan) Monthly(rate float64) float64 { return rate * p.Base() / 12 }
 
-func (p Plan) rateBase() float64 { return max(cmp.Or(p.RateBase, p.Savings), 1) }
+// Base is the savings that rates are stated on: RateBase, or else today's.
+func (p Plan) Base() float64 { return max(cmp.Or(p.RateBase, p.Savings), 1) }
 
 // Clone returns a plan whose lists can be changed without changing p's.
 func (p Plan) Clone() Plan {

@@ -28,14 +28,14 @@ func (m *model) describe(r *Result, s strategies, sketches []sketch) {
 	}
 }
 
-func (m *model) monthly(cover float64) float64 { return cover * m.Plan.Savings / 12 }
+func (m *model) monthly(cover float64) float64 { return cover * m.Plan.Base() / 12 }
 
 func (m *model) purchaseNow(s strategies, buyer strategy) Purchase {
 	p := Purchase{Age: m.age(0)}
 	if len(s.offers) > 0 && s.offers[0][1].price > 0 {
 		today := s.offers[0][1]
 		p.Share = m.cost(buyer, 0, m.opening, 0, today)
-		p.Cost, p.Monthly = p.Share*m.Plan.Savings, m.monthly(p.Share/today.price)
+		p.Cost, p.Monthly = p.Share*m.Plan.Base(), m.monthly(p.Share/today.price)
 	}
 	return p
 }
@@ -69,10 +69,12 @@ func (m *model) usualOffers(futures []future) [][3]offer {
 	return offers
 }
 
-// chart maps the dynamic rule at one level of the signal, from a tenth of today's
-// savings to twice them.
+// chart maps the dynamic rule at one level of the signal, from retirement on, and from a
+// tenth of the plan's Base to twice it.
 func (m *model) chart(s strategies, level int) (chart Map) {
-	for t, offers := range s.offers {
+	first := max(min(m.flows.Retires, len(s.offers)-1), 0)
+	for t := first; t < len(s.offers); t++ {
+		offers := s.offers[t]
 		payout := 0.0
 		if price := offers[level].price; price > 0 {
 			payout = 1 / price
@@ -80,11 +82,11 @@ func (m *model) chart(s strategies, level int) (chart Map) {
 		chart.Ages, chart.Payouts = append(chart.Ages, m.age(t)), append(chart.Payouts, payout)
 	}
 	for tenths := 1; tenths <= 20; tenths++ {
-		wealth, shares := float64(tenths)/10, make([]float64, len(s.offers))
-		for t, offers := range s.offers {
-			shares[t] = m.cost(s.dynamic, t, wealth, 0, offers[level]) / wealth
+		wealth, shares := float64(tenths)/10, make([]float64, len(chart.Ages))
+		for i, offers := range s.offers[first:] {
+			shares[i] = m.cost(s.dynamic, first+i, wealth, 0, offers[level]) / wealth
 		}
-		chart.Savings, chart.Shares = append(chart.Savings, wealth*m.Plan.Savings), append(chart.Shares, shares)
+		chart.Savings, chart.Shares = append(chart.Savings, wealth*m.Plan.Base()), append(chart.Shares, shares)
 	}
 	return chart
 }
@@ -118,7 +120,7 @@ func (m *model) story(s strategy, index int) Story {
 		f[t].together, f[t].lived = true, flows{f[t].paid, f[t].need[everyone]}
 	}
 	w.walk(f, s)
-	story, savings := Story{Return: f.opening(), Span: min(openingYears, m.years)}, m.Plan.Savings
+	story, savings := Story{Return: f.opening(), Span: min(openingYears, m.years)}, m.Plan.Base()
 	for t, h := range w.holdings {
 		story.Years = append(story.Years, Holding{
 			Age: m.age(t), Savings: savings * h.wealth, Abroad: savings * h.wealth * m.flows.StocksIn(t) * f[t].abroad,

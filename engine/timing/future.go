@@ -96,14 +96,14 @@ func (s *simulator) fill(f future, i int) {
 func (s *simulator) year(t int) futureYear {
 	v, contract, prices := s.cashflow.Values(t, 12*t+12), s.Plan.Annuity.Contract, s.path.CPI[12*t]
 	need := func(v *cashflow.Values) float64 {
-		return (v.Need(s.Plan.Monthly(s.Rate)) + s.taxes[t]*v.Unit.Prices) / s.Plan.Savings
+		return (v.Need(s.Plan.Monthly(s.Rate)) + s.taxes[t]*v.Unit.Prices) / s.Plan.Base()
 	}
 	y := futureYear{growth: v.Growth, kept: 1, paid: v.Unit.Prices / 12, lived: flows{v.Annuity / 12, need(&v)}, abroad: s.abroad[t]}
 	if !contract.Linked {
 		y.paid, y.kept = v.Unit.Level*prices/12, (1+contract.Rise)*prices/s.path.CPI[12*t+12]
 		y.lived.paid *= prices / contract.Payment(max(t-s.flows.Retires, 0))
 	}
-	s.care[t] = s.flows.CareMonthly * v.Unit.Medical / s.Plan.Savings
+	s.care[t] = s.flows.CareMonthly * v.Unit.Medical / s.Plan.Base()
 
 	drawn := s.flows.StatusIn(&s.cashflow.Lives, 12*t)
 	y.together, y.need[drawn] = drawn == everyone, y.lived.need

@@ -43,7 +43,7 @@ func newModel(sample economy.Sample, p Problem) (*model, error) {
 		return nil, err
 	}
 	m := &model{Problem: p, utility: utility(p.Aversion), sample: sample, flows: flows, passages: passages(p.Plan.People)}
-	m.opening, m.reserve, m.mostShare = flows.Invested()/p.Plan.Savings, p.Reserve/p.Plan.Savings, p.MostShare
+	m.opening, m.reserve, m.mostShare = flows.Invested()/p.Plan.Base(), p.Reserve/p.Plan.Base(), p.MostShare
 	m.years, m.selling, m.taxes = len(m.passages), len(m.passages), make([]float64, len(m.passages))
 	if p.Quotes != nil {
 		m.selling = min(len(p.Quotes), m.years)
@@ -106,18 +106,19 @@ func (m *model) trainingFutures(ctx context.Context, progress func(float64)) ([]
 // a long life, after the erosion of an income that does not follow prices.
 func (m *model) usefulCover(futures []future) float64 {
 	const longLife, fourInFive = 0.05, 0.8
+	first := min(m.flows.Retires, m.years-1)
 	needs, alive := make([]float64, m.years), make([]float64, m.years)
 	for _, f := range futures {
 		left := 1.0
-		for t := range f {
+		for t := first; t < len(f); t++ {
 			needs[t] += f[t].need[everyone] / f[t].paid / min(left, 1) / float64(len(futures))
 			alive[t] += f[t].alive / float64(len(futures))
 			left *= f[t].kept
 		}
 	}
-	years := 1
+	years := first + 1
 	for years < m.years && alive[years] >= longLife {
 		years++
 	}
-	return max(quantile.Of(needs[:years], fourInFive), 0)
+	return max(quantile.Of(needs[first:years], fourInFive), 0)
 }

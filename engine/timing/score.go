@@ -80,7 +80,7 @@ func sketchOf(f future, holdings []holding) sketch {
 // scoreOf sums a record up, beside a rival's. The errors of certainty equivalents are
 // by the delta method.
 func (m *model) scoreOf(r, rival *record) (s Score) {
-	n, savings := float64(len(r.worths)), m.Plan.Savings
+	n, savings := float64(len(r.worths)), m.Plan.Base()
 	shortfall, sd := stat.MeanStdDev(r.shortfalls, nil)
 	s.Shortfall = Estimate{shortfall, sd / math.Sqrt(n)}
 

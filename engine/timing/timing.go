@@ -10,7 +10,7 @@
 // stocks between home and abroad, then learns a rule for buying, and then scores
 // that rule against simpler ones.
 //
-// Inside the package, amounts are in today's money per unit of today's savings,
+// Inside the package, amounts are in today's money per unit of the plan's Base,
 // and cover is the annuity income owned, a year.
 package timing
 
@@ -39,7 +39,7 @@ type Problem struct {
 	Rate float64
 	// YearEnd puts each year's spending and income on its last day.
 	YearEnd bool
-	// Aversion is α times today's savings. See AversionFor.
+	// Aversion is α times the plan's Base. See AversionFor.
 	Aversion float64
 	// Hardship is what each 1 of unpaid spending takes off W, over and above the 1
 	// itself. At zero, going short is an interest-free loan, and a rule will use it.
@@ -148,7 +148,7 @@ func (p Problem) validate(sample economy.Sample) error {
 		return fmt.Errorf("the solver needs at least %d futures", LeastPaths)
 	case p.Plan.Spending.Rule != retire.Fixed:
 		return errors.New("the solver cannot follow a flexible spending rule")
-	case p.Plan.Savings < 1:
+	case max(p.Plan.Savings, p.Plan.RateBase) < 1:
 		return errors.New("there are no savings to buy an annuity with")
 	case contract.Deferral > 0 || contract.Guarantee > 0:
 		return errors.New("the solver cannot buy an annuity with a deferral or a guarantee")

@@ -56,7 +56,7 @@ func (m *model) ladderAfter(years int) float64 {
 	if m.Plan.Ladder.Share == 0 {
 		return 0
 	}
-	return m.flows.LadderValue(12*years) / m.Plan.Savings
+	return m.flows.LadderValue(12*years) / m.Plan.Base()
 }
 
 func (w *walker) end(chance, wealth, unpaid float64) {

@@ -35,6 +35,7 @@ export function setInputs(values) {
 // Writes what the server worked out, but for leaders: that could drag a slider back.
 export function fill(values) {
   for (const [name, text] of Object.entries(values ?? {})) if (!twins.some(({ leader }) => leader === name)) write(name, text);
+  showWhatApplies();
 }
 
 export function changed() {
@@ -84,6 +85,7 @@ function onInput({ target }) {
     field.querySelector('[name]').value = target.value;
   } else if (target.tagName !== 'SELECT') {
     moveSlider(target);
+    if (target.value.trim()) showWhatApplies(); // before a Tab passes over them
     clearTimeout(typing);
     typing = setTimeout(changed, typingPause);
     return;

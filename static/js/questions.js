@@ -65,6 +65,7 @@ function letGo() {
 function followAnswer() {
   const state = byId('state')?.dataset;
   if (!state) return;
+  describe(); // the answer may have filled in an age
   const captions = JSON.parse(state.captions) ?? {};
   for (const caption of form.querySelectorAll('.caption')) caption.textContent = captions[caption.id.replace('caption-', '')] ?? '';
   for (const [name, text] of Object.entries(JSON.parse(state.inUse) ?? {})) byId(`input-${name}`)?.setAttribute('placeholder', text);

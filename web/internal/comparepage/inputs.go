@@ -55,7 +55,7 @@ func declare(plan form.Form) form.Form {
 	for _, group := range plan.Groups {
 		for _, f := range group.Fields {
 			fixed := slices.ContainsFunc(append([]form.Field{rate, annuity}, common...), func(c form.Field) bool { return c.Name == f.Name })
-			if (f.Kind == form.Number || slices.Contains(household.TaxChoices, f.Name)) && !fixed {
+			if (f.Kind == form.Number && f.Of == "" || slices.Contains(household.TaxChoices, f.Name)) && !fixed {
 				changeable.Choices = append(changeable.Choices, form.Option{Value: f.Name, Label: group.Title + ": " + f.Label})
 			}
 		}

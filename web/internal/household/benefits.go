@@ -15,6 +15,8 @@ const claimHelp = " With a full retirement age of 67, claiming at 62 gives 70% a
 // The two ways to give a benefit, which share a box.
 const atFullAge, paidNow = "at full age, to claim", "as it is being paid"
 
+const partnersBenefit = "Partner's benefit"
+
 // Social Security.
 var (
 	socialSecurity = form.Field{
@@ -24,8 +26,8 @@ var (
 			"That age is 67 unless you give a date of birth. A spouse's top-up and a survivor's benefit are worked out for you.",
 	}
 	benefitPaid = form.Field{
-		Name: "social_security_paid", Label: "Social Security now", Unit: form.Money, Max: mostMoney, Per: "a month", Blank: "0",
-		Swap: form.Swap{With: socialSecurity.Name, This: paidNow, That: atFullAge, Spare: true},
+		Name: "social_security_paid", Label: "Social Security being paid", Unit: form.Money, Max: mostMoney, Per: "a month", Blank: "0",
+		Swap: form.Swap{With: socialSecurity.Name, This: paidNow, That: atFullAge, Label: socialSecurity.Label, Spare: true},
 		Help: "Your benefit as it is being paid, before Medicare premiums and tax are taken out. It rises with prices, and a survivor keeps the right to it.",
 	}
 	claimAge = form.Field{
@@ -44,12 +46,12 @@ var (
 
 	yourBenefits     = benefitInputs{socialSecurity, benefitPaid, claimAge, widowBenefit, widowClaimAge}
 	partnersBenefits = benefitInputs{
-		ofPartner(socialSecurity, "Partner's benefit", "For a benefit still to claim: what your partner's own record pays at full retirement age. "+
+		ofPartner(socialSecurity, partnersBenefit, "For a benefit still to claim: what your partner's own record pays at full retirement age. "+
 			"Leave out any spouse's benefit, which is worked out for you. With no record, leave this empty."),
-		ofPartner(benefitPaid, "Partner gets now", "Your partner's Social Security as it is being paid, with any spouse's top-up, "+
+		ofPartner(benefitPaid, "Partner's benefit being paid", "Your partner's Social Security as it is being paid, with any spouse's top-up, "+
 			"before Medicare premiums and tax are taken out."),
 		ofPartner(claimAge, "Partner claims at", "When your partner's benefit starts, or started. A spouse's top-up starts once you have both claimed."+claimHelp),
-		ofPartner(widowBenefit, "Partner's late spouse's", "A survivor's benefit that your partner has from an earlier marriage, "+
+		ofPartner(widowBenefit, "Partner's widow benefit", "A survivor's benefit that your partner has from an earlier marriage, "+
 			"and keeps by having married you after 60: as it is being paid or, with an age to take it at, its full amount."),
 		ofPartner(widowClaimAge, "Partner takes it at", "When that survivor's benefit starts. Leave this empty if you typed what is being paid."),
 	}

@@ -102,8 +102,11 @@ func rowsFor(v form.Values, axis string) []float64 {
 	case Stocks.Name:
 		return tenths(0, int(10*(100-v.Number(cash))), 50)
 	case AnnuityStart.Name:
-		last := min(max(v.Int(Age)+20, v.Int(AnnuityStart)), int(AnnuityStart.Max))
-		return tenths(10*v.Int(Age), 10*last, 10)
+		last := min(max(RetirementAge(v)+20, v.Int(AnnuityStart)), int(AnnuityStart.Max))
+		return tenths(10*min(RetirementAge(v), last), 10*last, 10)
+	case Retire.Name:
+		first, last := retirementAges(v)
+		return tenths(10*first, 10*last, 10)
 	case Ladder.Name:
 		return sharesBeside(v.Number(Annuity))
 	}

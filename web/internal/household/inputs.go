@@ -48,7 +48,7 @@ var (
 		Name: "axis", Label: "Up the map's side", Kind: form.Choice, Default: Annuity.Name,
 		Choices: []form.Option{
 			{Value: Annuity.Name, Label: "Share into an annuity"}, {Value: Stocks.Name, Label: "Share in stocks"},
-			{Value: AnnuityStart.Name, Label: "Age the annuity starts"}, {Value: Ladder.Name, Label: "Share into a TIPS ladder"},
+			{Value: AnnuityStart.Name, Label: "Age the annuity starts"}, {Value: Retire.Name, Label: "Age you retire"}, {Value: Ladder.Name, Label: "Share into a TIPS ladder"},
 		},
 		Help: "What the map varies besides your spending.",
 	}

@@ -116,7 +116,7 @@ func (o Opinion) setting(ctx context.Context) (economy.Sample, retire.Plan, erro
 		sample.Generator = o.stress.economy(sample.Generator)
 	}
 	plan, err := o.planner.Plan(o.values, sample.Generator.Traits().Today)
-	return sample, o.stress.lengthen(plan), err
+	return sample, o.stress.apply(plan), err
 }
 
 type verdictResult = work.Sized[retire.Verdict]

@@ -96,7 +96,7 @@ func ofPartner(f form.Field, label, help string) form.Field {
 		f.Instead = prefix + f.Instead
 	}
 	if f.Swap.With != "" {
-		f.Swap.With = prefix + f.Swap.With
+		f.Swap.With, f.Swap.Label = prefix+f.Swap.With, partnersBenefit
 	}
 	if f.When.Field == "" {
 		f.When = withPartner

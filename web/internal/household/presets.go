@@ -28,7 +28,7 @@ func Presets() []form.Preset {
 	}, {
 		Name: "working", Label: "Nearly there",
 		Help: "A couple of 60 and 58 who both work until 65, with $1.25 million, mostly in traditional accounts.",
-		Inputs: "age=60&sex=male&partner_age=58&partner_sex=female&savings=1250000&monthly=9000&annuity=15&social_security=3100&partner_social_security=2200" +
+		Inputs: "age=60&sex=male&partner_age=58&partner_sex=female&savings=1250000&monthly=8500&annuity=15&social_security=3100&partner_social_security=2200" +
 			"&retire=65&salary=110000&contribution=12&employer=4&partner_retire=65&partner_salary=75000&partner_contribution=10&partner_employer=3" +
 			"&tax=us&traditional=700000&partner_traditional=400000&gains=30",
 	}, {
@@ -50,7 +50,7 @@ func Presets() []form.Preset {
 	}, {
 		Name: "fortyfive", Label: "Stopping work at 45",
 		Help: "One person with $1.6 million, half of it taxable, who will cut spending if need be.",
-		Inputs: "age=45&sex=female&savings=1600000&monthly=4800&annuity=0&stocks=75&rule=guardrails&cuts=hold&floor=3600&social_security=1800" +
+		Inputs: "age=45&sex=female&savings=1600000&monthly=4500&annuity=0&stocks=75&rule=guardrails&cuts=hold&floor=3000&social_security=1800" +
 			"&tax=us&traditional=650000&roth=150000&gains=40",
 	}, {
 		Name: "longevity", Label: "Insuring a long life",

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/outlast/outlast/engine/economy/stress"
+	"github.com/outlast/outlast/engine/household"
 	"github.com/outlast/outlast/engine/retire"
 )
 
@@ -17,6 +18,7 @@ type Stress struct {
 	economy stress.Stress
 	// longer is the months added to every life, after the annuity is priced.
 	longer int
+	cut    household.BenefitCut
 }
 
 // Stresses lists the stress tests.
@@ -43,10 +45,20 @@ func (p Planner) Stresses() []Stress {
 			ID: "longevity", Label: "Five more years of life", longer: 60,
 			Help: "The longer life does not change the annuity's price.",
 		},
+		{
+			ID: "benefits", Label: "A cut in Social Security", cut: p.trusteesCut(),
+			Help: trusteesSay(p.trusteesCut()),
+		},
 	}
 }
 
-func (s Stress) lengthen(plan retire.Plan) retire.Plan {
+// apply gives the plan under the stress. A cut of the plan's own stands where it is deeper, or earlier.
+func (s Stress) apply(plan retire.Plan) retire.Plan {
+	if own := plan.BenefitCut; own.Share == 0 {
+		plan.BenefitCut = s.cut
+	} else if s.cut.Share > 0 {
+		plan.BenefitCut = household.BenefitCut{Share: max(own.Share, s.cut.Share), Year: min(own.Year, s.cut.Year)}
+	}
 	plan.People = slices.Clone(plan.People)
 	for i, person := range plan.People {
 		plan.People[i].Survival = person.Survival.Longer(s.longer)

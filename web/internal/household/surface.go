@@ -63,7 +63,7 @@ func (p Planner) chart(ctx context.Context, study Study, v form.Values, measure 
 	rates, rows := columns.Rates, rowsFor(v, axis)
 	inputs := p.mapInputs(v, axis)
 	key := func(paths int) string {
-		return fmt.Sprintf("map of %d by %s, %d rows, %s, %d paths?%s", measure, axis, len(rows), columns.key(), paths, inputs)
+		return fmt.Sprintf("map of %d by %s, %d rows from %g, %s, %d paths?%s", measure, axis, len(rows), rows[0], columns.key(), paths, inputs)
 	}
 	draw := func(ctx context.Context, paths int) (Map, error) {
 		hash := sha256.Sum256([]byte(key(paths)))
@@ -115,7 +115,7 @@ func (p Planner) mapInputs(v form.Values, axis string) string {
 
 // swept is the input up the side of a map whose rows are different plans.
 func swept(axis string) form.Field {
-	return map[string]form.Field{Stocks.Name: Stocks, AnnuityStart.Name: AnnuityStart, Ladder.Name: Ladder}[axis]
+	return map[string]form.Field{Stocks.Name: Stocks, AnnuityStart.Name: AnnuityStart, Ladder.Name: Ladder, Retire.Name: Retire}[axis]
 }
 
 // sweep makes a map whose rows are different plans.

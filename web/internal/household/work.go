@@ -1,14 +1,12 @@
 package household
 
 import (
-	"context"
 	"fmt"
-	"math"
 	"slices"
-	"sync"
 
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/engine/household"
+	"github.com/outlast/outlast/engine/ladder"
 	"github.com/outlast/outlast/engine/retire"
 )
 
@@ -95,6 +93,19 @@ func RetirementSavings(v form.Values) float64 {
 	return v.Number(Savings)
 }
 
+// retirementAges is the range that a map tries: the usual ages that are still to come, and the
+// plan's own. It stops where a ladder could no longer pay for its years.
+func retirementAges(v form.Values) (first, last int) {
+	const early, late, fewest = 55, 72, 5
+	age := v.Int(Age)
+	own := max(age, v.Int(Retire))
+	first, last = max(age, min(early, own)), min(max(late, own, age+fewest), int(Retire.Max), ownHorizon(v)-1)
+	if v.Number(Ladder) > 0 {
+		last = min(last, max(age+ladder.MostYears-max(v.Int(LadderYears), 1), own))
+	}
+	return min(first, last), last
+}
+
 // contributes reports whether any pay is saved before retirement.
 func contributes(v form.Values) bool {
 	return Working(v) && slices.ContainsFunc(members(v), func(m member) bool {
@@ -132,58 +143,4 @@ func checkWork(v form.Values) (form.Values, error) {
 		v = v.UnusedIf(true, "the plan has no partner", partnersJob.fields()[1:]...)
 	}
 	return v, nil
-}
-
-// medianPaths is the most futures behind RetirementSavings: those behind the chart of savings by age.
-const medianPaths = 2500
-
-// settleRetirementSavings simulates the working years. That is brief, and a form may be read
-// from within one of the pool's jobs, so it does not wait for the pool.
-func (p Planner) settleRetirementSavings(v form.Values) (form.Values, error) {
-	v, err := v.With(retirementSavings, "")
-	if err != nil || !Working(v) {
-		return v, err
-	}
-	median, err := p.medians.get(v.Without(sliders()...).Query(), func() (float64, error) {
-		ctx := context.Background()
-		sample, err := p.Markets.Sample(ctx, v)
-		if err != nil {
-			return 0, err
-		}
-		plan, err := p.Plan(v, sample.Generator.Traits().Today)
-		if err != nil {
-			return 0, err
-		}
-		sample.Paths = min(sample.Paths, medianPaths)
-		return retire.RetirementSavings(ctx, sample, plan)
-	})
-	if err != nil {
-		return v, err
-	}
-	return v.WithNumber(retirementSavings, min(math.Round(median), retirementSavings.Max))
-}
-
-// medians remembers recent savings at retirement, by the inputs that they depend on.
-type medians struct {
-	lock  sync.Mutex
-	known map[string]float64
-}
-
-// get works out one median at a time, so that a burst of requests cannot crowd out the pool.
-func (m *medians) get(key string, workOut func() (float64, error)) (float64, error) {
-	const most = 256
-	m.lock.Lock()
-	defer m.lock.Unlock()
-	if median, ok := m.known[key]; ok {
-		return median, nil
-	}
-	median, err := workOut()
-	if err != nil {
-		return 0, err
-	}
-	if m.known == nil || len(m.known) == most {
-		m.known = map[string]float64{}
-	}
-	m.known[key] = median
-	return median, nil
 }

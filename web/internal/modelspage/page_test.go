@@ -91,7 +91,7 @@ func TestNoShareHasABetterWorstCase(t *testing.T) {
 }
 
 func TestEveryStressHurtsOnEveryEconomy(t *testing.T) {
-	site, plan := webtest.Start(t), "rate=5.5&paths=200"
+	site, plan := webtest.Start(t), "rate=7&social_security=1500&paths=200"
 	for _, m := range webtest.View[modelsView](site, "models", plan).Models {
 		stresses := webtest.View[modelsView](site, "models", plan+"&economy="+m.Economy).Stresses
 		for _, s := range stresses {
@@ -99,7 +99,7 @@ func TestEveryStressHurtsOnEveryEconomy(t *testing.T) {
 				t.Errorf("%s under %s fails %g, against %g as planned", s.Stress, m.Economy, s.Failure, m.Failure)
 			}
 		}
-		if len(stresses) != 4 {
+		if len(stresses) != 5 {
 			t.Errorf("%s has %d stresses", m.Economy, len(stresses))
 		}
 	}

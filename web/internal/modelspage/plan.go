@@ -87,7 +87,7 @@ func (s *survey) stressFigure() charts.Figure {
 		before, after := units.Chance.Format(planned), units.Chance.Format(ranked[0].failure)
 		title = ranked[0].Label + " matters most: it takes your risk from " + before + " to " + after
 		if before == after {
-			title = "None of these four shocks moves your risk from " + before
+			title = "None of these shocks moves your risk from " + before
 		}
 	}
 	axis := s.chanceAxis()

@@ -3,6 +3,7 @@ package planfile
 
 import (
 	"bytes"
+	_ "embed"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -101,11 +102,27 @@ func resolve(plan Plan, inputs map[string]json.RawMessage) (Plan, error) {
 		return Plan{}, fmt.Errorf("it has a fault in %w", err)
 	}
 	for _, field := range plan.Values.Typed().Fields() {
-		if !query.Has(field.Name) && field.Of == "" {
+		if !query.Has(field.Name) && required(plan.Page, field) {
 			plan.Missing = append(plan.Missing, field.Label)
 		}
 	}
 	return plan, nil
+}
+
+// first has a line for each page of the first release: its name, and then its own inputs.
+//
+//go:embed first.txt
+var first string
+
+// required reports whether every whole file has an input. One that came after the first
+// release defaults to what plans meant without it, so its absence loses nothing.
+func required(page view.Page, field form.Field) bool {
+	for line := range strings.Lines(first) {
+		if names := strings.Fields(line); (names[0] == page.Name || names[0] == page.Family) && slices.Contains(names[1:], field.Name) {
+			return true
+		}
+	}
+	return false
 }
 
 func damaged(text []byte, err error) error {

@@ -2,7 +2,6 @@ package planpage
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -16,6 +15,7 @@ import (
 func (f findings) assumptions() []components.Assumption {
 	return []components.Assumption{
 		{Topic: "Household", Text: f.household(), Chief: true},
+		{Topic: "Social Security", Text: f.socialSecurity(), Chief: true},
 		{Topic: "Spending", Text: f.spending() + f.deferred() + f.rule()},
 		f.taxAssumption(),
 		{Topic: "The annuity", Text: components.AnnuityMeans + " " + f.price()},
@@ -33,18 +33,7 @@ func (f findings) household() string {
 		people = append(people, strconv.Itoa(person.Age))
 	}
 	return fmt.Sprintf("You are %s, with %s in savings.%s Amounts are in %s.",
-		units.List(people), units.USD.Exact(f.values.Number(household.Savings)), f.socialSecurity(), f.money())
-}
-
-// socialSecurity says, after a space, whether benefits are paid yet or when they start.
-func (f findings) socialSecurity() string {
-	switch first := slices.IndexFunc(f.outcome.Years, func(y retire.Year) bool { return y.Sources.SocialSecurity > 0 }); {
-	case first < 0:
-		return ""
-	case first > 0:
-		return fmt.Sprintf(" Social Security starts when you are %d.", f.outcome.Years[first].Age)
-	}
-	return " Social Security is already being paid."
+		units.List(people), units.USD.Exact(f.values.Number(household.Savings)), f.work(), f.money())
 }
 
 // rule explains a flexible rule, after a space.
@@ -64,7 +53,8 @@ func (f findings) price() string {
 		return f.quote()
 	}
 	return fmt.Sprintf("Each %s buys %s a month from %s.",
-		units.USD.Exact(household.QuotedPremium), dollars(household.QuotedPremium/f.study.Plan.Annuity.Price), f.annuityKind())
+		units.USD.Exact(household.QuotedPremium), dollars(household.QuotedPremium/f.study.Plan.Annuity.Price), f.annuityKind()) +
+		f.ifWorking("", " That is at "+f.retirementAge()+", on today's interest rates; each future buys at its own"+f.forTwo(".", ", if you are both alive."))
 }
 
 func (f findings) investments() string {

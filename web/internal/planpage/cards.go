@@ -22,7 +22,7 @@ func (f findings) safeCard() components.Card {
 	}
 	safe := f.outcome.SafeRate
 	card.Value = dollars(household.MonthlyAt(f.values, safe)) + " a month"
-	card.Note = "That keeps the risk to " + risk + "."
+	card.Note = f.ifWorking("That", "From "+f.retirementAge()+", that") + " keeps the risk to " + risk + "."
 	if f.taxed() {
 		card.Note = "After tax. " + card.Note
 	}
@@ -81,8 +81,11 @@ func (f findings) heirsCard() components.Card {
 	if left.P50 < 0.5 {
 		card.Note = "Most futures leave nothing."
 	}
+	if f.values.Has(household.Heirs) {
+		card.Note = "You leave at least " + units.USD.Exact(f.study.Plan.Heirs) + " in " + units.InHundred(f.outcome.LeavesHeirs) + " of 100 futures."
+	}
 	if f.outcome.AnnuityMonthly > 0 {
-		card.Note += " " + costToHeirs(f.outcome.HeirsCost, f.study.Plan.Savings) + "."
+		card.Note += " " + costToHeirs(f.outcome.HeirsCost, household.RetirementSavings(f.values)) + "."
 	}
 	return card
 }

@@ -14,11 +14,11 @@ import (
 // fiveHouseholds are made up, and unlike each other.
 func fiveHouseholds() map[string]string {
 	return map[string]string{
-		"Modest": "age=72&partner_age=69&savings=280000&social_security=2400&partner_social_security=1300&monthly=4600",
-		"Widow":  "age=61&sex=female&savings=350000&income=Survivor's benefit;2600;;;prices&expense=Mortgage;12000;61;1;74&monthly=3100",
+		"Modest": "age=72&partner_age=69&savings=280000&social_security_paid=2400&partner_social_security_paid=1300&monthly=4600",
+		"Widow":  "age=61&sex=female&savings=350000&widow_benefit=2600&social_security=1900&expense=Mortgage;12000;;1;74;level&monthly=3100",
 		"Nearly there": "age=60&partner_age=58&savings=1250000&social_security=3000&partner_social_security=2000&monthly=9000" +
-			"&income=Pay;5000;;65;prices&income=Her pay;4000;;65;prices;2;50;3;partner",
-		"Early": "age=50&savings=1600000&social_security=2200&rule=guardrails&cuts=hold&monthly=6000&annuity=0",
+			"&retire=65&salary=110000&contribution=12&partner_retire=65&partner_salary=75000&partner_contribution=10&tax=us&traditional=1100000",
+		"Early": "age=45&savings=1600000&social_security=2200&rule=guardrails&cuts=hold&monthly=5000&annuity=0&tax=us&traditional=800000",
 		"Paper": "preset=paper",
 	}
 }

@@ -15,7 +15,7 @@ type side struct {
 	rows []float64
 	own  float64
 	// label formats a row as typed. change is a move up from the first row, and best
-	// names the line of the safest rows.
+	// names the line of the safest rows, unless the top row always is.
 	label, change, best string
 }
 
@@ -27,8 +27,11 @@ func (f findings) side() side {
 		return side{axis, percent, v.Fraction(household.Stocks), "%g%% stocks", "Holding stocks", "Best mix"}
 	case household.AnnuityStart.Name:
 		axis := charts.Axis{Name: "Your age when the annuity starts", Unit: units.Year, Input: input}
-		start := max(v.Number(household.Age), v.Number(household.AnnuityStart))
+		start := max(float64(household.RetirementAge(v)), v.Number(household.AnnuityStart))
 		return side{axis, f.shown.Rows, start, "from %g", "A later start", "Best age"}
+	case household.Retire.Name:
+		axis := charts.Axis{Name: "Your age when you retire", Unit: units.Year, Input: input}
+		return side{axis, f.shown.Rows, max(v.Number(household.Age), v.Number(household.Retire)), "retire at %g", "Working longer", ""}
 	case household.Ladder.Name:
 		axis := charts.Axis{Name: "Savings into a TIPS ladder", Unit: units.Percent, Input: input}
 		return side{axis, percent, v.Fraction(household.Ladder), "%g%% ladder", "A ladder", "Least risk"}
@@ -76,7 +79,7 @@ func (f findings) measure() measure {
 		return m
 	case "cost":
 		m = f.shareOfSavings("Cost to heirs", o.HeirsCost, 0, 0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.75)
-		m.title, m.noun = costToHeirs(o.HeirsCost, f.study.Plan.Savings)+" in today's money", "the cost to heirs"
+		m.title, m.noun = costToHeirs(o.HeirsCost, household.RetirementSavings(f.values))+" in today's money", "the cost to heirs"
 		m.colour = "how much less the middle future leaves to heirs than with no annuity"
 		return m
 	default:
@@ -99,8 +102,8 @@ func (f findings) shareOfSavings(name string, own float64, steps ...float64) mea
 		floats.Scale(100_000, steps)
 		return measure{axis: charts.Axis{Name: name, Unit: units.USD}, steps: steps, own: own, cells: f.shown.Values}
 	}
-	savings := f.study.Plan.Savings
-	m := measure{axis: charts.Axis{Name: name + ", as a share of today's savings", Unit: units.Percent}, steps: steps, own: own / savings}
+	savings := household.RetirementSavings(f.values)
+	m := measure{axis: charts.Axis{Name: name + ", as a share of " + f.ifWorking("today's savings", "savings at retirement"), Unit: units.Percent}, steps: steps, own: own / savings}
 	for _, amounts := range f.shown.Values {
 		row := make([]float64, len(amounts))
 		for i, amount := range amounts {

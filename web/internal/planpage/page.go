@@ -106,7 +106,7 @@ func (f findings) answer() components.Answer {
 		Figures:     figures,
 		Sections:    []components.Section{beforeBuying()},
 		Assumptions: f.assumptions(),
-		Captions:    map[string]string{household.Withdrawal.Name: f.noRate(), household.Annuity.Name: f.purchase()},
+		Captions:    map[string]string{household.Withdrawal.Name: f.rateCaption(), household.Annuity.Name: f.purchase()},
 		Sliders:     f.shown.Sliders(),
 		Fill:        household.Fill(f.values),
 	}))

@@ -18,10 +18,11 @@ func sum(amounts []float64) float64 {
 	return total
 }
 
-func otherIncome(s retire.Sources) float64 { return s.Income() - s.Annuity }
+// otherIncome is all regular income but the annuity.
+func otherIncome(s retire.Sources) float64 { return s.Income() - s.Annuity - s.Windfalls }
 
 // outgoings is a month's spending, costs and tax, paid or not.
-func outgoings(s retire.Sources) float64 { return otherIncome(s) + s.Annuity + s.Savings + s.Unpaid }
+func outgoings(s retire.Sources) float64 { return s.Income() + s.Savings + s.Unpaid }
 
 // incomeColours are those left by Social Security, the annuity and the red of a shortfall.
 var incomeColours = [...]int{2, 4, 5, 6, 7}
@@ -47,6 +48,8 @@ func (f findings) sources() charts.Figure {
 		layer("The other incomes", charts.Muted, func(s retire.Sources) float64 { return sum(s.Incomes[namedIncomes:]) })
 	}
 	layer("TIPS ladder", charts.Muted, func(s retire.Sources) float64 { return s.Ladder })
+	layer("Pay", charts.Inner, func(s retire.Sources) float64 { return s.Pay })
+	layer("Windfalls", charts.Faint, func(s retire.Sources) float64 { return min(s.Windfalls, s.Windfalls+s.Savings) })
 	layer("Annuity", charts.Category(1), func(s retire.Sources) float64 { return s.Annuity })
 	layer("Savings", charts.Outer, func(s retire.Sources) float64 { return s.Savings })
 	layer("Not paid for", charts.Alarm, func(s retire.Sources) float64 { return s.Unpaid })
@@ -59,14 +62,17 @@ func (f findings) sources() charts.Figure {
 			Name: "After tax", Tone: charts.Ink, Dashed: true, Values: byAge(years, func(y retire.Year) float64 { return outgoings(y.Sources) - y.Sources.Tax }),
 		})
 	}
-	return charts.Figure{
-		ID: "sources", Title: sourcesTitle(years[0], years[min(20, len(years)-1)]), Chart: plot,
-		Help: "Where each year's money comes from, on average over the futures in which " + f.forTwo("you are", "either of you is") +
-			" alive. Income above the line is saved.",
+	help := "Where each year's money comes from, on average over the futures in which " + f.forTwo("you are", "either of you is") +
+		" alive. Income above the line is saved." + f.ifWorking("", " Until "+f.retirementAge()+", the line includes the pay that you live on.")
+	if len(f.study.Plan.Windfalls) > 0 {
+		help += " Of a windfall, only what is spent in its year is shown; the rest joins your savings."
 	}
+	retired := f.retired(years)
+	return charts.Figure{ID: "sources", Title: f.sourcesTitle(retired[0], retired[min(20, len(retired)-1)]), Chart: plot, Help: help}
 }
 
-func sourcesTitle(now, later retire.Year) string {
+func (f findings) sourcesTitle(now, later retire.Year) string {
+	when := f.ifWorking("now", fmt.Sprintf("at %d", now.Age))
 	covered := func(s retire.Sources) string {
 		switch share := (otherIncome(s) + s.Annuity) / outgoings(s); {
 		case !(share < 0.995):
@@ -80,11 +86,11 @@ func sourcesTitle(now, later retire.Year) string {
 	first, last := covered(now.Sources), covered(later.Sources)
 	switch {
 	case first == "none" && last == "none":
-		return fmt.Sprintf("Savings pay for everything, now and at %d", later.Age)
+		return fmt.Sprintf("Savings pay for everything, %s and at %d", when, later.Age)
 	case now.Age == later.Age:
 		return fmt.Sprintf("Income pays for %s of your spending", first)
 	case first == last:
-		return fmt.Sprintf("Income pays for %s of your spending, now and at %d", first, later.Age)
+		return fmt.Sprintf("Income pays for %s of your spending, %s and at %d", first, when, later.Age)
 	}
-	return fmt.Sprintf("Income pays for %s of your spending now, and %s at %d", first, last, later.Age)
+	return fmt.Sprintf("Income pays for %s of your spending %s, and %s at %d", first, when, last, later.Age)
 }

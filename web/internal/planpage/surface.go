@@ -25,7 +25,7 @@ func (f findings) heatmap() charts.Figure {
 			Series: charts.Series{Name: units.Percent.Format(risk) + " risk", Values: side.rows, Tone: charts.Ink, Bold: true},
 			At:     crossings(measure.cells, heatmap.Xs, risk),
 		}}
-		if best := bestRows(measure.cells, side.rows, f.shown.Paths); best != nil {
+		if best := bestRows(measure.cells, side.rows, f.shown.Paths); best != nil && side.best != "" {
 			help += " The dashed line marks the safest choice, where that is clear."
 			heatmap.Traces = append(heatmap.Traces,
 				charts.Trace{Series: charts.Series{Name: side.best, Values: best, Tone: charts.Accent, Dashed: true}, At: heatmap.Xs})
@@ -33,6 +33,9 @@ func (f findings) heatmap() charts.Figure {
 	}
 	if side.axis.Input == household.AnnuityStart.Name && f.values.Number(household.Annuity) == 0 {
 		help += " Every row is the same, as your plan buys no annuity."
+	}
+	if side.axis.Input == household.Retire.Name {
+		help += " Until you retire, pay covers living. Claiming ages" + f.forTwo("", " and your partner's retirement") + " stay as they are."
 	}
 	marker := charts.Marker{X: heatmap.Place(household.MonthlySpending(f.values)), Y: side.own, Label: "Your plan"}
 	if heatmap.Squeezed != (charts.Ends{}) {

@@ -99,7 +99,7 @@ func (f findings) spending() string {
 	add(m.Income, f.incomeKind())
 	add(m.Annuity, f.annuityKind())
 
-	line := "You spend " + dollars(m.Total) + " a month" + f.afterTax() + f.either(", rising with prices", " at first")
+	line := f.ifWorking("You", "From "+f.retirementAge()+" you") + " spend " + dollars(m.Total) + " a month" + f.afterTax() + f.either(", rising with prices", " at first")
 	if m.Total < 0.5 {
 		line = "You spend nothing"
 	}
@@ -119,9 +119,9 @@ func (f findings) spending() string {
 	return line + ": " + units.List(parts) + "."
 }
 
-// atFirst qualifies a sentence about today if some income has yet to start.
+// atFirst qualifies a sentence about the start of retirement if some income has yet to start.
 func (f findings) atFirst() string {
-	for _, year := range f.outcome.Years {
+	for _, year := range f.retired(f.outcome.Years) {
 		if s := year.Sources; !f.flexible() && s.Annuity+otherIncome(s) > 0 {
 			return " at first"
 		}
@@ -141,10 +141,10 @@ func (f findings) annuityKind() string {
 
 func (f findings) money() string { return strings.ToLower(f.values.Label(household.Money)) }
 
-// noRate says why no withdrawal rate is shown, if none is.
-func (f findings) noRate() string {
+// rateCaption says what the withdrawal rate is a share of, if not today's savings, or why none is shown.
+func (f findings) rateCaption() string {
 	if household.WorthSaying(f.values, f.values.Fraction(household.Rate)) {
-		return ""
+		return f.ifWorking("", "Of about "+dollars(household.RetirementSavings(f.values))+" at "+f.retirementAge())
 	}
 	return "Savings are too small for a rate. Type an amount."
 }
@@ -157,7 +157,7 @@ func (f findings) purchase() string {
 	if f.values.Number(household.Annuity) == 0 || f.outcome.AnnuityMonthly == 0 {
 		return "An annuity is an income for life."
 	}
-	when := "for life"
+	when := f.ifWorking("for life", "at "+f.retirementAge())
 	if f.study.Plan.Annuity.Deferral > 0 {
 		when = "from " + f.values.Text(household.AnnuityStart)
 	}
@@ -170,6 +170,9 @@ func (f findings) purchase() string {
 // The chances of failure beyond which a plan is said to be sure of lasting, or of not.
 const hardlyEver, nearlyAlways = 0.005, 0.9
 
+// seldomRetired is the age below which a reader may not expect the plan to start at once.
+const seldomRetired = 55
+
 // remark says what the headline alone could mislead about, if anything.
 func (f findings) remark() string {
 	var remarks []string
@@ -180,6 +183,11 @@ func (f findings) remark() string {
 		remarks = append(remarks, "Your income covers this plan: it cannot fail.")
 	case failure < hardlyEver:
 		remarks = append(remarks, "This plan can hardly fail.")
+	}
+	if household.Working(f.values) {
+		remarks = append(remarks, "Pay covers living until you are "+f.retirementAge()+".")
+	} else if f.values.Int(household.Age) < seldomRetired && !slices.ContainsFunc(f.outcome.Years, func(y retire.Year) bool { return y.Sources.Pay > 0 }) {
+		remarks = append(remarks, "You retire today.")
 	}
 	if !slices.ContainsFunc(f.outcome.Years, func(y retire.Year) bool { return y.Sources.SocialSecurity > 0 }) {
 		remarks = append(remarks, "No Social Security is counted.")

@@ -41,7 +41,7 @@ func (f findings) likelyYears() []retire.Year {
 
 func (f findings) wealth() charts.Figure {
 	years := f.likelyYears()
-	named := years[min(20, len(years)-1)]
+	named := years[min(household.WorkingYears(f.values)+20, len(years)-1)]
 	title := fmt.Sprintf("At %d you would have about %s, in the middle future", named.Age, dollars(named.Wealth.P50))
 	if named.Wealth.P50 < 0.5 {
 		title = fmt.Sprintf("By %d your savings are gone in most futures", named.Age)
@@ -55,7 +55,7 @@ func (f findings) wealth() charts.Figure {
 }
 
 func (f findings) spendingFan() charts.Figure {
-	years := f.likelyYears()
+	years := f.retired(f.likelyYears())
 	named := years[min(15, len(years)-1)]
 	fan := charts.Fan(ageAxis, charts.Axis{Name: "Spending a month, in " + f.money(), Unit: units.USD}, ages(years),
 		byAge(years, func(y retire.Year) charts.Spread { return spread(y.Spending) })).Cropped()

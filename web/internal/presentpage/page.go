@@ -4,6 +4,7 @@ package presentpage
 import (
 	"context"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/a-h/templ"
@@ -120,6 +121,9 @@ func (p page) order(shown view.Page, figures []charts.Figure) []string {
 func situation(v form.Values) string {
 	words := "Age " + v.Text(household.Age) + ", " + units.USD.Format(v.Number(household.Savings)) + " saved" +
 		", spending " + units.USD.Format(household.MonthlySpending(v)) + " a month"
+	if household.Working(v) {
+		words += " from " + strconv.Itoa(household.RetirementAge(v))
+	}
 	if v.Number(household.Annuity) > 0 {
 		words += ", " + v.Describe(household.Annuity, units.USD) + " in an annuity"
 	}

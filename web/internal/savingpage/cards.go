@@ -3,12 +3,9 @@ package savingpage
 import (
 	"fmt"
 	"math"
-	"net/url"
 
 	"github.com/outlast/outlast/components"
-	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/components/units"
-	"github.com/outlast/outlast/web/internal/household"
 )
 
 func (f findings) pensionCard() components.Card {
@@ -56,48 +53,4 @@ func (f findings) lastingCard() components.Card {
 		Label: "Your money lasts for life", Value: "In " + units.InHundred(1-f.Failure) + " of 100",
 		Note: "If you spend " + f.typed(spending) + " a month" + f.ofToday() + ", rising with prices.",
 	}
-}
-
-// handOver links to the plan page, as someone who retires today with the middle
-// future's savings.
-func (p page) handOver(f findings) components.Card {
-	card := components.Card{Label: "Next, your retirement", Value: f.amount(f.MedianToday) + " at " + f.values.Text(retireAge)}
-	plan, err := p.planner.Parse(p.retired(f))
-	if refusal := form.Refusal(err); refusal != nil {
-		card.Note = "The plan page cannot take this on. " + refusal.Message
-		return card
-	}
-	card.Note = "Add a partner and other income."
-	switch {
-	case whenOwn.Holds(f.values):
-		card.Note = "The plan page has US markets and dollar signs."
-	case f.currency() != units.USD:
-		card.Note = "The plan page writes it with a dollar sign."
-	case f.plan.FutureMoney:
-		card.Note = "The same savings in today's money."
-	}
-	card.Action = components.Action{Label: "Plan\u00a0with\u00a0this", Path: "./", Inputs: plan.Query()}
-	return card
-}
-
-// retired is the plan page's inputs.
-func (p page) retired(f findings) url.Values {
-	v, query := f.values, url.Values{}
-	if !whenOwn.Holds(v) {
-		query = form.ParseQuery(v.Only(form.Form{Groups: p.markets.Groups()}.Fields()...).Query())
-	}
-	for _, same := range []form.Field{household.Sex, household.Table, annuityShare, fee} {
-		query.Set(same.Name, v.Text(same))
-	}
-	// Rounded down, so that stocks and cash never pass 100%.
-	percent := func(share float64) string { return units.Decimal(math.Floor(1000*share+1e-6)/10, 1) }
-	query.Set(household.Age.Name, v.Text(retireAge))
-	query.Set(household.Savings.Name, units.Decimal(f.MedianToday, 0))
-	query.Set(household.Monthly.Name, v.Text(spending))
-	query.Set(household.Stocks.Name, percent(f.plan.Retirement.Mix.Stocks))
-	query.Set(cash.Name, percent(f.plan.Retirement.Mix.Cash))
-	if v.Has(price) {
-		query.Set(household.Quote.Name, units.Decimal(household.QuotedPremium/f.plan.Annuity.Price, 2))
-	}
-	return query
 }

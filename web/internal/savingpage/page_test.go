@@ -4,6 +4,7 @@ import (
 	"math"
 	"net/http"
 	"net/url"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -168,13 +169,17 @@ func TestThePageAgreesWithTheViewAndHandsOver(t *testing.T) {
 	link, _ := url.Parse(page.Find("#cards a").AttrOr("href", ""))
 	plan := webtest.View[struct {
 		Inputs struct {
-			Age, Savings, Rate, Annuity, Stocks, Cash, Fee, Inflation float64
-			Sex                                                       string
+			Age, Retire, Savings, Salary, Contribution, Employer, Monthly, Annuity, Fee, Inflation float64
+			FinalStocks                                                                            float64 `json:"final_stocks"`
+			AtRetirement                                                                           float64 `json:"retirement_savings"`
+			Sex                                                                                    string
 		}
 	}](site, "outcome", link.RawQuery).Inputs
-	near(t, "savings handed over", plan.Savings, view.Balance.P50, 1e-5)
-	near(t, "spending handed over", plan.Savings*plan.Rate/1200, 2500, 1e-5)
-	if link.Path != "./" || plan.Age != 67 || plan.Sex != "female" || plan.Annuity != 50 || plan.Stocks != 44 || plan.Cash != 11 || plan.Fee != 0.5 || plan.Inflation != 3 {
+	if gap := plan.AtRetirement/view.Balance.P50 - 1; math.Abs(gap) > 0.08 { // its glide path is a straight line
+		t.Errorf("the plan page saves %g, and this one %g", plan.AtRetirement, view.Balance.P50)
+	}
+	got := []float64{plan.Age, plan.Retire, plan.Savings, plan.Salary, plan.Contribution, plan.Employer, plan.Monthly, plan.Annuity, plan.FinalStocks, plan.Fee, plan.Inflation}
+	if link.Path != "./" || plan.Sex != "female" || !slices.Equal(got, []float64{35, 67, 40_000, 70_000, 6, 4, 2500, 50, 44, 0.5, 3}) {
 		t.Errorf("%s hands over %+v", link.Path, plan)
 	}
 

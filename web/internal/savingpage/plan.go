@@ -90,11 +90,11 @@ func (p page) annuity(v form.Values) (save.Annuity, error) {
 	return bought, err
 }
 
-// tablesStart is the youngest age that any built-in life table covers.
+// tablesStart is the age from which deaths are counted.
 const tablesStart = 40
 
-// survival runs from the day of retirement. Someone who retires too young for the
-// table is taken to reach its first age, which errs on the side of caution.
+// survival runs from the day of retirement. Someone who retires before
+// tablesStart is taken to reach it, which errs on the side of caution.
 func survival(table life.Table, v form.Values) (life.Survival, error) {
 	person := life.Person{Age: max(v.Int(retireAge), tablesStart), Sex: life.Male}
 	if v.Text(household.Sex) == "female" {

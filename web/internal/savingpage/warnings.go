@@ -17,7 +17,7 @@ func (p page) warn(v form.Values) (form.Values, error) {
 func (p page) warnings(v form.Values) []string {
 	var all []string
 	if v.Int(retireAge) < tablesStart {
-		all = append(all, fmt.Sprintf("The life tables start at %d, so we assume that you live at least that long.", tablesStart))
+		all = append(all, fmt.Sprintf("This page counts no deaths before %d, so we assume that you live at least that long.", tablesStart))
 	}
 	if whenOwn.Holds(v) {
 		return all

@@ -6,7 +6,7 @@ import "github.com/outlast/outlast/engine/timing"
 const leastGain = 0.005
 
 func (f findings) measurable(gain timing.Estimate) bool {
-	return gain.Value > max(2*gain.SE, leastGain*f.Plan.Savings)
+	return gain.Value > max(2*gain.SE, leastGain*f.Plan.Base())
 }
 
 // beats says whether the yearly rule is measurably better than a rival.

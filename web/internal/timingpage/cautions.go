@@ -34,8 +34,8 @@ func (f findings) cautions() (all []string) {
 // expectedLift is how much more a purchase next year typically pays because interest
 // rates have moved, and not because the buyer is older.
 func (f findings) expectedLift() float64 {
-	if f.Quotes == nil || len(f.Usual.Payouts) < 2 {
+	if f.Quotes == nil || household.Working(f.values) || len(f.Usual.Payouts) < 2 {
 		return 0
 	}
-	return f.Usual.Payouts[1]/f.payoutOnTodaysCurve(1) - 1
+	return f.Usual.Payouts[1]/f.payoutOnTodaysCurve(f.Usual.Ages[1]) - 1
 }

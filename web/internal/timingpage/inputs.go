@@ -65,7 +65,7 @@ var csiro = form.Preset{
 // unseen, so that the plan survives the visit.
 var unread = []string{
 	"annuity", "annuity_start", "guarantee", "rule", "cuts", "floor", "care_chance", "care_cost", "care_years",
-	"heirs_tax", "annuity_from", "cohort_yields", "risk", "money", "span", "measure", "axis",
+	"heirs", "heirs_tax", "annuity_from", "cohort_yields", "risk", "money", "span", "measure", "axis",
 }
 
 // formOf puts the page's own inputs among those of the plan.

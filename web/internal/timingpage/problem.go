@@ -45,7 +45,7 @@ func (p page) question(ctx context.Context, v form.Values) (question, error) {
 	}
 	q.Rate, q.YearEnd = v.Fraction(household.Rate), v.Text(payments) == "yearly"
 	q.Hardship, q.Reserve = v.Number(hardship)-1, v.Number(reserve)*12*household.MonthlySpending(v)
-	stake := q.prize() / q.Plan.Savings
+	stake := q.prize() / q.Plan.Base()
 	q.Aversion = timing.AversionFor(v.Fraction(sure)*stake, stake)
 	q.splitStocks(traits)
 	q.simplify()
@@ -56,12 +56,12 @@ func (p page) question(ctx context.Context, v form.Values) (question, error) {
 	return q, p.quote(&q, immediate, traits.Today)
 }
 
-func (q *question) prize() float64 { return cmp.Or(q.values.Number(prize), q.Plan.Savings) }
+func (q *question) prize() float64 { return cmp.Or(q.values.Number(prize), q.Plan.Base()) }
 
-// payoutOnTodaysCurve is the yearly income over the price in a later year, if interest
+// payoutOnTodaysCurve is the yearly income over the price at a later age, if interest
 // rates are then as they are today.
-func (q *question) payoutOnTodaysCurve(year int) float64 {
-	return 12 / q.Quotes[year](q.sample.Generator.Traits().Today)
+func (q *question) payoutOnTodaysCurve(age int) float64 {
+	return 12 / q.Quotes[age-q.values.Int(household.Age)](q.sample.Generator.Traits().Today)
 }
 
 func (q *question) leaveOut(sentence string) { q.leftOut = append(q.leftOut, sentence) }
@@ -96,7 +96,7 @@ func (q *question) simplify() {
 }
 
 func (q *question) deferred() bool {
-	return q.values.Int(household.AnnuityStart) > q.values.Int(household.Age)
+	return q.values.Int(household.AnnuityStart) > household.RetirementAge(q.values)
 }
 
 func (q *question) useSchedule() {
@@ -109,7 +109,7 @@ func (q *question) useSchedule() {
 // quote prices the annuity in each year of selling. An insurer's quote moves all those
 // prices in the proportion that it moves today's.
 func (p page) quote(q *question, immediate form.Values, today economy.Curve) error {
-	years := max(lastAge+1-q.values.Int(household.Age), leastYears)
+	years := max(lastAge+1-q.values.Int(household.Age), household.WorkingYears(q.values)+leastYears)
 	pricers, err := p.planner.LaterPricers(immediate, q.Plan.Annuity.Contract, years)
 	if err != nil {
 		return err

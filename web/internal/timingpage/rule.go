@@ -39,12 +39,12 @@ func (f findings) heatmap(m timing.Map) charts.Heatmap {
 
 // finding says what a map does for someone whose savings stay as they are today.
 func (f findings) finding(m timing.Map) string {
-	today := slices.Index(m.Savings, f.Plan.Savings)
+	today := slices.Index(m.Savings, f.Plan.Base())
 	first := slices.IndexFunc(m.Shares[today], func(share float64) bool { return share > 0 })
 	if first < 0 {
-		return "buys no annuity with savings of " + f.money(f.Plan.Savings)
+		return "buys no annuity with savings of " + f.money(f.Plan.Base())
 	}
-	return fmt.Sprintf("buys with %s of %s at %d", percent(m.Shares[today][first]), f.money(f.Plan.Savings), m.Ages[first])
+	return fmt.Sprintf("buys with %s of %s at %d", percent(m.Shares[today][first]), f.money(f.Plan.Base()), m.Ages[first])
 }
 
 func (f findings) usualMap() charts.Figure {
@@ -61,7 +61,7 @@ func (f findings) usualMap() charts.Figure {
 	if now, _ := f.advice(); !f.waitingGains() && (f.Adapts || f.Fixed.Share > 0 && f.Fixed != now) {
 		figure.Title += ", but does no better than the answer above"
 	}
-	figure.Marker = &charts.Marker{X: float64(f.Now.Age), Y: f.Plan.Savings, Label: "You"}
+	figure.Marker = &charts.Marker{X: float64(f.Usual.Ages[0]), Y: f.Plan.Base(), Label: "You"}
 	return figure
 }
 
@@ -82,11 +82,11 @@ func (f findings) otherMaps() []charts.Figure {
 // laterFinding reads a map five years on, when markets have had time to differ.
 func (f findings) laterFinding(m timing.Map) string {
 	year := min(5, len(m.Ages)-1)
-	share := m.Shares[slices.Index(m.Savings, f.Plan.Savings)][year]
+	share := m.Shares[slices.Index(m.Savings, f.Plan.Base())][year]
 	if share == 0 {
-		return fmt.Sprintf("the rule buys nothing with %s at %d", f.money(f.Plan.Savings), m.Ages[year])
+		return fmt.Sprintf("the rule buys nothing with %s at %d", f.money(f.Plan.Base()), m.Ages[year])
 	}
-	return fmt.Sprintf("the rule spends %s of %s at %d", percent(share), f.money(f.Plan.Savings), m.Ages[year])
+	return fmt.Sprintf("the rule spends %s of %s at %d", percent(share), f.money(f.Plan.Base()), m.Ages[year])
 }
 
 func (f findings) payouts() charts.Figure {
@@ -102,8 +102,8 @@ func (f findings) payouts() charts.Figure {
 	help := "The Australian paper's table of prices by age."
 	if f.Quotes != nil {
 		var unmoved timing.Map
-		for year := range f.Usual.Ages {
-			unmoved.Payouts = append(unmoved.Payouts, f.payoutOnTodaysCurve(year))
+		for _, age := range f.Usual.Ages {
+			unmoved.Payouts = append(unmoved.Payouts, f.payoutOnTodaysCurve(age))
 		}
 		chart.Lines = append(chart.Lines, line("At today's interest rates", unmoved, charts.Ink))
 		chart.Bands = []charts.Band{{
@@ -111,9 +111,12 @@ func (f findings) payouts() charts.Figure {
 		}}
 		help = "A quote near the top of the band is cheap for your age, and one near the bottom is costly."
 	}
-	last := len(usual.Values) - 1
-	return charts.Figure{ID: "payouts", Help: help, Chart: chart, Title: fmt.Sprintf("%s buys %s a month today, and about %s at %d",
-		f.currency().Exact(household.QuotedPremium), f.money(usual.Values[0]), f.money(usual.Values[last]), f.Usual.Ages[last])}
+	last, first := len(usual.Values)-1, "today"
+	if household.Working(f.values) {
+		first = fmt.Sprint("at ", f.Usual.Ages[0])
+	}
+	return charts.Figure{ID: "payouts", Help: help, Chart: chart, Title: fmt.Sprintf("%s buys %s a month %s, and about %s at %d",
+		f.currency().Exact(household.QuotedPremium), f.money(usual.Values[0]), first, f.money(usual.Values[last]), f.Usual.Ages[last])}
 }
 
 func (f findings) following() components.Section {

@@ -46,6 +46,8 @@ func (f findings) verdict() (headline, line string) {
 		return "No timing of an annuity makes this spending last.", fmt.Sprintf(
 			"With or without one, money runs short in %s of 100 futures or more. Spending less would do more than any purchase. %s",
 			units.InHundred(f.leastShortfall()), f.softening(now))
+	case household.Working(f.values):
+		return f.verdictForLater()
 	case !f.waitingGains() && now.Share == 0:
 		return "Buy no annuity this year. Buying later gains nothing either.", fmt.Sprintf(
 			"At your level of caution, no purchase does measurably better than keeping your savings invested. Money then runs short in %s of 100 futures.",
@@ -59,6 +61,18 @@ func (f findings) verdict() (headline, line string) {
 		return fmt.Sprintf("Buy no annuity this year. At %d, buy one with %s of your savings.", f.Fixed.Age, percent(f.Fixed.Share)), gain
 	}
 	return "Buy no annuity this year, and look again next year.", gain + " The map shows when to buy."
+}
+
+// verdictForLater is for people who still work, and so buy nothing yet.
+func (f findings) verdictForLater() (headline, line string) {
+	age := household.RetirementAge(f.values)
+	until := fmt.Sprintf("Pay covers living until you are %d, when the middle future has %s saved. ", age, f.money(f.Plan.Base()))
+	if !f.waitingGains() {
+		return "Buy no annuity while you work. Buying later gains nothing either.",
+			until + "At your level of caution, no purchase from then on does measurably better than keeping your savings invested."
+	}
+	return fmt.Sprintf("Buy no annuity while you work, and look again at %d.", age),
+		until + "The choice to buy from then on is worth about " + f.money(twoFigures(f.Never.Behind.Value)) + " to you. The map shows when to buy."
 }
 
 // percent writes a share in whole percent.
@@ -81,6 +95,9 @@ func (f findings) leastShortfall() float64 {
 func (f findings) hopeless() bool { return f.leastShortfall() > 0.5 }
 
 func (f findings) softening(now timing.Purchase) string {
+	if household.Working(f.values) {
+		return "So would working longer."
+	}
 	if now.Share == 0 {
 		return "Buying this year would not soften the shortfall."
 	}
@@ -102,6 +119,9 @@ func (f findings) cards() []components.Card {
 		this.Note += " Of your stocks, hold " + percent(1-f.Abroad) + " at home."
 	}
 	waiting := components.Card{Label: "What waiting is worth", Value: "Nothing", Note: "Any gain is too small to measure or to act on."}
+	if household.Working(f.values) {
+		waiting.Label = "What buying later is worth"
+	}
 	if f.waitingGains() {
 		gain := f.BestToday.Behind
 		waiting.Value, waiting.Note = f.money(twoFigures(gain.Value)), "Give or take "+f.money(twoFigures(2*gain.SE))+", if this model of the economy is right."
