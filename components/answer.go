@@ -5,6 +5,7 @@ package components
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/a-h/templ"
 
@@ -21,6 +22,8 @@ type Answer struct {
 	Warnings []string
 	Cards    []Card
 	Figures  []charts.Figure
+	// Steps follow the Lead figure and the cards.
+	Steps    []Step
 	Sections []Section
 	Offer    Offer
 	// Assumptions is what the answer rests on, gathered under its figures.
@@ -45,7 +48,11 @@ type Answer struct {
 // Card is one figure that stands by itself.
 type Card struct {
 	Label, Value, Note string
-	Action             Action
+	// Small follows in smaller type.
+	Small  string
+	Action Action
+	// Later is the address of the card's finished contents, for the browser to fetch.
+	Later string
 }
 
 // Assumption is a topic, and a sentence or two that give its values.
@@ -58,6 +65,13 @@ type Assumption struct {
 // Action is a button that sets Inputs, a query string. With a Path, relative to
 // the page, it is a link that takes them to another page.
 type Action struct{ Label, Inputs, Path string }
+
+func (a Action) href() string {
+	if strings.HasPrefix(a.Path, "#") {
+		return a.Path
+	}
+	return a.Path + "?" + a.Inputs
+}
 
 // Offer is a sentence under the warnings, and a link to the same page with other inputs.
 type Offer struct{ Text, Label, Query string }

@@ -95,6 +95,21 @@ func promptly(parent context.Context, page view.Page, values form.Values, patien
 	return answer, err
 }
 
+// card serves the contents of a page's card, for another page to show.
+func card(page view.Page) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		r, err := readRequest(c, page.Form)
+		if err != nil {
+			return err
+		}
+		summary, err := page.Card(c.Request().Context(), r.values)
+		if err != nil {
+			return err
+		}
+		return render(c, http.StatusOK, components.CardContents(summary))
+	}
+}
+
 func api(page view.Page, v view.View) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		values, err := page.Form.Parse(form.ParseQuery(c.QueryString()))

@@ -8,6 +8,7 @@ import (
 	"github.com/outlast/outlast/web/internal/fundingpage"
 	"github.com/outlast/outlast/web/internal/futurepage"
 	"github.com/outlast/outlast/web/internal/household"
+	"github.com/outlast/outlast/web/internal/improvepage"
 	"github.com/outlast/outlast/web/internal/markets"
 	"github.com/outlast/outlast/web/internal/modelspage"
 	"github.com/outlast/outlast/web/internal/planpage"
@@ -22,10 +23,11 @@ import (
 // pages lists the calculators in the order of the menu.
 func pages(env view.Env) []view.Page {
 	plan, economy, models := planpage.New(env), economypage.New(env), modelspage.New(env)
-	timing, future := timingpage.New(env), futurepage.New(env)
+	improve, timing, future := improvepage.New(env), timingpage.New(env), futurepage.New(env)
 	plan.Sequel, plan.Scripts = &future, append(plan.Scripts, future.Scripts...)
 	all := []view.Page{
 		plan,
+		improve,
 		comparepage.New(env),
 		economy,
 
@@ -36,7 +38,7 @@ func pages(env view.Env) []view.Page {
 		specialist(fundingpage.New(env)),
 
 		presentpage.New(plan, future, economy, models, timing),
-		reportpage.New(plan, models, futurepage.OnPaper(env)),
+		reportpage.New(plan, improve, models, futurepage.OnPaper(env)),
 	}
 	for i := range all {
 		all[i] = household.OfferingUpdate(env, markets.New(env).OfferingNewerFit(all[i].WithNotices()))

@@ -45,6 +45,9 @@ func (s *Server) routes() *echo.Echo {
 		if page.Sequel != nil {
 			e.GET("/sequel/"+page.Name, s.sequel(page))
 		}
+		if page.Card != nil {
+			e.GET("/card/"+page.Name, card(page))
+		}
 	}
 	for _, page := range s.api {
 		for _, view := range page.Views {

@@ -10,6 +10,8 @@ type memos struct {
 	byShare memo[float64, []float64]
 	// bequestsWithout is the median bequest with no annuity.
 	bequestsWithout memo[rateInMoney, float64]
+	// endings is for the choices that a Suggestion has followed.
+	endings memo[Question, ending]
 }
 
 type shareAtRisk struct{ share, risk float64 }
@@ -23,7 +25,7 @@ const (
 	// memoSize is well above the number of stops on a slider.
 	memoSize = 256
 	// memosBytes is about the most that the memos hold.
-	memosBytes = 3 * memoSize * 128
+	memosBytes = 4 * memoSize * 128
 )
 
 // A memo remembers up to memoSize values, and starts afresh when it is full.

@@ -207,14 +207,23 @@ func (b *Book) RetirementSavings(ctx context.Context) (float64, error) {
 	if b.model.Retires == 0 {
 		return b.model.Savings, nil
 	}
-	var counts accumulators[*summary.Amounts]
-	policy := b.model.policy(Choice{})
-	err := parallel.Each(ctx, b.sample.Scenarios, batchSize, func() func(lo, hi int) {
-		read, amounts := b.reader(needs{years: true}), counts.add(summary.NewAmounts(b.model.Model, policy, false))
-		return func(lo, hi int) { amounts.Add(&read(lo, hi).years, nil) }
-	})
+	amounts, err := b.amounts(ctx, Question{})
 	if err != nil {
 		return 0, err
 	}
-	return counts.total().Totals().Savings, nil
+	return amounts.Totals().Savings, nil
+}
+
+// amounts follows one choice through every scenario.
+func (b *Book) amounts(ctx context.Context, q Question) (*summary.Amounts, error) {
+	var counts accumulators[*summary.Amounts]
+	policy := b.model.policy(q.Choice)
+	err := parallel.Each(ctx, b.sample.Scenarios, batchSize, func() func(lo, hi int) {
+		read, amounts := b.reader(needs{years: true}), counts.add(summary.NewAmounts(b.model.Model, policy, q.FutureMoney))
+		return func(lo, hi int) { amounts.Add(&read(lo, hi).years, nil) }
+	})
+	if err != nil {
+		return nil, err
+	}
+	return counts.total(), nil
 }

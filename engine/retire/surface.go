@@ -61,24 +61,35 @@ func (b *Book) Surface(ctx context.Context, rates, shares []float64, measure Mea
 // Sweep is a Surface whose rows are different plans, such as one household with more
 // and more in stocks, all with the same annuity share. Each path is simulated once.
 func Sweep(ctx context.Context, sample economy.Sample, plans []Plan, rates []float64, share float64, measure Measure) (Surface, error) {
-	shares := []float64{share}
+	if err := validGrid(rates, []float64{share}, len(plans), measure); err != nil {
+		return nil, err
+	}
+	surfaces, err := Surfaces(ctx, sample, plans, rates, slices.Repeat([][]float64{{share}}, len(plans)), measure)
+	return slices.Concat(surfaces...), err
+}
+
+// Surfaces gives each plan's Surface at its own shares. Each path is simulated once.
+func Surfaces(ctx context.Context, sample economy.Sample, plans []Plan, rates []float64, shares [][]float64, measure Measure) ([]Surface, error) {
 	s, err := cashflow.NewSample(sample)
-	if err = cmp.Or(err, validGrid(rates, shares, len(plans), measure)); err != nil {
+	if err = cmp.Or(err, bounds.Within("the number of plans", len(plans), 1, maxCells), bounds.Within("the number of lists of shares", len(shares), len(plans), len(plans))); err != nil {
 		return nil, err
 	}
 	models, newCounts := make([]model, len(plans)), make([]func() *surfaceCount, len(plans))
 	for i, plan := range plans {
-		if models[i], err = newModel(plan); err != nil {
+		models[i], err = newModel(plan)
+		if err = cmp.Or(err, validGrid(rates, shares[i], len(shares[i]), measure)); err != nil {
 			return nil, err
 		}
-		newCounts[i] = models[i].surfaceCounts(rates, shares, measure)
+		newCounts[i] = models[i].surfaceCounts(rates, shares[i], measure)
 	}
 
-	rows := make([]accumulators[*surfaceCount], len(models))
+	totals := make([]accumulators[*surfaceCount], len(models))
 	err = parallel.Each(ctx, s.Scenarios, batchSize/4, func() func(lo, hi int) {
-		f, counts := newFiller(s, needs{limits: measure == Failure, onlyShare: &share}, models...), make([]*surfaceCount, len(models))
+		f, counts := newFiller(s, needs{limits: measure == Failure}, models...), make([]*surfaceCount, len(models))
 		for i := range models {
-			counts[i] = rows[i].add(newCounts[i]())
+			if counts[i] = totals[i].add(newCounts[i]()); len(shares[i]) == 1 {
+				f.plans[i].solver.Only = &shares[i][0]
+			}
 		}
 		return func(lo, hi int) {
 			f.fill(lo, hi)
@@ -90,11 +101,11 @@ func Sweep(ctx context.Context, sample economy.Sample, plans []Plan, rates []flo
 	if err != nil {
 		return nil, err
 	}
-	surface := make(Surface, len(rows))
-	for i := range rows {
-		surface[i] = rows[i].total().surface()[0]
+	surfaces := make([]Surface, len(totals))
+	for i := range totals {
+		surfaces[i] = totals[i].total().surface()
 	}
-	return surface, nil
+	return surfaces, nil
 }
 
 // SurfaceBytes is about the most memory that a Surface or Sweep of so many cells takes

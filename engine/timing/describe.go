@@ -2,6 +2,7 @@ package timing
 
 import (
 	"math"
+	"slices"
 
 	"github.com/outlast/outlast/engine/internal/quantile"
 )
@@ -84,11 +85,47 @@ func (m *model) chart(s strategies, level int) (chart Map) {
 	for tenths := 1; tenths <= 20; tenths++ {
 		wealth, shares := float64(tenths)/10, make([]float64, len(chart.Ages))
 		for i, offers := range s.offers[first:] {
-			shares[i] = m.cost(s.dynamic, first+i, wealth, 0, offers[level]) / wealth
+			// Rounded, so that equal shares of different savings are equal.
+			shares[i] = math.Round(1e9*m.cost(s.dynamic, first+i, wealth, 0, offers[level])/wealth) / 1e9
 		}
 		chart.Savings, chart.Shares = append(chart.Savings, wealth*m.Plan.Base()), append(chart.Shares, shares)
 	}
+	chart.Smoothed = chart.Shares
+	if r, adapts := s.dynamic.(rule); adapts {
+		r.afterPurchase = r.afterPurchase[first:]
+		chart.Smoothed = m.smoothed(chart, r, func(column int) offer { return s.offers[first+column][level] })
+	}
 	return chart
+}
+
+// noise is the difference in worth, as a share of savings, that the tables cannot be sure of.
+const noise = 0.005
+
+// smoothed gives each cell the median of those around it, where the rule finds that purchase
+// as good within noise. This year's choice with today's savings stays, as it is the answer.
+func (m *model) smoothed(chart Map, r rule, offerIn func(column int) offer) [][]float64 {
+	smooth := make([][]float64, len(chart.Shares))
+	for i, row := range chart.Shares {
+		smooth[i] = slices.Clone(row)
+		wealth := chart.Savings[i] / m.Plan.Base()
+		for t := range row {
+			var around []float64
+			for _, near := range chart.Shares[max(i-1, 0):min(i+2, len(smooth))] {
+				around = append(around, near[max(t-1, 0):min(t+2, len(near))]...)
+			}
+			slices.Sort(around)
+			o, median := offerIn(t), around[(len(around)-1)/2]
+			if median == row[t] || o.price == 0 || median*wealth > m.room(wealth, 0, o)+negligible || t == 0 && chart.Savings[i] == m.Plan.Base() {
+				continue
+			}
+			section := r.afterPurchase[t].section(o.signal)
+			worth := func(share float64) float64 { return section.at(wealth*(1-share), wealth*share/(o.price*(1+r.hurdle))) }
+			if worth(row[t])-worth(median) <= noise*wealth {
+				smooth[i][t] = median
+			}
+		}
+	}
+	return smooth
 }
 
 // openingYears is the span over which a future counts as a boom or a slump.

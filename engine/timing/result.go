@@ -66,8 +66,9 @@ type Map struct {
 	Ages    []int
 	Payouts []float64
 	Savings []float64
-	// Shares[i][j] is the part of Savings[i] to spend at Ages[j].
-	Shares [][]float64
+	// Shares[i][j] is the part of Savings[i] to spend at Ages[j]. Smoothed is the same, but
+	// a cell that differs from its neighbours only by noise has their median.
+	Shares, Smoothed [][]float64
 }
 
 // Story follows the rule through one future, with everyone alive.

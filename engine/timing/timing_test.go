@@ -69,6 +69,25 @@ func TestPurchasesKeepToTheLargestShare(t *testing.T) {
 	}
 }
 
+func TestSmoothingTakesOutNoiseAndKeepsTheAnswer(t *testing.T) {
+	r := solve(t, paperCascade(), 200, household(5, person(75, life.Male)))
+	// bumps counts the cells that lie above or below both neighbours in their row.
+	bumps := func(shares [][]float64) (n int) {
+		for _, row := range shares {
+			for t := 1; t+1 < len(row); t++ {
+				if (row[t]-row[t-1])*(row[t]-row[t+1]) > 1e-4 {
+					n++
+				}
+			}
+		}
+		return n
+	}
+	const today = 9
+	if raw, smooth := bumps(r.Usual.Shares), bumps(r.Usual.Smoothed); raw == 0 || 2*smooth > raw || math.Abs(r.Usual.Smoothed[today][0]-r.Now.Share) > 1e-9 {
+		t.Errorf("%d bumps become %d, and this year's %g is drawn as %g", raw, smooth, r.Now.Share, r.Usual.Smoothed[today][0])
+	}
+}
+
 // Without chance, an annuity bought at 87 for 8 years loses money, and 1 becomes
 // 1.05⁸ less eight payments.
 func TestWithoutChanceTheAnswerIsExact(t *testing.T) {

@@ -1,5 +1,6 @@
 // Starts the parts of the page that every page shares.
 import { startBenefits } from './benefits.js';
+import { startCards } from './cards.js';
 import { drawFigures } from './figures.js';
 import { startForm } from './form.js';
 import { startLibrary } from './library.js';
@@ -15,6 +16,7 @@ startNavigation();
 if (form) {
   startForm(form);
   startLive(form);
+  startCards(form);
   startQuestions(form);
   startBenefits(form);
   startSequel(form);

@@ -44,6 +44,9 @@ function toggle(button) {
 }
 
 function describe() {
+  for (const button of form.querySelectorAll('.controls .shortcuts [data-set]')) {
+    button.ariaPressed = [...new URLSearchParams(button.dataset.set)].every(([name, value]) => form.elements[name]?.value === value);
+  }
   for (const { dataset, children: [off, on] } of form.querySelectorAll('[data-toggle]')) {
     const filled = form.elements.namedItem(dataset.toggle).value.trim() !== '';
     [off.ariaPressed, on.ariaPressed] = [!filled, filled];

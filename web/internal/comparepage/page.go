@@ -99,9 +99,13 @@ func (p page) answer(ctx context.Context, v form.Values, draft func(components.A
 	}
 	c := comparison{plans, differences(p.inputs, plans)}
 	assumptions, warnings := p.planner.Markets.Assumptions(v)
+	suggested, err := p.planner.SuggestFor(ctx, plans[0].values)
+	if err != nil {
+		return components.Answer{}, err
+	}
 	return components.Answer{
 		Headline: c.headline(), Lines: c.verdicts(), Warnings: append(c.unlikeTaxes(), warnings...),
-		Notes:    []string{components.FutureMeans + " " + assumptions + " Amounts are in " + c.money() + ". " + c.taxBasis()},
+		Notes:    append(c.besideSuggestion(suggested), components.FutureMeans+" "+assumptions+" Amounts are in "+c.money()+". "+c.taxBasis()),
 		Cards:    c.cards(),
 		Figures:  c.figures(),
 		Sections: []components.Section{c.inputsTable(), c.resultsTable()},

@@ -70,6 +70,15 @@ func (c comparison) headline() string {
 	return fmt.Sprintf("%s runs out least often: in %s of 100 futures.", safest.quoted(), units.InHundred(safest.outcome.Failure))
 }
 
+// besideSuggestion keeps the safest of several annuity shares from passing for advice.
+func (c comparison) besideSuggestion(s household.Suggestion) []string {
+	if !slices.ContainsFunc(c.differ, func(d difference) bool { return d.field.Name == household.Annuity.Name }) ||
+		c.safest().values.Number(household.Annuity) == s.Percent() {
+		return nil
+	}
+	return []string{s.Sentence() + " This page only ranks the plans that you list, by how often they run out."}
+}
+
 // verdicts says of each other plan whether it differs from the first by more than noise.
 func (c comparison) verdicts() []string {
 	var lines []string

@@ -75,7 +75,7 @@ func (p Planner) Form() form.Form {
 		p.taxGroup(),
 		folded("Investments", checkMix, Stocks, cash, fee, finalStocks, glideYears),
 		folded("The annuity", checkAnnuity,
-			annuityRise, annuityRate, annuityInflation, AnnuityStart, guarantee, covers, survivor, Quote, load, pricing, markets.CohortYields),
+			annuityRise, annuityRate, annuityInflation, AnnuityStart, guarantee, covers, survivor, Quote, load, pricing, MostAnnuity, markets.CohortYields),
 		folded("A TIPS ladder", checkLadder, Ladder, LadderYears),
 		folded("Lifespan and risk", checkUntil, health, partnerHealth, Until, Risk, table, improvement, Start),
 	}

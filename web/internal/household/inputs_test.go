@@ -55,7 +55,7 @@ var changes = []struct{ given, change string }{
 	{"", "annuity_rise=fixed"}, {"annuity_rise=fixed", "annuity_rate=0"},
 	{"", "annuity_rise=prices"}, {"annuity_rise=prices", "annuity_inflation=0"},
 	{"", "annuity_start=75"}, {"", "guarantee=20"}, {"", "annuity_covers=you"}, {"", "survivor=0"},
-	{"", "quote=600"}, {"quote=600", "quote_terms=600;70"}, {"", "load=5"}, {"", "pricing=paper"}, {"pricing=paper", "load=0"},
+	{"rate=12", "most_annuity=5"}, {"", "quote=600"}, {"quote=600", "quote_terms=600;70"}, {"", "load=5"}, {"", "pricing=paper"}, {"pricing=paper", "load=0"},
 	{"", "rule=guardrails"}, {"", "rule=vpw"}, {"rule=vpw", "cuts=hold"}, {"rule=guardrails", "floor=0"},
 	{"", "medical=0"}, {"", "decline=0"}, {"", "decline_age=80"},
 	{"", "care_chance=0"}, {"", "care_cost=0"}, {"", "care_years=1"},

@@ -1,9 +1,7 @@
 package household
 
 import (
-	"github.com/outlast/outlast/components"
 	"github.com/outlast/outlast/components/form"
-	"github.com/outlast/outlast/components/units"
 	"github.com/outlast/outlast/engine/retire"
 )
 
@@ -20,21 +18,4 @@ func LeastBad(v form.Values, grids []Grid) (share, failure float64) {
 	}
 	best, failure := retire.Minimax(byShare)
 	return shares[max(best, 0)], failure
-}
-
-// LeastBadCard shows LeastBad. With no grids yet, it holds the card's place.
-func LeastBadCard(v form.Values, grids []Grid) components.Card {
-	card := components.Card{Label: "Best share across models", Value: "…", Note: "At worst, fails in … of 100."}
-	if NoSavings(v) {
-		return components.Card{Label: card.Label, Value: "None", Note: NothingToBuyWith}
-	}
-	if len(grids) == 0 {
-		return card
-	}
-	share, failure := LeastBad(v, grids)
-	card.Value, card.Note = units.Percent.Format(share/100), "At worst, fails in "+units.InHundred(failure)+" of 100."
-	if share != v.Number(Annuity) {
-		card.Action = components.Action{Label: "Try it", Inputs: Annuity.Name + "=" + units.Decimal(share, 0)}
-	}
-	return card
 }

@@ -35,7 +35,7 @@ func New(env view.Env) Planner {
 
 // sliders lists the inputs that can change without new futures: the two choices, and how they are judged and shown.
 func sliders() []form.Field {
-	return append([]form.Field{Rate, Monthly, Withdrawal, Annuity, Risk}, Display()...)
+	return append([]form.Field{Rate, Monthly, Withdrawal, Annuity, Risk, MostAnnuity}, Display()...)
 }
 
 // Study is a plan that has been run through its futures.

@@ -27,6 +27,7 @@ func chapters(library *data.Library) []chapter {
 		{"household", "Couples, income, annuities and spending rules", household()},
 		{"taxes", "Taxes and accounts", taxes()},
 		{"plan", "The arithmetic of a plan", plan()},
+		{"improve", "How much annuity, and what would help most", improve()},
 		{"cascade", "The cascade: a model of the economy", cascade()},
 		{"departures", "Where we depart from the paper", departures()},
 		{"planning", "The cascade, fitted for planning", planning()},

@@ -63,10 +63,6 @@ func TestThePageShowsTheViewsRange(t *testing.T) {
 		if line := page.Find("#headline").Text(); !strings.Contains(line, want) || own < view.Range.Lowest || own > view.Range.Highest {
 			t.Errorf("%s: %q, want a range %s that holds %g", plan, line, want, own)
 		}
-		card := page.Find(".card:contains('share across models') .value").Text()
-		if card != units.Percent.Format(view.LeastBad.Annuity) {
-			t.Errorf("%s: the card says %q, and the view %g", plan, card, view.LeastBad.Annuity)
-		}
 	}
 }
 

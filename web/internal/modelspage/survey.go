@@ -18,6 +18,8 @@ type survey struct {
 	columns  household.Columns
 	models   []*model
 	stresses []*stress
+	// suggested is in once the chosen model is judged.
+	suggested household.Suggestion
 	// ignored says what the models other than the chosen one cannot serve.
 	ignored []string
 }
@@ -101,6 +103,11 @@ func (p page) judge(s *survey, m *model) step {
 	return step{"Trying the " + m.Name + " model…", opinion.HasVerdict() && opinion.HasGrid(), func(ctx context.Context) (err error) {
 		if m.verdict, err = opinion.Verdict(ctx); err != nil {
 			return err
+		}
+		if m == s.chosen() {
+			if s.suggested, err = p.planner.SuggestFor(ctx, m.Under(s.values)); err != nil {
+				return err
+			}
 		}
 		m.grid, err = opinion.Grid(ctx)
 		m.judged = err == nil

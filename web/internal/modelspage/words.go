@@ -138,11 +138,16 @@ func (s *survey) safeCard() components.Card {
 	return card
 }
 
+// shareCard gives the plan page's suggestion, and how that does under the hardest model.
 func (s *survey) shareCard() components.Card {
-	card := household.LeastBadCard(s.values, s.grids())
-	if !household.NoSavings(s.values) {
-		card.Note += " " + household.BestShareIgnores
+	if !s.judged() {
+		return components.Card{Label: household.SuggestedLabel, Value: pending, Note: "Under the hardest model, your spending fails in … of 100."}
 	}
+	card, worst := s.suggested.Card(), 0.0
+	for _, grid := range s.grids() {
+		worst = max(worst, grid.At(s.values.Number(household.Rate), s.suggested.Percent()))
+	}
+	card.Small = "That is under your chosen model. Under the hardest, your spending fails in " + units.InHundred(worst) + " of 100."
 	return card
 }
 

@@ -1,16 +1,91 @@
 package planpage
 
-import "github.com/outlast/outlast/components"
+import (
+	"context"
+	"fmt"
+	"slices"
 
-// beforeBuying says what the best share leaves out. That share is often most of the
-// savings, and a purchase cannot be undone.
-func beforeBuying() components.Section {
-	return components.Section{ID: "buying", Title: "Before you buy an annuity", Text: []string{
-		"The safest share is only the one that fails least often. It is not advice, and a smaller share often does nearly as well. " +
-			"Weigh four things that it leaves out.",
-		"The purchase cannot be undone. Keep enough in savings for emergencies.",
-		"The money does not go to your heirs, and if you die early most of it is lost to them.",
-		"An insurer can fail. State guarantees cover only so much, so ask about your state's limit before you put a large sum with one company.",
-		"An annuity that never rises buys less every year, and inflation could be worse than in these futures, as it was in the 1970s.",
-	}}
+	"github.com/outlast/outlast/components"
+	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/components/units"
+	"github.com/outlast/outlast/web/internal/household"
+	"github.com/outlast/outlast/web/internal/markets"
+)
+
+// inflated is the chance of failure under high inflation, with the suggested annuity and with none.
+type inflated struct {
+	with, without float64
+	known         bool
+}
+
+// underInflation keeps a map of the columns, as the outlooks do. If that will take a while, it first calls waiting.
+func (p page) underInflation(ctx context.Context, f findings, columns household.Columns, waiting func()) (inflated, error) {
+	if f.suggested.Share == 0 && len(columns.Rates) == 1 {
+		return inflated{}, nil
+	}
+	stresses, v := p.planner.Stresses(), f.values
+	stress := stresses[slices.IndexFunc(stresses, func(s household.Stress) bool { return s.ID == "inflation" })]
+	opinion := p.planner.Opinion(v, columns, markets.Chosen(v), stress)
+	if !opinion.HasGrid() {
+		waiting()
+	}
+	grid, err := opinion.Grid(ctx)
+	if err != nil {
+		return inflated{}, err
+	}
+	rate := v.Number(household.Rate)
+	return inflated{grid.At(rate, f.suggested.Percent()), grid.At(rate, 0), true}, nil
+}
+
+// lasts has all its words before its figures are known, so that nothing moves when they come.
+func (i inflated) lasts() (with, without string) {
+	if !i.known {
+		return "…", "…"
+	}
+	return units.InHundred(1 - i.with), units.InHundred(1 - i.without)
+}
+
+// annuityCard gives the suggested share, and what it costs.
+func (f findings) annuityCard() components.Card {
+	s := f.suggested
+	card := s.Card()
+	if f.study.Paths < f.study.Wanted { // a first look is no instruction
+		card.Value, card.Action = "…", components.Action{}
+	}
+	if s.Share == 0 {
+		return card
+	}
+	with, without := f.inflated.lasts()
+	card.Small = fmt.Sprintf("%s, and leaves %s in hand. In 1970s inflation, money lasts in %s of 100 (%s without).",
+		costToHeirs("It", s.HeirsCost, household.RetirementSavings(f.values)), dollars(s.Cash), with, without)
+	if s.Premium > household.GuarantyLimit+0.5 {
+		card.Small += " States commonly guarantee " + units.USD.Exact(household.GuarantyLimit) + " per insurer."
+	}
+	return card
+}
+
+// beforeBuying says how the share was found, and what it costs. A purchase cannot be undone.
+func (f findings) beforeBuying() components.Section {
+	s, text := f.suggested, []string{f.suggested.Rule() + " The map's line of least risk heeds none of this, and is no suggestion."}
+	if s.Share > 0 && f.study.Paths == f.study.Wanted {
+		with, without := f.inflated.lasts()
+		text = append(text,
+			fmt.Sprintf("The suggested %s buys about %s a month. That cannot be undone, and leaves %s in hand. %s in the middle future, and more if you die early.%s",
+				dollars(s.Premium), dollars(s.Monthly), dollars(s.Cash), costToHeirs("It", s.HeirsCost, household.RetirementSavings(f.values)), household.Guaranty(s.Premium)),
+			fmt.Sprintf("If prices double in ten years, as in the 1970s, your plan lasts in %s of 100 futures with that annuity, and in %s with none.", with, without))
+	}
+	if bought := f.outcome.AnnuityPremium; f.values.Number(household.Annuity) > s.Percent() && bought > 0 {
+		text = append(text, "Your plan puts in more than we suggest: "+dollars(bought)+"."+household.Guaranty(bought))
+	}
+	return components.Section{ID: "buying", Title: "Before you buy an annuity", Text: text}
+}
+
+// helpCard holds the place of the card that package improvepage writes. That takes many
+// simulations, so the browser asks for it once the sliders have come to rest.
+func helpCard(v form.Values) components.Card {
+	query := v.Query()
+	return components.Card{
+		Label: household.WhatHelps, Value: "Weigh your options", Note: "Social Security, annuities, investments, fees and more.",
+		Action: components.Action{Label: "See them all", Path: "improve", Inputs: query}, Later: "card/improve?" + query,
+	}
 }

@@ -30,29 +30,6 @@ func (f findings) safeCard() components.Card {
 	return card
 }
 
-func (f findings) annuityCard() components.Card {
-	if household.NoSavings(f.values) {
-		return components.Card{Label: "The safest annuity", Value: "None", Note: household.NothingToBuyWith}
-	}
-	card := components.Card{
-		Label: "The safest annuity", Value: units.Percent.Format(f.outcome.BestShare) + " of savings",
-		Note: f.either("Runs out in ", "Falls short in ") + units.InHundred(f.outcome.BestFailure) + " of 100 futures",
-	}
-	if math.Abs(f.outcome.Failure-f.outcome.BestFailure) < 0.005 {
-		card.Note += ", like yours"
-	}
-	card.Note += "."
-	if f.outcome.BestShare == 0 {
-		card.Value = "None"
-	} else {
-		card.Note += " It ignores your heirs and emergencies."
-	}
-	if share := units.Decimal(100*f.outcome.BestShare, 0); share != f.values.Text(household.Annuity) {
-		card.Action = components.Action{Label: "Try it", Inputs: household.Annuity.Name + "=" + share}
-	}
-	return card
-}
-
 func (f findings) ruinCard() components.Card {
 	card := components.Card{Label: f.either("If it runs out", "If it falls short"), Value: "Too rare to say", Note: "Hardly any future does."}
 	ruin := f.outcome.Ruin
@@ -85,19 +62,19 @@ func (f findings) heirsCard() components.Card {
 		card.Note = "You leave at least " + units.USD.Exact(f.study.Plan.Heirs) + " in " + units.InHundred(f.outcome.LeavesHeirs) + " of 100 futures."
 	}
 	if f.outcome.AnnuityMonthly > 0 {
-		card.Note += " " + costToHeirs(f.outcome.HeirsCost, household.RetirementSavings(f.values)) + "."
+		card.Note += " " + costToHeirs("The annuity", f.outcome.HeirsCost, household.RetirementSavings(f.values)) + "."
 	}
 	return card
 }
 
 // costToHeirs words the difference of two medians, which is less exact than either.
-func costToHeirs(cost, savings float64) string {
+func costToHeirs(subject string, cost, savings float64) string {
 	step := math.Pow10(int(math.Log10(max(savings, 100))) - 2)
 	switch cost = step * math.Round(cost/step); {
 	case cost > 0:
-		return "The annuity costs your heirs about " + dollars(cost)
+		return subject + " costs your heirs about " + dollars(cost)
 	case cost < 0:
-		return "The annuity gains your heirs about " + dollars(-cost)
+		return subject + " gains your heirs about " + dollars(-cost)
 	}
-	return "The annuity costs your heirs next to nothing"
+	return subject + " costs your heirs next to nothing"
 }

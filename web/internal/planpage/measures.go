@@ -79,7 +79,7 @@ func (f findings) measure() measure {
 		return m
 	case "cost":
 		m = f.shareOfSavings("Cost to heirs", o.HeirsCost, 0, 0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.75)
-		m.title, m.noun = costToHeirs(o.HeirsCost, household.RetirementSavings(f.values))+" in today's money", "the cost to heirs"
+		m.title, m.noun = costToHeirs("The annuity", o.HeirsCost, household.RetirementSavings(f.values))+" in today's money", "the cost to heirs"
 		m.colour = "how much less the middle future leaves to heirs than with no annuity"
 		return m
 	default:

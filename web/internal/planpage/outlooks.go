@@ -33,11 +33,16 @@ func (p page) withOtherOutlooks(ctx context.Context, f findings, draft func(comp
 		columns = household.Columns{Rates: []float64{f.values.Number(household.Rate)}}
 	}
 	var err error
-	f.elsewhere.failures, err = p.failuresUnder(ctx, f.elsewhere.outlooks, columns, func() {
-		answer := f.answer()
-		answer.Pending, answer.Progress = "Trying the other outlooks…", 0.5
-		draft(answer)
-	})
+	waiting := func(pending string, progress float64) func() {
+		return func() {
+			answer := f.answer()
+			answer.Pending, answer.Progress = pending, progress
+			draft(answer)
+		}
+	}
+	if f.elsewhere.failures, err = p.failuresUnder(ctx, f.elsewhere.outlooks, columns, waiting("Trying the other outlooks…", 0.5)); err == nil {
+		f.inflated, err = p.underInflation(ctx, f, columns, waiting("Trying high inflation…", 0.8))
+	}
 	if errors.Is(err, work.ErrBusy) { // which is no reason to spoil the main answer
 		f.elsewhere.busy, err = true, nil
 	}

@@ -41,6 +41,8 @@ type findings struct {
 	// cohorts is empty unless the economy is history.
 	cohorts   []cohort
 	elsewhere elsewhere
+	suggested household.Suggestion
+	inflated  inflated
 
 	// economy and realYields say what the futures and a ladder's price rest on.
 	economy, realYields string
@@ -68,6 +70,9 @@ func (p page) write(ctx context.Context, study household.Study, v form.Values, d
 	f.elsewhere.outlooks = p.planner.Markets.OtherOutlooks(v)
 	var err error
 	if f.outcome, err = p.planner.Outcome(ctx, study, v); err != nil {
+		return components.Answer{}, err
+	}
+	if f.suggested, err = p.planner.Suggest(ctx, study, v); err != nil {
 		return components.Answer{}, err
 	}
 	if f.today = f.outcome; f.mapsMoney() {
@@ -102,9 +107,9 @@ func (f findings) answer() components.Answer {
 		Headline:    f.headline(),
 		Lines:       []string{strings.TrimSpace(f.elsewhere.line() + " " + f.remark())},
 		Warnings:    slices.Concat(f.cautions(), f.warnings),
-		Cards:       []components.Card{f.safeCard(), f.annuityCard(), f.ruinCard(), f.heirsCard()},
+		Cards:       []components.Card{f.safeCard(), f.annuityCard(), helpCard(f.values), f.ruinCard(), f.heirsCard()},
 		Figures:     figures,
-		Sections:    []components.Section{beforeBuying()},
+		Sections:    []components.Section{f.beforeBuying()},
 		Assumptions: f.assumptions(),
 		Captions:    map[string]string{household.Withdrawal.Name: f.rateCaption(), household.Annuity.Name: f.purchase()},
 		Sliders:     f.shown.Sliders(),

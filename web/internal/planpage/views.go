@@ -20,6 +20,9 @@ type outcomeView struct {
 	Bequest     retire.Percentiles  `json:"bequest"`
 	SafeRate    float64             `json:"safe_rate"`
 	BestAnnuity float64             `json:"best_annuity"`
+	// SuggestedAnnuity is the share that the pages give.
+	SuggestedAnnuity float64        `json:"suggested_annuity"`
+	Suggestion       suggestionView `json:"suggestion"`
 	// Ruin is null if failure is too rare to describe.
 	Ruin  *ruinView  `json:"ruin"`
 	Years []yearView `json:"years"`
@@ -41,6 +44,14 @@ type outcomeView struct {
 type retirementView struct {
 	Age     int     `json:"age"`
 	Savings float64 `json:"savings"`
+}
+
+type suggestionView struct {
+	// Enough says that Failure, with the suggested share, is within the risk.
+	Enough  bool    `json:"enough"`
+	Failure float64 `json:"failure"`
+	// Most is the largest share that the cap, the reserve and the sum to leave allow.
+	Most float64 `json:"most"`
 }
 
 type annuityView struct {
@@ -104,10 +115,16 @@ func (p page) outcome(ctx context.Context, v form.Values) (outcomeView, error) {
 		return outcomeView{}, err
 	}
 	o, err := p.planner.Outcome(ctx, study, v)
+	if err != nil {
+		return outcomeView{}, err
+	}
+	suggested, err := p.planner.Suggest(ctx, study, v)
 	f := findings{values: v, study: study, outcome: o}
 	view := outcomeView{
 		Failure: o.Failure, Annuity: annuityView{study.Plan.Annuity.Price, o.AnnuityMonthly, study.ModelledPrice, o.HeirsCost, o.AnnuityPremium},
-		Bequest: o.Bequest, SafeRate: o.SafeRate, BestAnnuity: o.BestShare, Spending: f.firstMonth(), Reach: f.reach(),
+		Bequest: o.Bequest, SafeRate: o.SafeRate, BestAnnuity: o.BestShare,
+		SuggestedAnnuity: suggested.Share, Suggestion: suggestionView{suggested.Enough, suggested.Failure, suggested.Most},
+		Spending: f.firstMonth(), Reach: f.reach(),
 		Cohorts: o.Cohorts, WorstCohorts: append([]cohort{}, worst(cohorts, listedCohorts)...),
 	}
 	view.Ladder = ladderView{o.LadderMonthly, study.LadderPrice, o.AnnuityPremium / study.LadderPrice}

@@ -16,8 +16,9 @@ import (
 const mostFigures = 10
 
 // New makes the report from the pages themselves, so that it cannot disagree
-// with them: the plan's answer, the first figure of the models page, and one future year by year.
-func New(plan, models view.Page, yearByYear func(context.Context, form.Values) (components.Section, error)) view.Page {
+// with them: the plan's answer, what would help it most, the first figure of the models page,
+// and one future year by year.
+func New(plan, improve, models view.Page, yearByYear func(context.Context, form.Values) (components.Section, error)) view.Page {
 	return view.Page{
 		Name: "report", Path: "report", Label: "Print", Title: "Retirement plan", Family: plan.Family,
 		Tool: true, Shell: components.Report, Scripts: []string{"report.js"}, Form: plan.Form,
@@ -32,10 +33,28 @@ func New(plan, models view.Page, yearByYear func(context.Context, form.Values) (
 			}
 			report := forPaper(answer, across)
 			years, err := yearByYear(ctx, v)
+			if err != nil {
+				return report, err
+			}
 			report.Sections = append(report.Sections, years)
-			return report, err
+			waiting := report
+			waiting.Pending, waiting.Progress = "Working out what would help most…", 0.8
+			draft(waiting)
+			return withCard(ctx, report, improve, v)
 		},
 	}
+}
+
+// withCard fills the card that the plan leaves for later.
+func withCard(ctx context.Context, report components.Answer, page view.Page, v form.Values) (components.Answer, error) {
+	card, err := page.Card(ctx, v)
+	report.Cards = slices.Clone(report.Cards)
+	for i := range report.Cards {
+		if report.Cards[i].Label == card.Label {
+			report.Cards[i] = card
+		}
+	}
+	return report, err
 }
 
 func forPaper(plan, models components.Answer) components.Answer {

@@ -4,22 +4,22 @@ import (
 	"slices"
 
 	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/web/internal/household"
 )
 
 var (
 	sure = form.Field{
-		Name: "sure", Label: "Your price for a coin toss", Unit: form.Percent, Min: 0.1, Max: 49.9, Default: "20",
-		Slider: form.Slider{Min: 2, Max: 48, Step: 1},
-		Help: "A coin toss will add either nothing or a large prize to what you end with. " +
-			"What share of that prize would you take for sure instead? The less, the more cautious you are.",
+		Name: "sure", Label: "Boldness", Unit: form.Percent, Min: 0.1, Max: 49.9, Default: "20",
+		Help: "Your caution as a number: 10 is safety first, 20 in between and 35 growth first. " +
+			"It is the share of a large sum that you would take for sure, rather than an even chance of all of it or nothing.",
 	}
 	prize = form.Field{
-		Name: "prize", Label: "The toss's prize", Unit: form.Money, Min: 1, Max: 1e12, Blank: "your savings",
-		Help: "Type a prize to keep your caution the same when your savings change, as they do when you buy an annuity.",
+		Name: "prize", Label: "The sum at stake", Unit: form.Money, Min: 1, Max: 1e12, Blank: "your savings",
+		Help: "The sum that boldness is measured on. Type one to keep your caution the same when your savings change, as they do when you buy an annuity.",
 	}
 	reserve = form.Field{
 		Name: "reserve", Label: "Keep in reserve", Unit: form.Years, Max: 50, Default: "1",
-		Help: "An annuity cannot be cashed in, so no purchase may leave you with less in savings than this many years of spending.",
+		Help: "An annuity cannot be cashed in, so no purchase may leave you with less in savings than this many years of spending, and any sum to leave.",
 	}
 	hardship = form.Field{
 		Name: "hardship", Label: "Shortfall weight", Min: 1, Max: 20, Default: "1",
@@ -52,12 +52,23 @@ var (
 	onSUPA = form.Condition{Field: "economy", Is: []string{"supa"}}
 )
 
+// attitudes are the levels of caution that have words, from the most cautious. Each takes in
+// the values of sure below its bound.
+var attitudes = []struct {
+	form.Preset
+	below float64
+}{
+	{form.Preset{Name: "cautious", Label: "Safety first", Inputs: "sure=10", Help: "You would give up much of what you might leave, to be surer of never running short."}, 15},
+	{form.Preset{Name: "middling", Label: "A balance", Inputs: "sure=20", Help: "You would give up some of what you might leave, to be surer of never running short."}, 28},
+	{form.Preset{Name: "bold", Label: "Growth first", Inputs: "sure=35", Help: "You would accept more risk of running short, for the chance to leave more."}, 50},
+}
+
 // csiro gives every input that the paper's case depends on.
 var csiro = form.Preset{
 	Name: "csiro", Label: "The Australian paper's case",
 	Help: "A$1 million at 65, all in stocks, to pay for A$42,254 a year until 95.",
 	Inputs: "age=65&until=95&savings=1000000&rate=4.2254&annuity=0&medical=0&decline=0&rule=fixed&stocks=100&cash=0&fee=0" +
-		"&annuity_rise=prices&economy=supa&paths=5000&sure=20&hardship=1&reserve=0" +
+		"&annuity_rise=prices&economy=supa&paths=5000&sure=20&hardship=1&reserve=0&most_annuity=100" +
 		"&offers=schedule&payments=yearly&weights=best&trading_cost=0.5",
 }
 
@@ -89,13 +100,15 @@ func formOf(plan form.Form) form.Form {
 			groups = append(groups, group)
 		}
 	}
-	caution := form.Group{Title: "Your caution", Fields: []form.Field{sure}, Shortcuts: []form.Preset{
-		{Name: "cautious", Label: "Cautious", Inputs: "sure=10"},
-		{Name: "middling", Label: "Middling", Inputs: "sure=20"},
-		{Name: "bold", Label: "Bold", Inputs: "sure=35"},
-	}}
-	more := form.Group{Title: "More on timing", Folded: true, Fields: []form.Field{reserve, hardship, prize, offers, payments, weights, abroad, tradingCost}}
+	caution := form.Group{Title: "Which matters more to you?"}
+	for _, a := range attitudes {
+		caution.Shortcuts = append(caution.Shortcuts, a.Preset)
+	}
+	more := form.Group{Title: "More on timing", Folded: true, Fields: []form.Field{sure, prize, reserve, hardship, offers, payments, weights, abroad, tradingCost}}
 	more.Settle = func(v form.Values) (form.Values, error) {
+		if onSUPA.Holds(v) && v.Text(offers) == "schedule" && !v.Given(household.MostAnnuity) {
+			v, _ = v.With(household.MostAnnuity, "100") // the paper's case has no cap, even in a link that does not say so
+		}
 		return v.UnusedIf(onSUPA.Holds(v) && v.Text(weights) == "best", "the yearly rule chooses that share", abroad), nil
 	}
 	const unfolded = 2

@@ -52,7 +52,7 @@ func (p page) answer(ctx context.Context, v form.Values, draft func(components.A
 		answer := blank
 		answer.Headline, answer.Pending = "Working out when to buy…", "Trying every choice in every year…"
 		if s.result != nil {
-			answer = findings{q, s.result}.answer(assumptions, warnings)
+			answer = findings{q, s.result}.roughAnswer(answer)
 			answer.Pending = "A first look. Learning the rule on more futures…"
 		}
 		answer.Rough, answer.Progress = true, s.done
@@ -61,7 +61,8 @@ func (p page) answer(ctx context.Context, v form.Values, draft func(components.A
 	if err != nil {
 		return components.Answer{}, err
 	}
-	return findings{q, result}.answer(assumptions, warnings), nil
+	suggested, err := p.planner.SuggestFor(ctx, v)
+	return findings{q, result}.answer(suggested, assumptions, warnings), err
 }
 
 // solution is how far a solve has come. Its result is nil until there is a rough one.

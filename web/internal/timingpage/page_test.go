@@ -67,6 +67,20 @@ func TestThePapersCase(t *testing.T) {
 	}
 }
 
+func TestPurchasesKeepToTheCap(t *testing.T) {
+	site := webtest.Start(t)
+	for query, most := range map[string]float64{"&most_annuity=100": 1, "": 0.5, "&most_annuity=20": 0.2, "&most_annuity=0": 0} {
+		share := webtest.View[result](site, "timing", brief+"&sure=5"+query).ThisYear.Share
+		if share > most+1e-9 || share < min(most, 0.55)-1e-9 {
+			t.Errorf("%q: a cautious retiree buys with %g", query, share)
+		}
+	}
+	const released = "age=90&until=96&rate=16&paths=100&economy=supa&offers=schedule"
+	if site.Result("timing", released) != site.Result("timing", released+"&most_annuity=100") {
+		t.Error("a link to the paper's prices that names no cap has one")
+	}
+}
+
 func TestEveryOwnInputMovesTheAnswer(t *testing.T) {
 	site := webtest.Start(t)
 	const base = brief + "&economy=supa"
@@ -143,6 +157,9 @@ func TestStreamShowsProgressOnceAndThenRemembers(t *testing.T) {
 	site := webtest.Start(t)
 	events := func(rest string) (drafts, done int) {
 		body := site.Get(fmt.Sprintf("/stream/timing?age=90&until=96&rate=16&paths=2500%s", rest)).Body
+		if drafts, _, _ := strings.Cut(body, "event: done"); strings.Contains(drafts, "This year") || strings.Contains(drafts, "rule buys") {
+			t.Error("a rough draft gives an instruction")
+		}
 		return strings.Count(body, "event: draft"), strings.Count(body, "event: done")
 	}
 	if drafts, done := events(""); drafts == 0 || done != 1 {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/components/units"
@@ -44,7 +45,10 @@ func (p page) question(ctx context.Context, v form.Values) (question, error) {
 		return q, err
 	}
 	q.Rate, q.YearEnd = v.Fraction(household.Rate), v.Text(payments) == "yearly"
-	q.Hardship, q.Reserve = v.Number(hardship)-1, v.Number(reserve)*12*household.MonthlySpending(v)
+	q.Hardship, q.Reserve = v.Number(hardship)-1, v.Number(reserve)*12*household.MonthlySpending(v)+q.Plan.Heirs
+	if most := v.Fraction(household.MostAnnuity); most < 1 {
+		q.MostShare = max(most, math.SmallestNonzeroFloat64) // as zero would mean no cap
+	}
 	stake := q.prize() / q.Plan.Base()
 	q.Aversion = timing.AversionFor(v.Fraction(sure)*stake, stake)
 	q.splitStocks(traits)

@@ -33,18 +33,18 @@ func (f findings) heatmap(m timing.Map) charts.Heatmap {
 	return charts.Heatmap{
 		X: ageAxis, Y: charts.Axis{Name: "Savings at that age", Unit: f.currency()},
 		Value: charts.Axis{Name: "Share of savings to spend", Unit: units.Percent},
-		Xs:    ages(m), Ys: m.Savings, Cells: m.Shares, Steps: []float64{0.01, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8},
+		Xs:    ages(m), Ys: m.Savings, Cells: m.Smoothed, Steps: []float64{0.01, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8},
 	}
 }
 
 // finding says what a map does for someone whose savings stay as they are today.
 func (f findings) finding(m timing.Map) string {
 	today := slices.Index(m.Savings, f.Plan.Base())
-	first := slices.IndexFunc(m.Shares[today], func(share float64) bool { return share > 0 })
+	first := slices.IndexFunc(m.Smoothed[today], func(share float64) bool { return share > 0 })
 	if first < 0 {
 		return "buys no annuity with savings of " + f.money(f.Plan.Base())
 	}
-	return fmt.Sprintf("buys with %s of %s at %d", percent(m.Shares[today][first]), f.money(f.Plan.Base()), m.Ages[first])
+	return fmt.Sprintf("buys with %s of %s at %d", percent(m.Smoothed[today][first]), f.money(f.Plan.Base()), m.Ages[first])
 }
 
 func (f findings) usualMap() charts.Figure {
@@ -82,7 +82,7 @@ func (f findings) otherMaps() []charts.Figure {
 // laterFinding reads a map five years on, when markets have had time to differ.
 func (f findings) laterFinding(m timing.Map) string {
 	year := min(5, len(m.Ages)-1)
-	share := m.Shares[slices.Index(m.Savings, f.Plan.Base())][year]
+	share := m.Smoothed[slices.Index(m.Savings, f.Plan.Base())][year]
 	if share == 0 {
 		return fmt.Sprintf("the rule buys nothing with %s at %d", f.money(f.Plan.Base()), m.Ages[year])
 	}
@@ -123,7 +123,7 @@ func (f findings) following() components.Section {
 	text := []string{
 		"Decide once a year. Before you buy, get a quote from an insurer and type it under “The annuity”. After you buy, take the cost off " +
 			"your savings and add the payments under “Other income”. Next year, come back with your new age and savings, and with " +
-			f.currency().Exact(f.prize()) + " as the toss's prize, so that your caution stays the same.",
+			f.currency().Exact(f.prize()) + " as “" + prize.Label + "”, so that your caution stays the same.",
 		"A purchase cannot be undone, and every insurer is taken to pay in full. Prices could rise faster than in these futures.",
 		"The rule weighs what is left at the end, less any spending that went unpaid, and minds a loss more than it likes a gain. " +
 			"It gives no weight to the comfort of a steady income, or to what you might learn about your health by waiting.",
@@ -131,6 +131,10 @@ func (f findings) following() components.Section {
 	if f.MostMonthly > 0 {
 		text = append(text, fmt.Sprintf("No strategy buys after age %d, or beyond %s a month in all, which is about what your spending needs over a long life.",
 			f.Usual.Ages[len(f.Usual.Ages)-1], f.money(f.MostMonthly)))
+	}
+	if f.MostShare > 0 {
+		text = append(text, "As on the plan page, annuities never come to more than "+percent(f.MostShare)+" of what you have. "+
+			"Half is our own judgement, and you can change it under “The annuity”.")
 	}
 	if f.Reserve > 0 {
 		text = append(text, "No purchase takes your savings below "+f.money(f.Reserve)+". You can change that under “More on timing”.")

@@ -66,6 +66,8 @@ type mapView struct {
 	Payouts []float64   `json:"payouts"`
 	Savings []float64   `json:"savings"`
 	Shares  [][]float64 `json:"shares"`
+	// Smoothed is what the page draws.
+	Smoothed [][]float64 `json:"smoothed"`
 }
 
 type storyView struct {

@@ -17,10 +17,10 @@ type findings struct {
 	*timing.Result
 }
 
-func (f findings) answer(assumptions string, warnings []string) components.Answer {
+func (f findings) answer(suggested household.Suggestion, assumptions string, warnings []string) components.Answer {
 	headline, line := f.verdict()
 	return components.Answer{
-		Headline: headline, Lines: []string{line},
+		Headline: headline, Lines: []string{line, f.besideSuggestion(suggested)},
 		Notes:    []string{components.AnnuityMeans + " " + f.caution() + " " + assumptions + " Amounts are in today's money. " + household.TaxBasis(f.values)},
 		Warnings: slices.Concat(f.leftOut, f.cautions(), warnings),
 		Cards:    f.cards(), Figures: f.figures(), Sections: []components.Section{f.sideBySide(), f.following()},
@@ -105,15 +105,37 @@ func (f findings) softening(now timing.Purchase) string {
 }
 
 func (f findings) caution() string {
-	return fmt.Sprintf("This answer is for someone to whom a sure %s is as good as a coin toss for %s.",
-		f.money(f.values.Fraction(sure)*f.prize()), f.money(f.prize()))
+	attitude := attitudes[0]
+	for _, attitude = range attitudes {
+		if f.values.Number(sure) < attitude.below {
+			break
+		}
+	}
+	return "This answer is for “" + attitude.Label + "”. " + attitude.Help
+}
+
+// besideSuggestion says why this page's answer is not the plan page's.
+func (f findings) besideSuggestion(s household.Suggestion) string {
+	if now, _ := f.advice(); math.Abs(now.Share-s.Share) < 0.005 {
+		return s.Sentence() + " This page agrees."
+	}
+	return s.Sentence() + " This page differs because it can buy later, and weighs what you leave as well as the risk of running short."
+}
+
+// roughAnswer shows the charts of a first look, and says nothing that could be acted on.
+func (f findings) roughAnswer(blank components.Answer) components.Answer {
+	blank.Figures = f.figures()
+	for i := range blank.Figures {
+		blank.Figures[i].Title = "A rough first look, which may change"
+	}
+	return blank
 }
 
 func (f findings) cards() []components.Card {
 	now, score := f.advice()
 	this := components.Card{Label: "To buy this year", Value: "Nothing", Note: "Your savings stay invested."}
 	if now.Share > 0 {
-		this.Value, this.Note = f.money(now.Cost), "For about "+f.money(now.Monthly)+" a month. It cannot be undone, so get real quotes first."
+		this.Value, this.Note = f.money(now.Cost), "For about "+f.money(now.Monthly)+" a month. It cannot be undone, so get real quotes first."+f.guaranty(now.Cost)
 	}
 	if f.Stocks.Choose {
 		this.Note += " Of your stocks, hold " + percent(1-f.Abroad) + " at home."
@@ -138,6 +160,13 @@ func (f findings) cards() []components.Card {
 		})
 	}
 	return cards
+}
+
+func (f findings) guaranty(cost float64) string {
+	if f.currency() != units.USD {
+		return ""
+	}
+	return household.Guaranty(cost)
 }
 
 // twoFigures rounds a margin of error, or a gain that has a wide one.

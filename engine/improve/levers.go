@@ -1,0 +1,215 @@
+package improve
+
+import (
+	"slices"
+
+	"github.com/outlast/outlast/engine/household"
+	"github.com/outlast/outlast/engine/ladder"
+	"github.com/outlast/outlast/engine/retire"
+	"github.com/outlast/outlast/engine/socialsecurity"
+)
+
+// Lever is one thing that a household could change.
+type Lever uint8
+
+// The levers. A plan has one annuity, so either kind takes the place of its own.
+const (
+	Claim Lever = iota
+	// AnnuityNow is tried at its retire.WorthwhileShare. Every other lever is tried at its best.
+	AnnuityNow
+	DeferredAnnuity
+	Ladder
+	Stocks
+	Draw
+	Convert
+	Fees
+	Work
+	Flexible
+	levers
+)
+
+// Financial is false for the levers that change how a household lives, which no search may choose.
+func (l Lever) Financial() bool { return l < Work }
+
+// LowFee is about what index funds charge.
+const LowFee = 0.001
+
+// Reset returns the settings with one lever as it is in others.
+func (s Settings) Reset(l Lever, to Settings) Settings {
+	switch l {
+	case Claim:
+		s.Claims, s.WidowClaim = to.Claims, to.WidowClaim
+	case AnnuityNow, DeferredAnnuity:
+		s.Annuity, s.AnnuityStart = to.Annuity, to.AnnuityStart
+	case Ladder:
+		s.Ladder, s.LadderYears = to.Ladder, to.LadderYears
+	case Stocks:
+		s.Stocks = to.Stocks
+	case Draw:
+		s.Draw, s.DrawBracket = to.Draw, to.DrawBracket
+	case Convert:
+		s.ConvertBracket, s.ConvertUntil = to.ConvertBracket, to.ConvertUntil
+	case Fees:
+		s.Fee = to.Fee
+	case Work:
+		s.WorkLonger = to.WorkLonger
+	default:
+		s.Flexible = to.Flexible
+	}
+	return s
+}
+
+// options lists, for each lever, the present settings with that one changed. A lever with
+// none does not apply.
+type options [levers][]Settings
+
+// optionsOf lists all that is worth trying, or for a first look just a few.
+func optionsOf(p Problem, few bool) (o options) {
+	plan, own := p.Plan, p.Present()
+	add := func(l Lever, change func(*Settings)) {
+		s := own
+		change(&s)
+		o[l] = append(o[l], s)
+	}
+	o[Claim] = claimOptions(plan, own, few)
+	if plan.Savings >= 1 || plan.Retirement() > 0 {
+		addPurchases(plan, few, add)
+		for tenths := 0; float64(tenths)/10+plan.Portfolio.Cash <= 1+1e-9; tenths++ {
+			if !few || tenths%2 == 0 {
+				add(Stocks, func(s *Settings) { s.Stocks = float64(tenths) / 10 })
+			}
+		}
+		if own.Fee > LowFee {
+			add(Fees, func(s *Settings) { s.Fee = LowFee })
+		}
+		addTaxes(plan, add)
+	}
+	if slices.ContainsFunc(plan.People, working) && (own.Ladder == 0 || plan.Retirement()+1 < ladder.MostYears) {
+		add(Work, func(s *Settings) {
+			s.WorkLonger = 1
+			if years := plan.Retirement(); years > 0 {
+				s.LadderYears = min(s.LadderYears, ladder.MostYears-years-1)
+			}
+		})
+	}
+	if plan.Spending.Rule == retire.Fixed {
+		add(Flexible, func(s *Settings) { s.Flexible = true })
+	}
+	return o
+}
+
+func addPurchases(plan retire.Plan, few bool, add func(Lever, func(*Settings))) {
+	// A deferred annuity starts from 5 to 35 years on, and no later than the law lets an IRA's.
+	const leastDeferral, mostDeferral, mostDeferred, shortLadder = 5, 35, 6, 20
+	age, retires := plan.People[0].Age, plan.Retirement()
+	starts, lengths := []int{75, 80, 85}, []int{ladder.MostYears - retires, shortLadder}
+	starts = slices.DeleteFunc(starts, func(start int) bool { return start < age+retires+leastDeferral || start > age+mostDeferral })
+	if few {
+		starts = starts[len(starts)/2 : min(len(starts)/2+1, len(starts))]
+	}
+	if few || lengths[0] <= shortLadder {
+		lengths = lengths[:1]
+	}
+	for step := range 21 {
+		add(AnnuityNow, func(s *Settings) { s.Annuity, s.AnnuityStart = float64(step)/20, 0 })
+	}
+	for _, start := range starts {
+		for step := 1; step <= mostDeferred; step++ {
+			add(DeferredAnnuity, func(s *Settings) { s.Annuity, s.AnnuityStart = float64(step)/20, start })
+		}
+	}
+	if plan.Savings < 1 || lengths[0] < 1 {
+		return
+	}
+	add(Ladder, func(s *Settings) { s.Ladder = 0 })
+	for _, years := range lengths {
+		for fifths := 1; fifths < 5; fifths++ {
+			add(Ladder, func(s *Settings) { s.Ladder, s.LadderYears = float64(fifths)/5, years })
+		}
+	}
+}
+
+func addTaxes(plan retire.Plan, add func(Lever, func(*Settings))) {
+	t := plan.Taxes
+	saves := slices.ContainsFunc(plan.People, func(p retire.Person) bool { return working(p) && p.Work.Contribution+p.Work.Employer > 0 })
+	traditional := t.Traditional[0]+t.Traditional[1] > 0 || saves
+	if t.Law == nil || !traditional && (t.Roth == 0 || t.Roth >= plan.Savings) {
+		return
+	}
+	for _, order := range []household.Order{household.TaxableFirst, household.InProportion} {
+		add(Draw, func(s *Settings) { s.Draw = order })
+	}
+	if !traditional {
+		return
+	}
+	for _, bracket := range []float64{0, 0.10, 0.12, 0.22} {
+		add(Draw, func(s *Settings) { s.Draw, s.DrawBracket = household.UpToBracket, bracket })
+	}
+	add(Convert, func(s *Settings) { s.ConvertBracket, s.ConvertUntil = 0, 0 })
+	// Conversions pay best before Social Security starts, or before required distributions do.
+	age := plan.People[0].Age
+	for _, until := range slices.Compact([]int{max(70, age+5), max(75, age+5)}) {
+		for _, bracket := range []float64{0, 0.10, 0.12, 0.22} {
+			add(Convert, func(s *Settings) { s.ConvertBracket, s.ConvertUntil = bracket, until })
+		}
+	}
+}
+
+// claimOptions is every pair of ages for a couple, and for a widow or widower every pair for
+// the two benefits. A first look takes only the ends of each range.
+func claimOptions(plan retire.Plan, own Settings, few bool) (all []Settings) {
+	ages := claimAges(plan)
+	if len(ages[0])+len(ages[1]) == 0 {
+		return nil
+	}
+	first, second := own.Claims[0], own.Claims[1]
+	if len(plan.People) == 1 {
+		second = own.WidowClaim
+	}
+	for i, now := range []int{first, second} {
+		if few && len(ages[i]) > 2 {
+			ages[i] = []int{ages[i][0], ages[i][len(ages[i])-1]}
+		}
+		if !slices.Contains(ages[i], now) {
+			ages[i] = append(ages[i], now)
+		}
+	}
+	for _, first := range ages[0] {
+		for _, second := range ages[1] {
+			s := own
+			if s.Claims[0] = first; len(plan.People) == 1 {
+				s.WidowClaim = second
+			} else {
+				s.Claims[1] = second
+			}
+			all = append(all, s)
+		}
+	}
+	return all
+}
+
+// claimAges lists the birthdays, in months, on which each of two benefits could still be
+// claimed: a couple's own, or one person's own and a late spouse's.
+func claimAges(plan retire.Plan) (ages [2][]int) {
+	// Pay would withhold a benefit claimed before the full retirement age.
+	const fullAge = 67 * 12
+	between := func(i, earliest, latest int) (all []int) {
+		if person := plan.People[i]; working(person) {
+			earliest = max(earliest, min(12*person.Work.Retire, fullAge))
+		}
+		for age := max(earliest, (plan.Claimant(i).Age+11)/12*12); age <= latest; age += 12 {
+			all = append(all, age)
+		}
+		return all
+	}
+	earned := slices.ContainsFunc(plan.People, func(p retire.Person) bool { return p.SocialSecurity.Monthly+p.SocialSecurity.Paid > 0 })
+	for i := range plan.People {
+		if c := plan.Claimant(i); earned && c.Paid == 0 && c.Claim >= c.Age {
+			ages[i] = between(i, socialsecurity.EarliestClaim, socialsecurity.LatestClaim)
+		}
+	}
+	if c := plan.Claimant(0); len(plan.People) == 1 && c.LateSpouse.Benefit > 0 && c.LateSpouse.Claim >= c.Age {
+		ages[1] = between(0, socialsecurity.EarliestSurvivorClaim, fullAge)
+	}
+	return ages
+}

@@ -1,0 +1,140 @@
+package household
+
+import (
+	"context"
+	"math"
+
+	"github.com/outlast/outlast/components"
+	"github.com/outlast/outlast/components/form"
+	"github.com/outlast/outlast/components/units"
+	"github.com/outlast/outlast/engine/retire"
+	"github.com/outlast/outlast/web/internal/work"
+)
+
+// MostAnnuity caps what any page suggests.
+var MostAnnuity = form.Field{
+	Name: "most_annuity", Label: "Suggest at most", Unit: form.Percent, Max: 100, Default: "50",
+	Help: "The largest share of savings that any page may suggest for an annuity. Half is our own judgement, as a purchase cannot be undone. " +
+		"You can still try more.",
+}
+
+// NothingToBuyWith stands in for any word on annuities where there are NoSavings.
+const NothingToBuyWith = "There are no savings to buy an annuity with."
+
+// WhatHelps is the title of the Improve page, and of its card on others.
+const WhatHelps = "What would help most"
+
+// SuggestedLabel heads the card of a Suggestion.
+const SuggestedLabel = "Suggested annuity"
+
+// GuarantyLimit is what most states protect of a person's annuities if one insurer fails.
+// The National Organization of Life and Health Insurance Guaranty Associations lists them.
+const GuarantyLimit = 250_000
+
+// Suggestion is the one annuity share that every page gives for a plan, and the words for it.
+type Suggestion struct {
+	retire.Suggestion
+	values form.Values
+}
+
+// Suggest asks a study how much annuity is enough.
+func (p Planner) Suggest(ctx context.Context, study Study, v form.Values) (Suggestion, error) {
+	type result = work.Sized[retire.Suggestion]
+	q := Question(v)
+	suggested, err := work.Do(ctx, p.env.Work, work.Job[result]{
+		Key: "suggestion?" + v.Only(Rate, Risk, Money, MostAnnuity).Query() + " of " + study.key, Priority: study.priority(),
+		Run: func(ctx context.Context, _ func(result)) (result, error) {
+			s, err := study.Book.Suggest(ctx, q, v.Fraction(MostAnnuity))
+			return result{Value: s, Size: 256}, err
+		},
+	}, nil)
+	return Suggestion{suggested.Value, v}, err
+}
+
+// SuggestFor is Suggest for a page that has no study of its own.
+func (p Planner) SuggestFor(ctx context.Context, v form.Values) (Suggestion, error) {
+	study, err := p.Study(ctx, v, nil)
+	if err != nil {
+		return Suggestion{}, err
+	}
+	return p.Suggest(ctx, study, v)
+}
+
+// Percent is the share as the annuity input takes it.
+func (s Suggestion) Percent() float64 { return math.Round(100 * s.Share) }
+
+func (s Suggestion) share() string { return units.Percent.Format(s.Share) }
+func (s Suggestion) risk() string  { return units.Percent.Format(s.values.Fraction(Risk)) }
+
+// safeMonthly is the spending that goes with a share that is not enough.
+func (s Suggestion) safeMonthly() string { return units.USD.Format(MonthlyAt(s.values, s.SafeRate)) }
+
+// Card gives the share, why, and a button that tries it.
+func (s Suggestion) Card() components.Card {
+	v, card := s.values, components.Card{Label: SuggestedLabel}
+	switch {
+	case s.Enough && s.Share == 0:
+		card.Value, card.Note = "None is needed", "Without one, your risk is within "+s.risk()+"."
+	case NoSavings(v):
+		card.Value, card.Note = "None", NothingToBuyWith
+	case s.Enough:
+		card.Value, card.Note = s.share()+" is enough", "That brings your risk within "+s.risk()+"."
+	case s.Most == 0:
+		card.Value, card.Note = "None", map[retire.Limit]string{
+			retire.ByCap:     "You have asked for none.",
+			retire.ByReserve: "It would leave you under a year's spending in hand.",
+			retire.ByHeirs:   "It would cut into the sum that you want to leave.",
+		}[s.Limit]
+	case s.Share == 0:
+		card.Value, card.Note = "None would help", "No share up to "+units.Percent.Format(s.Most)+" lets you safely spend more."
+	default:
+		card.Value = s.share() + " of savings"
+		card.Note = "No share up to " + units.Percent.Format(s.Most) + " is enough. This makes " + s.safeMonthly() + " a month safe."
+	}
+	if s.Percent() != v.Number(Annuity) && !NoSavings(v) {
+		card.Action = components.Action{Label: "Try it", Inputs: Annuity.Name + "=" + units.Decimal(s.Percent(), 0)}
+	}
+	return card
+}
+
+// Sentence gives the share and its reason, for a page that sets another beside it.
+func (s Suggestion) Sentence() string {
+	switch {
+	case s.Enough && s.Share == 0:
+		return "The plan page suggests no annuity, as your risk is within " + s.risk() + " without one."
+	case s.Enough:
+		return "The plan page suggests " + s.share() + " in an annuity, the least that brings your risk within " + s.risk() + "."
+	case s.Share == 0:
+		return "The plan page suggests no annuity."
+	}
+	return "The plan page suggests " + s.share() + " in an annuity, which gets most of what one can add to safe spending."
+}
+
+// Rule says how the share was found.
+func (s Suggestion) Rule() string {
+	rule := "We suggest the smallest share of savings that brings your risk within " + s.risk() +
+		". If none does, we suggest the smallest that gets four-fifths of what an annuity can add to safe spending. " +
+		"It always leaves a year's spending in hand, and any sum that you want to leave. "
+	most := units.Percent.Format(s.values.Fraction(MostAnnuity))
+	if s.values.Text(MostAnnuity) == MostAnnuity.Default {
+		rule += "It is never above " + most + ". That cap is our own judgement, and you can change it under “The annuity”."
+	} else {
+		rule += "It is never above the " + most + " that you have set. Our own judgement is " + MostAnnuity.Default + "%."
+	}
+	switch limit := units.Percent.Format(s.Most); {
+	case s.Enough || NoSavings(s.values):
+	case s.Limit == retire.ByReserve:
+		rule += " Here, the year's spending holds it to " + limit + "."
+	case s.Limit == retire.ByHeirs:
+		rule += " Here, the sum to leave holds it to " + limit + "."
+	}
+	return rule
+}
+
+// Guaranty warns of a premium above the GuarantyLimit, after a space.
+func Guaranty(premium float64) string {
+	if premium <= GuarantyLimit+0.5 {
+		return ""
+	}
+	return " If an insurer fails, states commonly cover only " + units.USD.Exact(GuarantyLimit) + ", so split " + units.USD.Format(premium) + " among insurers."
+}
