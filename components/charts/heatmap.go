@@ -57,7 +57,9 @@ func ChanceSteps() []float64 { return []float64{0.01, 0.02, 0.05, 0.10, 0.20, 0.
 // requires; the labels, traces and marker lie on value axes of the same span.
 func (h Heatmap) Drawing() Drawing {
 	h.X.Min, h.X.Max = h.across(h.Xs)
-	h.Y.Min, h.Y.Max = edges(h.Ys)
+	if h.Y.Min, h.Y.Max = edges(h.Ys); len(h.Ys) == 1 && h.Y.Unit == units.Percent {
+		h.Y.Min, h.Y.Max = h.Ys[0], h.Ys[0]+0.01 // half a unit to each side would be 50 points
+	}
 	d := newDrawing("heatmap", h.X, h.Y)
 	d.Value, d.Squeezed = h.Value, h.Squeezed
 	if h.Smooth {

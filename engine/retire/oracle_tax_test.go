@@ -3,6 +3,7 @@ package retire
 import (
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -28,9 +29,9 @@ type plainReturn struct {
 func (r plainReturn) above(b tax.Bracket) float64 { return b.Above.For(r.joint) }
 
 func (r plainReturn) byBrackets(brackets []tax.Bracket, amount float64) (due float64) {
-	for i := len(brackets) - 1; i >= 0; i-- {
-		over := max(amount-r.prices*r.above(brackets[i]), 0)
-		due, amount = due+brackets[i].Rate*over, amount-over
+	for _, bracket := range slices.Backward(brackets) {
+		over := max(amount-r.prices*r.above(bracket), 0)
+		due, amount = due+bracket.Rate*over, amount-over
 	}
 	return due
 }

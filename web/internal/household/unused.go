@@ -36,6 +36,7 @@ func warnOfUnused(v form.Values) form.Values {
 	v = v.
 		UnusedIf(couple && v.Text(covers) != "both", "the annuity covers your life alone", survivor).
 		UnusedIf(NoSavings(v) && v.Number(Annuity) > 0, "there are no savings to buy it with", Annuity).
+		UnusedIf(v.Number(Savings) == 0, "there are no savings to buy it with today", Ladder, LadderYears).
 		UnusedIf(v.Has(Quote), "the quote sets the price", load).
 		UnusedIf(v.Has(Until), "the plan runs to a set age, whatever your chance of reaching it", health).
 		UnusedIf(couple && v.Has(Until), "the plan runs to a set age, whatever your partner's chance of reaching it", partnerHealth).

@@ -37,6 +37,9 @@ func (f findings) heatmap() charts.Figure {
 	if side.axis.Input == household.Retire.Name {
 		help += " Until you retire, pay covers living. Claiming ages" + f.forTwo("", " and your partner's retirement") + " stay as they are."
 	}
+	if len(side.rows) == 1 && f.values.Number(household.Annuity)+f.values.Number(household.Ladder) > 95 {
+		help += " There is only one row, as the annuity and the ladder together may take up to all your savings."
+	}
 	marker := charts.Marker{X: heatmap.Place(household.MonthlySpending(f.values)), Y: side.own, Label: "Your plan"}
 	if heatmap.Squeezed != (charts.Ends{}) {
 		marker.Label += ": " + dollars(household.MonthlySpending(f.values))

@@ -67,13 +67,13 @@ func taxTitle(years []retire.Year) string {
 		even, together = years[first], years[first-1]
 	}
 	if even.Widowed >= leastShare && together.Widowed <= 1-leastShare && even.TaxWidowed > 1.05*together.TaxTogether+10 {
-		return fmt.Sprintf("At %d, a death would raise tax from %s a month to %s", even.Age, dollars(together.TaxTogether), dollars(even.TaxWidowed))
+		return fmt.Sprintf("At %d, a death would raise the average tax from %s a month to %s", even.Age, dollars(together.TaxTogether), dollars(even.TaxWidowed))
 	}
 	peak := slices.MaxFunc(years, func(a, b retire.Year) int { return cmp.Compare(a.Sources.Tax, b.Sources.Tax) })
 	if peak.Sources.Tax < 10 {
 		return "You pay next to no tax in retirement"
 	}
-	return fmt.Sprintf("In retirement, tax is highest at %d: about %s a month", peak.Age, dollars(peak.Sources.Tax))
+	return fmt.Sprintf("In retirement, the average tax peaks at %d, at %s a month", peak.Age, dollars(peak.Sources.Tax))
 }
 
 // account is one kind of account, and its balance in a year.
@@ -98,7 +98,7 @@ func (f findings) accounts() charts.Figure {
 	}
 	title := fmt.Sprintf("By %d your accounts are empty", named.Age)
 	if largest := slices.MaxFunc(kinds, func(a, b account) int { return cmp.Compare(a.balance(named), b.balance(named)) }); total >= 100 {
-		title = fmt.Sprintf("At %d, %s of your savings would be in %s", named.Age, wholePercent(largest.balance(named)/total), largest.where)
+		title = fmt.Sprintf("At %d, on average %s of your savings would be in %s", named.Age, wholePercent(largest.balance(named)/total), largest.where)
 	}
 	return charts.Figure{
 		ID: "accounts", Title: title, Chart: plot,
@@ -116,7 +116,7 @@ func (f findings) taxSection() components.Section {
 	text := []string{fmt.Sprintf("That is the middle future, in %s. In 9 of 10 it is between %s and %s. Good markets and a long life raise it, "+
 		"so less tax is not a goal in itself: judge a change by what you can safely spend after tax.", f.money(), dollars(paid.P5), dollars(paid.P95))}
 	if taxes.ConvertUntil > 0 {
-		text[0] += " Roth conversions often cut tax by a tenth or more, yet raise spending by 1% or less."
+		text[0] += " Roth conversions often cut tax by a tenth or more, yet raise spending by only 1% or so."
 	}
 	return components.Section{ID: "taxes", Title: title, Text: append(text,
 		"Left out are credits, such as those for health insurance before 65, itemized deductions, the alternative minimum tax and your state's own rules. "+

@@ -35,7 +35,7 @@ func (f findings) verdict() (headline, line string) {
 	buys := fmt.Sprintf("The purchase takes %s of your savings, and buys about %s a month for life%s.",
 		percent(now.Share), f.money(now.Monthly), f.raises())
 	if f.currency() == units.USD {
-		buys += " " + household.InsteadAsLadder(now.Share*f.Plan.Savings*(1-f.Plan.Ladder.Share), f.ladderPrice)
+		buys += " " + household.InsteadAsLadder(now.Cost, f.ladderPrice)
 	}
 	gain := fmt.Sprintf("Keeping the choice open is worth about %s more than deciding for good today.", f.money(twoFigures(f.BestToday.Behind.Value)))
 	switch {
