@@ -10,7 +10,7 @@ const picked = new Set(); // the inputs whose kind the reader has chosen
 
 export function startBenefits(element) {
   form = element;
-  form.addEventListener('input', ({ target }) => target.dataset.swap && pick(target));
+  form.addEventListener('input', ({ target }) => (target.dataset.swap ? pick(target) : followAges()));
   // On the way down, so that the answer is asked for with any amount already moved.
   document.addEventListener('outlast-changed', followAges, true);
   document.addEventListener('outlast-answered', followAges);

@@ -25,7 +25,8 @@ var (
 		Name: "withdrawal", Label: "Withdrawal rate", Unit: form.Percent, Min: -Rate.Max, Max: Rate.Max, Blank: "rate", Instead: Rate.Name,
 		Slider: form.Slider{Min: 2, Max: 10, Step: 0.1},
 		Help: "A year's spending less your lifelong income, as a share of your savings. " +
-			"Lifelong income is Social Security and any income with no end, once it has all started.",
+			"Lifelong income is Social Security and any income with no end, once it has all started. " +
+			"If you still work, savings are those of the middle future when you retire.",
 	}
 
 	// Spending names the three.

@@ -57,6 +57,9 @@ func (c Columns) Heatmap(v form.Values) charts.Heatmap {
 		return h
 	}
 	h.Top = charts.Scale{Axis: charts.Axis{Name: Withdrawal.Label, Unit: units.Percent, Input: Withdrawal.Name}, Values: Fractions(c.Rates)}
+	if Working(v) {
+		h.Top.Name += fmt.Sprintf(", of about %s at %d", units.USD.Format(RetirementSavings(v)), RetirementAge(v))
+	}
 	for i, rate := range h.Top.Values {
 		h.Top.Values[i] = roundTo(WithdrawalAt(v, rate), 7)
 	}

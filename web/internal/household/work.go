@@ -139,8 +139,21 @@ func checkWork(v form.Values) (form.Values, error) {
 				j.contribution.Label, j.contribution.Name, j.salary.Label, j.salary.Name))
 		}
 	}
+	v = warnOfBillsWhileWorking(v)
 	if !v.Has(PartnerAge) && v.Has(partnersJob.retire) {
 		v = v.UnusedIf(true, "the plan has no partner", partnersJob.fields()[1:]...)
 	}
 	return v, nil
+}
+
+// warnOfBillsWhileWorking points out yearly expenses, such as a mortgage, that pay may be meant to cover.
+func warnOfBillsWhileWorking(v form.Values) form.Values {
+	retires := RetirementAge(v)
+	for i, row := range v.Rows(expenses) {
+		if e := expenseOf(row, v.Int(Age)); Working(v) && e.Every == 1 && e.From < retires {
+			v = v.Warning(fmt.Sprintf("%s, row %d: This comes out of savings even while you work. If your pay covers it until then, start it at %d.",
+				expenses.Label, i+1, retires))
+		}
+	}
+	return v
 }

@@ -111,7 +111,7 @@ func (f findings) answer() components.Answer {
 		Figures:     figures,
 		Sections:    []components.Section{f.beforeBuying()},
 		Assumptions: f.assumptions(),
-		Captions:    map[string]string{household.Withdrawal.Name: f.rateCaption(), household.Annuity.Name: f.purchase()},
+		Captions:    map[string]string{household.Withdrawal.Name: f.noRate(), household.Annuity.Name: f.purchase()},
 		Sliders:     f.shown.Sliders(),
 		Fill:        household.Fill(f.values),
 	}))

@@ -141,10 +141,10 @@ func (f findings) annuityKind() string {
 
 func (f findings) money() string { return strings.ToLower(f.values.Label(household.Money)) }
 
-// rateCaption says what the withdrawal rate is a share of, if not today's savings, or why none is shown.
-func (f findings) rateCaption() string {
+// noRate says why no withdrawal rate is shown, if none is.
+func (f findings) noRate() string {
 	if household.WorthSaying(f.values, f.values.Fraction(household.Rate)) {
-		return f.ifWorking("", "Of about "+dollars(household.RetirementSavings(f.values))+" at "+f.retirementAge())
+		return ""
 	}
 	return "Savings are too small for a rate. Type an amount."
 }
