@@ -228,7 +228,7 @@ func assumptions(panel Panel) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 11, "<section id=\"assumptions\" class=\"section\"><h2>Every input</h2><div class=\"assumptions\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 11, "<section id=\"assumptions\" class=\"section\"><h2>Every input in use</h2><div class=\"assumptions\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -261,7 +261,7 @@ func assumptions(panel Panel) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			for _, f := range g.Fields {
-				if panel.Values.InEffect(f) && (f.Kind != form.Rows || !panel.Values.Has(f)) {
+				if panel.Values.InEffect(f) && f.Kind != form.Rows && (panel.Values.Has(f) || panel.InUse[f.Name] != "") {
 					templ_7745c5c3_Err = assumption(panel, f).Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err

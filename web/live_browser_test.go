@@ -93,7 +93,7 @@ func TestTypingRefinesRefusesAndRecovers(t *testing.T) {
 	tab.Type("#input-age", "seventy")
 	note := tab.Text(`[data-field=age] + .refusal`)
 	stale := browser.Eval[bool](tab, `document.getElementById('results').classList.contains('stale')`)
-	if !strings.Contains(note, "50 to 100") || !stale || tab.Text("#headline") != good {
+	if !strings.Contains(note, "18 to 100") || !stale || tab.Text("#headline") != good {
 		t.Errorf("the note is %q; stale is %v", note, stale)
 	}
 	tab.Type("#input-age", "72")

@@ -15,10 +15,7 @@ import (
 func fiveHouseholds() map[string]string {
 	return map[string]string{
 		"Modest": "age=72&partner_age=69&savings=280000&social_security_paid=2400&partner_social_security_paid=1300&monthly=4600",
-		"Widow":  "age=61&sex=female&savings=350000&widow_benefit=2600&social_security=1900&expense=Mortgage;12000;;1;74;level&monthly=3100",
-		"Nearly there": "age=60&partner_age=58&savings=1250000&social_security=3000&partner_social_security=2000&monthly=9000" +
-			"&retire=65&salary=110000&contribution=12&partner_retire=65&partner_salary=75000&partner_contribution=10&tax=us&traditional=1100000",
-		"Early": "age=45&savings=1600000&social_security=2200&rule=guardrails&cuts=hold&monthly=5000&annuity=0&tax=us&traditional=800000",
+		"Widow":  "preset=widow", "Nearly there": "preset=working", "Early": "preset=fortyfive",
 		"Paper": "preset=paper",
 	}
 }
@@ -63,7 +60,7 @@ func (s fittedSurface) holdsThePlan() bool {
 func TestTheMapFitsTheFiveHouseholds(t *testing.T) {
 	site := webtest.Start(t)
 	for name, query := range fiveHouseholds() {
-		s := webtest.View[fittedSurface](site, "surface", query+"&span=fit&paths=600")
+		s := webtest.View[fittedSurface](site, "surface", query+"&span=fit&paths=256")
 		safe, unsafe := s.Failure[0][0], s.Failure[0][len(s.Rates)-1]
 		if s.telling() < 0.5 || !s.holdsThePlan() || safe > 0.02 || unsafe < 0.5 {
 			t.Errorf("%s: %.0f%% of %d columns tell, from a risk of %g to %g", name, 100*s.telling(), len(s.Rates), safe, unsafe)

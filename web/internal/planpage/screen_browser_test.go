@@ -17,11 +17,8 @@ func edge(tab *browser.Tab, selector, side string) float64 {
 
 func TestEveryHouseholdFitsTheFirstScreen(t *testing.T) {
 	tab := browser.Open(t, webtest.Start(t).URL, "/?paths=20")
-	queries := fiveHouseholds()
 	for _, example := range household.Presets() {
-		queries[example.Label] = "preset=" + example.Name
-	}
-	for name, query := range queries {
+		name, query := example.Label, "preset="+example.Name
 		tab.Resize(1366, 768)
 		tab.Go("/?paths=20&span=fit&" + query)
 		for _, part := range []string{"#more", "#figure-surface .legend"} {
