@@ -61,10 +61,7 @@ func (p Planner) fit(ctx context.Context, v form.Values) (spendingRange, error) 
 // search closes in on the range from all that could be spent, with a few coarse maps.
 func search(ctx context.Context, book *retire.Book, v form.Values) (spendingRange, error) {
 	const probes, rounds = 32, 5
-	r := spendingRange{0, MonthlyAt(v, mostRate(v)/100)}
-	if Flexible(v) && v.Has(floor) && v.Number(floor) < r.high {
-		r.low = v.Number(floor) // any less falls short at once
-	}
+	r := spendingRange{leastSpending(v), MonthlyAt(v, mostRate(v)/100)}
 	rates := make([]float64, probes+1)
 	for range rounds {
 		step := r.width() / probes
@@ -82,6 +79,14 @@ func search(ctx context.Context, book *retire.Book, v form.Values) (spendingRang
 		}
 	}
 	return r.withMargin(), nil
+}
+
+// leastSpending is the lowest worth mapping. Any less than a set floor falls short at once.
+func leastSpending(v form.Values) float64 {
+	if Flexible(v) && v.Has(floor) && v.Number(floor) < MonthlyAt(v, mostRate(v)/100) {
+		return v.Number(floor) + 0.01 // which rounding cannot take below it
+	}
+	return 0
 }
 
 // bracket finds the first column that is unsafe in every row, and the last before it that is
@@ -173,13 +178,13 @@ func flank(n int, own, limit float64, outBy func(steps int) float64) (rates []fl
 
 // stops covers the range with round values of one input, within what may be typed.
 func (r spendingRange) stops(v form.Values) (form.Field, form.Slider) {
-	most := Monthly.Max
+	least, most := leastSpending(v), Monthly.Max
 	withdrawal := func(monthly float64) float64 { return 100 * WithdrawalAt(v, RateAt(v, monthly)) }
 	low, high := withdrawal(r.low), withdrawal(r.high)
 	if low < -100 || high-low > 200 {
-		return Monthly, roundStops(r.low, r.high, 0, most, 1)
+		return Monthly, roundStops(r.low, r.high, least, most, 1)
 	}
-	return Withdrawal, roundStops(low, high, withdrawal(0), withdrawal(most), 0.01)
+	return Withdrawal, roundStops(low, high, withdrawal(least), withdrawal(most), 0.01)
 }
 
 // roundStops covers low to high in at most about 100 steps, each 1, 2 or 5 times a power

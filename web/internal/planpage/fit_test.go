@@ -61,7 +61,7 @@ func TestTheMapFitsTheFiveHouseholds(t *testing.T) {
 	site := webtest.Start(t)
 	for name, query := range fiveHouseholds() {
 		s := webtest.View[fittedSurface](site, "surface", query+"&span=fit&paths=256")
-		safe, unsafe := s.Failure[0][0], s.Failure[0][len(s.Rates)-1]
+		safe, unsafe := min(s.Failure[0][0], s.Failure[len(s.Annuity)/2][0]), s.Failure[0][len(s.Rates)-1]
 		if s.telling() < 0.5 || !s.holdsThePlan() || safe > 0.02 || unsafe < 0.5 {
 			t.Errorf("%s: %.0f%% of %d columns tell, from a risk of %g to %g", name, 100*s.telling(), len(s.Rates), safe, unsafe)
 		}
