@@ -48,6 +48,8 @@ type Score struct {
 	Failure, Bequest float64
 	// Savings is at retirement, and Premium buys AnnuityMonthly, as in a retire.Outcome.
 	Savings, Premium, AnnuityMonthly, LadderMonthly float64
+	// Cash is what is then in neither the annuity nor the ladder.
+	Cash float64
 }
 
 // Trial is a lever at its best setting. If that is the present one, so is the Score.

@@ -6,7 +6,6 @@ import (
 	"github.com/outlast/outlast/engine/household"
 	"github.com/outlast/outlast/engine/ladder"
 	"github.com/outlast/outlast/engine/retire"
-	"github.com/outlast/outlast/engine/socialsecurity"
 )
 
 // Lever is one thing that a household could change.
@@ -31,8 +30,11 @@ const (
 // Financial is false for the levers that change how a household lives, which no search may choose.
 func (l Lever) Financial() bool { return l < Work }
 
-// LowFee is about what index funds charge.
-const LowFee = 0.001
+// shareSteps is the number of steps from no annuity to all.
+const shareSteps = 20
+
+// lowFee is about what index funds charge.
+const lowFee = 0.001
 
 // Reset returns the settings with one lever as it is in others.
 func (s Settings) Reset(l Lever, to Settings) Settings {
@@ -79,8 +81,8 @@ func optionsOf(p Problem, few bool) (o options) {
 				add(Stocks, func(s *Settings) { s.Stocks = float64(tenths) / 10 })
 			}
 		}
-		if own.Fee > LowFee {
-			add(Fees, func(s *Settings) { s.Fee = LowFee })
+		if own.Fee > lowFee {
+			add(Fees, func(s *Settings) { s.Fee = lowFee })
 		}
 		addTaxes(plan, add)
 	}
@@ -110,12 +112,12 @@ func addPurchases(plan retire.Plan, few bool, add func(Lever, func(*Settings))) 
 	if few || lengths[0] <= shortLadder {
 		lengths = lengths[:1]
 	}
-	for step := range 21 {
-		add(AnnuityNow, func(s *Settings) { s.Annuity, s.AnnuityStart = float64(step)/20, 0 })
+	for step := range shareSteps + 1 {
+		add(AnnuityNow, func(s *Settings) { s.Annuity, s.AnnuityStart = float64(step)/shareSteps, 0 })
 	}
 	for _, start := range starts {
 		for step := 1; step <= mostDeferred; step++ {
-			add(DeferredAnnuity, func(s *Settings) { s.Annuity, s.AnnuityStart = float64(step)/20, start })
+			add(DeferredAnnuity, func(s *Settings) { s.Annuity, s.AnnuityStart = float64(step)/shareSteps, start })
 		}
 	}
 	if plan.Savings < 1 || lengths[0] < 1 {
@@ -153,63 +155,4 @@ func addTaxes(plan retire.Plan, add func(Lever, func(*Settings))) {
 			add(Convert, func(s *Settings) { s.ConvertBracket, s.ConvertUntil = bracket, until })
 		}
 	}
-}
-
-// claimOptions is every pair of ages for a couple, and for a widow or widower every pair for
-// the two benefits. A first look takes only the ends of each range.
-func claimOptions(plan retire.Plan, own Settings, few bool) (all []Settings) {
-	ages := claimAges(plan)
-	if len(ages[0])+len(ages[1]) == 0 {
-		return nil
-	}
-	first, second := own.Claims[0], own.Claims[1]
-	if len(plan.People) == 1 {
-		second = own.WidowClaim
-	}
-	for i, now := range []int{first, second} {
-		if few && len(ages[i]) > 2 {
-			ages[i] = []int{ages[i][0], ages[i][len(ages[i])-1]}
-		}
-		if !slices.Contains(ages[i], now) {
-			ages[i] = append(ages[i], now)
-		}
-	}
-	for _, first := range ages[0] {
-		for _, second := range ages[1] {
-			s := own
-			if s.Claims[0] = first; len(plan.People) == 1 {
-				s.WidowClaim = second
-			} else {
-				s.Claims[1] = second
-			}
-			all = append(all, s)
-		}
-	}
-	return all
-}
-
-// claimAges lists the birthdays, in months, on which each of two benefits could still be
-// claimed: a couple's own, or one person's own and a late spouse's.
-func claimAges(plan retire.Plan) (ages [2][]int) {
-	// Pay would withhold a benefit claimed before the full retirement age.
-	const fullAge = 67 * 12
-	between := func(i, earliest, latest int) (all []int) {
-		if person := plan.People[i]; working(person) {
-			earliest = max(earliest, min(12*person.Work.Retire, fullAge))
-		}
-		for age := max(earliest, (plan.Claimant(i).Age+11)/12*12); age <= latest; age += 12 {
-			all = append(all, age)
-		}
-		return all
-	}
-	earned := slices.ContainsFunc(plan.People, func(p retire.Person) bool { return p.SocialSecurity.Monthly+p.SocialSecurity.Paid > 0 })
-	for i := range plan.People {
-		if c := plan.Claimant(i); earned && c.Paid == 0 && c.Claim >= c.Age {
-			ages[i] = between(i, socialsecurity.EarliestClaim, socialsecurity.LatestClaim)
-		}
-	}
-	if c := plan.Claimant(0); len(plan.People) == 1 && c.LateSpouse.Benefit > 0 && c.LateSpouse.Claim >= c.Age {
-		ages[1] = between(0, socialsecurity.EarliestSurvivorClaim, fullAge)
-	}
-	return ages
 }

@@ -57,8 +57,12 @@ func (s *solver) outcome(ctx context.Context, book *retire.Book, settings Settin
 	q := s.Question
 	q.Share = settings.Annuity
 	o, err := book.Outcome(ctx, q)
+	cash := o.Savings - o.AnnuityPremium
+	if s.Plan.Retirement() == 0 {
+		cash -= settings.Ladder * s.Plan.Savings
+	}
 	return Score{
-		Settings: settings, SafeMonthly: s.Plan.Monthly(o.SafeRate), Failure: o.Failure, Bequest: o.Bequest.P50,
+		Cash: max(cash, 0), Settings: settings, SafeMonthly: s.Plan.Monthly(o.SafeRate), Failure: o.Failure, Bequest: o.Bequest.P50,
 		Savings: o.Savings, Premium: o.AnnuityPremium, AnnuityMonthly: o.AnnuityMonthly, LadderMonthly: o.LadderMonthly,
 	}, err
 }

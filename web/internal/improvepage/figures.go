@@ -21,7 +21,7 @@ func (f findings) bars() charts.Figure {
 		}
 	}
 	figure := charts.Figure{
-		ID: "levers", Size: charts.Lead, Title: fmt.Sprintf("%d of the %d changes tried would let you spend more", len(f.helpful()), len(chart.Rows)),
+		ID: "levers", Size: charts.Lead, Title: fmt.Sprintf("Of the changes that we tried, %d of %d let you spend more", len(f.helpful()), len(chart.Rows)),
 		Help: "Each bar is one change alone, at its best setting. $0 means no gain, or none beyond luck.",
 	}
 	if f.ranking.Rough {
@@ -52,15 +52,12 @@ func (f findings) tradeOff() []charts.Figure {
 		}
 		chart.Lines, unsafe = append(chart.Lines, solid), append(unsafe, dashed)
 	}
-	leftAt := func(t improve.TradeOff, monthly float64) string {
-		return dollars(t.Bequest[max(slices.IndexFunc(at, func(x float64) bool { return x > monthly-0.01 }), 0)])
-	}
 	add("Your plan", charts.Ink, best.Present, now.SafeMonthly)
-	title := "Spending all that is safe, you would leave " + leftAt(best.Present, now.SafeMonthly)
 	if best.Helps {
 		add("Best combination", charts.Accent, best.Combined, best.SafeMonthly)
-		title += ", or " + leftAt(best.Combined, best.SafeMonthly) + " with the best combination"
 	}
+	cost := 100 * (best.Present.Bequest[0] - best.Present.Bequest[1]) / (at[1] - at[0])
+	title := "Each $100 more a month costs your heirs about " + dollars(rounded(max(cost, 0)))
 	chart.Lines = append(chart.Lines, unsafe...)
 	figure := charts.Figure{
 		ID: "tradeoff", Title: title, Chart: chart,
@@ -85,10 +82,7 @@ func (f findings) claimMap() []charts.Figure {
 		X: charts.Axis{Name: "You claim at", Unit: units.Year, Input: "claim_age"}, Y: charts.Axis{Name: "Your partner claims at", Unit: units.Year, Input: "partner_claim_age"},
 		Value: charts.Axis{Name: "Safe spending given up, a month", Unit: units.USD},
 	}
-	step := roundStep((most - least) / 7)
-	for bound := step; bound < most-least && len(chart.Steps) < 8 || bound == step; bound += step {
-		chart.Steps = append(chart.Steps, bound)
-	}
+	chart.Steps = roundSteps(most - least)
 	for _, years := range m.Ages[0] {
 		chart.Xs = append(chart.Xs, float64(years))
 	}
@@ -106,13 +100,14 @@ func (f findings) claimMap() []charts.Figure {
 	}}
 }
 
-// roundStep is the first of 1, 2, 5, 10, 20 and so on that is at least a step.
-func roundStep(step float64) float64 {
-	for power := 1.0; ; power *= 10 {
-		for _, leading := range []float64{1, 2, 5} {
-			if leading*power >= step {
-				return leading * power
-			}
-		}
+// roundSteps is the last few of 1, 2, 5, 10, 20 and so on below a top. Fine steps near
+// the best show which ages are nearly as good.
+func roundSteps(top float64) []float64 {
+	const most = 5
+	steps := []float64{1}
+	for power := 1.0; power < top; power *= 10 {
+		steps = append(steps, 2*power, 5*power, 10*power)
 	}
+	steps = slices.DeleteFunc(steps, func(step float64) bool { return step > 1 && step >= top })
+	return steps[max(len(steps)-most, 0):]
 }

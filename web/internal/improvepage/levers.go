@@ -12,15 +12,15 @@ import (
 
 // levers names each in the API and on the chart, and as the subject of a sentence.
 var levers = map[improve.Lever]struct{ id, label, subject string }{
-	improve.Claim:           {"claim_age", "Social Security timing", "changing when you claim Social Security"},
+	improve.Claim:           {"claim_age", "Social Security age", "changing when you claim Social Security"},
 	improve.AnnuityNow:      {"annuity", "An annuity", "an annuity"},
 	improve.DeferredAnnuity: {"deferred_annuity", "A late-life annuity", "an annuity that starts late in life"},
 	improve.Ladder:          {"ladder", "A TIPS ladder", "a TIPS ladder"},
 	improve.Stocks:          {"stocks", "Share in stocks", "another share in stocks"},
-	improve.Draw:            {"draw", "Order of withdrawals", "another order of withdrawals"},
+	improve.Draw:            {"draw", "Withdrawal order", "another order of withdrawals"},
 	improve.Convert:         {"convert", "Roth conversions", "Roth conversions"},
 	improve.Fees:            {"fee", "Lower fees", "lower fees"},
-	improve.Work:            {"work", "A year more of work", "another year of work"},
+	improve.Work:            {"work", "Working longer", "another year of work"},
 	improve.Flexible:        {"flexible_spending", "Flexible spending", "flexible spending"},
 }
 
@@ -153,6 +153,9 @@ func (f findings) annuityCatch(score improve.Score) string {
 		return "Less of your income is promised for life."
 	case s.AnnuityStart > 0:
 		catch += fmt.Sprintf(", and pays nothing before %d.", s.AnnuityStart)
+		if !f.Plan.Annuity.Linked {
+			catch += " By then, inflation will have made that sum worth much less."
+		}
 	case f.Plan.Annuity.Linked:
 		catch += ", and few insurers sell one that follows prices."
 	default:

@@ -72,7 +72,7 @@ func (f findings) otherwise() string {
 	if first < 1 {
 		return ""
 	}
-	return " To live as you plan, try " + levers[helpful[first].Lever].subject + " first."
+	return " Of the financial changes, the best is " + levers[helpful[first].Lever].subject + "."
 }
 
 // standing sets safe spending against what the plan spends.
@@ -165,6 +165,13 @@ func (f findings) effects(s improve.Score) string {
 		if more < 0 {
 			text = "If you spend as planned, it costs your heirs about " + dollars(-more) + "."
 		}
+	}
+	if now := f.ranking.Now; s.Cash < now.Cash && (s.Premium > now.Premium || s.Settings.Ladder > now.Settings.Ladder) {
+		inHand := "It leaves " + dollars(s.Cash) + " in hand. "
+		if s.Settings.Ladder > 0 {
+			inHand = "It leaves " + dollars(s.Cash) + " in hand, besides the ladder, which you could sell at a gain or a loss. "
+		}
+		text = inHand + text
 	}
 	var fails []string
 	for _, o := range f.outlooks {

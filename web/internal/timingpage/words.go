@@ -21,7 +21,10 @@ func (f findings) answer(suggested household.Suggestion, assumptions string, war
 	headline, line := f.verdict()
 	return components.Answer{
 		Headline: headline, Lines: []string{line, f.besideSuggestion(suggested)},
-		Notes:    []string{components.AnnuityMeans + " " + f.caution() + " " + assumptions + " Amounts are in today's money. " + household.TaxBasis(f.values)},
+		Notes: []string{components.AnnuityMeans + " " + f.caution()},
+		Assumptions: []components.Assumption{
+			{Topic: "The futures", Text: assumptions}, {Topic: "Amounts", Text: "Amounts are in today's money. " + household.TaxBasis(f.values)},
+		},
 		Warnings: slices.Concat(f.leftOut, f.cautions(), warnings),
 		Cards:    f.cards(), Figures: f.figures(), Sections: []components.Section{f.sideBySide(), f.following()},
 		Currency: f.currency(), Fill: household.Fill(f.values),
@@ -116,7 +119,7 @@ func (f findings) caution() string {
 
 // besideSuggestion says why this page's answer is not the plan page's.
 func (f findings) besideSuggestion(s household.Suggestion) string {
-	if now, _ := f.advice(); math.Abs(now.Share-s.Share) < 0.005 {
+	if now, _ := f.advice(); math.Abs(now.Share-s.Share) < 0.005 && !f.waitingGains() {
 		return s.Sentence() + " This page agrees."
 	}
 	return s.Sentence() + " This page differs because it can buy later, and weighs what you leave as well as the risk of running short."
