@@ -8,6 +8,22 @@ import (
 	"github.com/outlast/outlast/engine/internal/check"
 )
 
+// plainSuggestion applies the rule to every share's safe rate.
+func plainSuggestion(safe []float64, within func(step int) bool) (step int, kind string) {
+	if within(0) {
+		return 0, "none"
+	}
+	for step := range safe {
+		if within(step) {
+			return step, "enough"
+		}
+	}
+	if slices.Max(safe) < 1.0025*safe[0] {
+		return 0, "not enough"
+	}
+	return slices.IndexFunc(safe, func(r float64) bool { return r >= safe[0]+0.8*(slices.Max(safe)-safe[0]) }), "not enough"
+}
+
 func TestSuggestionAgreesWithAskingAboutEveryShare(t *testing.T) {
 	flexible, taxed := withRule(caseStudy(), Guardrails, 0, true), caseStudy()
 	taxed.Year, taxed.Taxes = 2026, household.Taxes{Law: law(), Traditional: [2]float64{600_000}}
@@ -22,17 +38,7 @@ func TestSuggestionAgreesWithAskingAboutEveryShare(t *testing.T) {
 			safe = append(safe, ask(0.5, step).SafeRate)
 		}
 		for _, rate := range []float64{0.8 * safe[0], (safe[0] + slices.Max(safe)) / 2, 1.3 * slices.Max(safe)} {
-			want, kind := 0, "enough"
-			for ; want <= 10 && ask(rate, want).Failure > 0.1; want++ {
-			}
-			if want > 10 {
-				kind, want = "not enough", slices.IndexFunc(safe, func(r float64) bool { return r >= safe[0]+0.8*(slices.Max(safe)-safe[0]) })
-				if slices.Max(safe) < 1.0025*safe[0] {
-					want = 0
-				}
-			} else if want == 0 {
-				kind = "none"
-			}
+			want, kind := plainSuggestion(safe, func(step int) bool { return ask(rate, step).Failure <= 0.1 })
 			kinds[kind]++
 			got, o := check.Must(book.Suggest(t.Context(), Question{Choice: Choice{Rate: rate}, Risk: 0.1}, 0.5)), ask(rate, want)
 			if got.Share != shareAt(want) || got.Enough != (kind != "not enough") || !got.Enough && got.SafeRate != safe[want] {
@@ -93,7 +99,9 @@ func TestSuggestionLeavesTheHeirsTheirSumInTheMedian(t *testing.T) {
 
 // BenchmarkSuggestion gives what it adds to a move of the spending slider, where no share is enough.
 func BenchmarkSuggestion(b *testing.B) {
-	book, q := check.Must(NewBook(b.Context(), paperSample(benchPaths), couple())), Question{Choice: Choice{0.07, 0.25}, Risk: 0.05}
+	plan := caseStudy()
+	plan.Portfolio.Bonds = 1
+	book, q := check.Must(NewBook(b.Context(), paperSample(benchPaths), plan)), Question{Choice: Choice{0.07, 0.25}, Risk: 0.05}
 	best := race(b,
 		func() { q.Rate += 1e-5; check.Must(book.Outcome(b.Context(), q)) },
 		func() { check.Must(book.Suggest(b.Context(), q, 0.5)) })
