@@ -16,8 +16,10 @@ const (
 	MaxItems = 50
 	// MaxCareYears is the longest spell of care.
 	MaxCareYears = 10
-	// MaxAge is the greatest age that a plan may name, and MaxYears its greatest length.
-	MaxAge, MaxYears = 140, 120
+	// MaxAge is the greatest age that a plan may name.
+	MaxAge = 140
+	// MaxYears is the greatest length of a plan.
+	MaxYears = 120
 
 	maxAmount = 1e15
 	// rounding is the error allowed in a sum of shares.

@@ -61,8 +61,7 @@ type filler struct {
 	simulator *cashflow.Simulator
 	needs     needs
 	plans     []planFiller
-	// charted is the number of scenarios behind the charts by age.
-	charted int
+	charted   int
 }
 
 type planFiller struct {
@@ -74,11 +73,24 @@ type planFiller struct {
 	table   search.Table
 }
 
-// leastCharted is the least number of futures behind Outcome.Years, if there are as many.
-const leastCharted = 2500
+// charted is the number of the first scenarios that are behind Outcome.Years: a quarter, or
+// 2,500 if that is more, in whole batches. History's cohorts all are.
+func charted(s cashflow.Sample) int {
+	least := max(2500, s.Scenarios/4, s.Cohorts*s.PerPath)
+	return min((least+batchSize-1)/batchSize*batchSize, s.Scenarios)
+}
+
+// described is the number of the first scenarios that are behind every amount. A taxed year
+// costs ten times an untaxed one, so with taxes they are only those that are charted.
+func (m model) described(s cashflow.Sample) int {
+	if m.Untaxed() {
+		return s.Scenarios
+	}
+	return charted(s)
+}
 
 func newFiller(sample cashflow.Sample, n needs, models ...model) *filler {
-	f := &filler{needs: n, plans: make([]planFiller, len(models)), charted: max(leastCharted, sample.Scenarios/4, sample.Cohorts*sample.PerPath)}
+	f := &filler{needs: n, plans: make([]planFiller, len(models)), charted: charted(sample)}
 	flows, fine := make([]*cashflow.Model, len(models)), false
 	for i, m := range models {
 		p := &f.plans[i]

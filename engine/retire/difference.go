@@ -44,6 +44,17 @@ func Difference(ctx context.Context, bookA, bookB *Book, a, b Choice) (Gap, erro
 	return gap, err
 }
 
+// failure is a choice's chance of failure alone.
+func (b *Book) failure(ctx context.Context, c Choice) (float64, error) {
+	var total summary.Moments
+	err := parallel.Fold(ctx, b.sample.Scenarios, batchSize, func() func(lo, hi int) []int { return b.failures(c) }, func(weights []int) {
+		for _, weight := range weights {
+			total.Add(weight)
+		}
+	})
+	return total.Mean(b.sample.Scenarios, b.model.totalWeight()), err
+}
+
 // failures returns one worker's way to each scenario's weight of failed lives.
 func (b *Book) failures(c Choice) func(lo, hi int) []int {
 	read, counter := b.reader(needs{limits: b.model.Linear()}), failureCounter{model: b.model, policy: b.model.policy(c)}

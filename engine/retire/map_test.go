@@ -5,10 +5,13 @@ import (
 	"math"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/outlast/outlast/engine/household"
 	"github.com/outlast/outlast/engine/internal/cashflow"
 	"github.com/outlast/outlast/engine/internal/check"
 	"github.com/outlast/outlast/engine/internal/summary"
+	"github.com/outlast/outlast/engine/internal/year"
 )
 
 func withRule(p Plan, rule Rule, floor float64, hold bool) Plan {
@@ -31,10 +34,11 @@ func taxedCouple() Plan {
 // everyCell follows every scenario through one choice.
 func everyCell(b *Book, c Choice) (failure, standardError float64) {
 	var moments summary.Moments
-	counter := failureCounter{model: b.model, policy: b.model.policy(c)}
+	var walk year.Walk
+	policy := b.model.policy(c)
 	for _, kept := range b.batches {
-		for _, weight := range counter.in(kept) {
-			moments.Add(weight)
+		for i := range kept.years.Len() {
+			moments.Add(walk.Failures(policy, kept.years.At(i), year.AllLives).Weight())
 		}
 	}
 	return b.estimate(&moments, cashflow.CoarseTotal)
@@ -74,6 +78,32 @@ func TestASearchedMapIsWithinAStandardErrorOfEveryCell(t *testing.T) {
 			t.Logf("the worst cell is %.2f standard errors off", worst)
 		})
 	}
+}
+
+func TestScreeningByTheTableChangesNoHeadline(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		book := check.Must(NewBook(t.Context(), firstPaths(12).sample(), anyTaxes(t, anyPlan(t))))
+		for range 20 {
+			c := Choice{percent(t, "rate", 200) / 10, percent(t, "share", 100)}
+			want, _ := everyCell(book, c)
+			if got := check.Must(book.failure(t.Context(), c)); got != want && !book.model.Linear() {
+				t.Fatalf("failure at %v is %v, but %v if every life is followed", c, got, want)
+			}
+		}
+	})
+}
+
+func TestATaxedPlansAmountsRestOnTheChartedFutures(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes more futures than are charted")
+	}
+	c, plan := Choice{0.075, 0.25}, taxedCouple()
+	book := check.Must(NewBook(t.Context(), paperSample(3000), plan))
+	all, fewer := check.Must(book.Outcome(t.Context(), Question{Choice: c})), outcomeOf(paperSample(2560), plan, c)
+	failure, _ := everyCell(book, c)
+	check.Near(t, "failure", all.Failure, failure, 0)
+	check.Near(t, "the bequest", all.Bequest.P50, fewer.Bequest.P50, 0)
+	check.Near(t, "the map's bequest", check.Must(book.Surface(t.Context(), []float64{c.Rate}, []float64{c.Share}, Bequest))[0][0], all.Bequest.P50, 0)
 }
 
 func TestInterpolatedAmountsAreNearThoseOfEveryCell(t *testing.T) {

@@ -7,7 +7,8 @@ import "sync"
 type memos struct {
 	safeRates memo[shareAtRisk, float64]
 	// byShare is the chance of failure at each of the shares that a verdict tries, by rate.
-	byShare memo[float64, []float64]
+	byShare  memo[float64, []float64]
+	failures memo[Choice, float64]
 	// bequestsWithout is the median bequest with no annuity.
 	bequestsWithout memo[rateInMoney, float64]
 	// endings is for the choices that a Suggestion has followed.

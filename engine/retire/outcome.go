@@ -8,7 +8,8 @@ import (
 	"github.com/outlast/outlast/engine/internal/summary"
 )
 
-// Outcome is all that a Book knows about one choice.
+// Outcome is all that a Book knows about one choice. In a plan with taxes, all but its Verdict
+// rests on the futures that Years does.
 type Outcome struct {
 	Verdict
 	// Savings is savings at retirement. AnnuityPremium is what they pay for the annuity,
@@ -147,7 +148,7 @@ func (b *Book) Outcome(ctx context.Context, q Question) (Outcome, error) {
 	m, job, unannuitised := b.model, b.newVerdictJob(q), rateInMoney{q.Rate, q.FutureMoney}
 	without, known := b.memos.bequestsWithout.get(unannuitised)
 	var counts accumulators[*outcomeCount]
-	totals := summary.NewYearSums(m.Model)
+	totals, described := summary.NewYearSums(m.Model), m.described(b.sample)
 	err := parallel.Fold(ctx, b.sample.Scenarios, batchSize, func() func(lo, hi int) *summary.ByAge {
 		read := b.reader(needs{years: true, limits: true, byAge: true})
 		c := counts.add(&outcomeCount{
@@ -158,8 +159,11 @@ func (b *Book) Outcome(ctx context.Context, q Question) (Outcome, error) {
 		}
 		return func(lo, hi int) *summary.ByAge {
 			batch := read(lo, hi)
-			c.verdict.add(batch, m.Linear())
-			if c.chosen.Add(&batch.years, c.byAge.For(&batch.years)); c.without != nil {
+			byAge := c.byAge.For(&batch.years)
+			if c.verdict.add(batch, m.Linear() || lo >= described); lo >= described {
+				return c.byAge
+			}
+			if c.chosen.Add(&batch.years, byAge); c.without != nil {
 				c.without.Add(&batch.years, nil)
 			}
 			return c.byAge
@@ -178,7 +182,7 @@ func (b *Book) Outcome(ctx context.Context, q Question) (Outcome, error) {
 	}
 	b.memos.bequestsWithout.put(unannuitised, without)
 	if o.HeirsCost = without - o.Bequest.P50; !m.Linear() {
-		c.verdict.moments = c.chosen.Failures
+		c.verdict.moments.Merge(c.chosen.Failures)
 	}
 	o.Verdict, err = c.verdict.verdict(ctx)
 	return o, err
@@ -214,11 +218,11 @@ func (b *Book) RetirementSavings(ctx context.Context) (float64, error) {
 	return amounts.Totals().Savings, nil
 }
 
-// amounts follows one choice through every scenario.
+// amounts follows one choice through the scenarios that are described.
 func (b *Book) amounts(ctx context.Context, q Question) (*summary.Amounts, error) {
 	var counts accumulators[*summary.Amounts]
 	policy := b.model.policy(q.Choice)
-	err := parallel.Each(ctx, b.sample.Scenarios, batchSize, func() func(lo, hi int) {
+	err := parallel.Each(ctx, b.model.described(b.sample), batchSize, func() func(lo, hi int) {
 		read, amounts := b.reader(needs{years: true}), counts.add(summary.NewAmounts(b.model.Model, policy, q.FutureMoney))
 		return func(lo, hi int) { amounts.Add(&read(lo, hi).years, nil) }
 	})

@@ -27,9 +27,8 @@ func (b *Book) searchSafeRate(ctx context.Context, share, risk float64) (float64
 
 	failure := func(tenths int) float64 { return s.failures(ctx, []int{tenths}, b.sample.Scenarios)[0] }
 	here := failure(rungs[at])
-	if here <= risk {
-		for ; at+1 < len(rungs) && failure(rungs[at+1]) <= risk; at++ {
-		}
+	for here <= risk && at+1 < len(rungs) && failure(rungs[at+1]) <= risk {
+		at++
 	}
 	for ; here > risk; at-- {
 		if at == 0 {

@@ -6,7 +6,6 @@ import (
 	"math"
 
 	"github.com/outlast/outlast/engine/internal/bounds"
-	"github.com/outlast/outlast/engine/internal/cashflow"
 	"github.com/outlast/outlast/engine/internal/parallel"
 	"github.com/outlast/outlast/engine/internal/summary"
 )
@@ -95,7 +94,7 @@ func (b *Book) Suggest(ctx context.Context, q Question, most float64) (Suggestio
 			s.Cash = b.model.Invested() - with.premium
 		}
 		if s.HeirsCost = s.bequestWithout(ctx, q.Rate, q.FutureMoney) - with.bequest; !b.model.Linear() {
-			s.Failure = with.failure
+			s.Failure = s.simulated(ctx, step)
 		}
 	}
 	return s.Suggestion, s.err
@@ -195,7 +194,19 @@ func (s *suggester) failure(ctx context.Context, step int) float64 {
 	if known && (b.model.Linear() || math.Abs(byShare[step]-s.risk) > near) {
 		return byShare[step]
 	}
-	return s.ending(ctx, s.rate, step, false).failure
+	return s.simulated(ctx, step)
+}
+
+// simulated is an Outcome's chance of failure for the share.
+func (s *suggester) simulated(ctx context.Context, step int) float64 {
+	c := Choice{s.rate, shareAt(step)}
+	failure, known := s.book.memos.failures.get(c)
+	if !known && s.err == nil {
+		if failure, s.err = s.book.failure(ctx, c); s.err == nil {
+			s.book.memos.failures.put(c, failure)
+		}
+	}
+	return failure
 }
 
 // safeRate is a Verdict's. Under fixed spending, one pass gives that of every share.
@@ -257,8 +268,8 @@ func (s *suggester) bequestWithout(ctx context.Context, rate float64, future boo
 	return s.ending(ctx, rate, 0, future).bequest
 }
 
-// An ending is the medians of one choice, and its chance of failure on the coarse lifetimes.
-type ending struct{ savings, premium, annuity, bequest, failure float64 }
+// An ending is the medians of one choice.
+type ending struct{ savings, premium, annuity, bequest float64 }
 
 func (s *suggester) ending(ctx context.Context, rate float64, step int, future bool) ending {
 	b, q := s.book, Question{Choice: Choice{rate, shareAt(step)}, FutureMoney: future}
@@ -270,7 +281,7 @@ func (s *suggester) ending(ctx context.Context, rate float64, step int, future b
 		return ending{}
 	}
 	t := amounts.Totals()
-	e := ending{t.Savings, t.Premium, t.Annuity, named(t.Bequest).P50, amounts.Failures.Mean(b.sample.Scenarios, cashflow.CoarseTotal)}
+	e := ending{t.Savings, t.Premium, t.Annuity, named(t.Bequest).P50}
 	b.memos.endings.put(q, e)
 	return e
 }

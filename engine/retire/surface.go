@@ -48,7 +48,7 @@ func (b *Book) Surface(ctx context.Context, rates, shares []float64, measure Mea
 	}
 	var counts accumulators[*surfaceCount]
 	newCount := b.model.surfaceCounts(rates, shares, measure)
-	err := parallel.Each(ctx, b.sample.Scenarios, batchSize, func() func(lo, hi int) {
+	err := parallel.Each(ctx, b.model.counted(b.sample, measure), batchSize, func() func(lo, hi int) {
 		read, count := b.reader(needs{limits: measure == Failure}), counts.add(newCount())
 		return func(lo, hi int) { count.add(ctx, read(lo, hi)) }
 	})
@@ -74,17 +74,17 @@ func Surfaces(ctx context.Context, sample economy.Sample, plans []Plan, rates []
 	if err = cmp.Or(err, bounds.Within("the number of plans", len(plans), 1, maxCells), bounds.Within("the number of lists of shares", len(shares), len(plans), len(plans))); err != nil {
 		return nil, err
 	}
-	models, newCounts := make([]model, len(plans)), make([]func() *surfaceCount, len(plans))
+	models, newCounts, counted := make([]model, len(plans)), make([]func() *surfaceCount, len(plans)), make([]int, len(plans))
 	for i, plan := range plans {
 		models[i], err = newModel(plan)
 		if err = cmp.Or(err, validGrid(rates, shares[i], len(shares[i]), measure)); err != nil {
 			return nil, err
 		}
-		newCounts[i] = models[i].surfaceCounts(rates, shares[i], measure)
+		newCounts[i], counted[i] = models[i].surfaceCounts(rates, shares[i], measure), models[i].counted(s, measure)
 	}
 
 	totals := make([]accumulators[*surfaceCount], len(models))
-	err = parallel.Each(ctx, s.Scenarios, batchSize/4, func() func(lo, hi int) {
+	err = parallel.Each(ctx, slices.Max(counted), batchSize/4, func() func(lo, hi int) {
 		f, counts := newFiller(s, needs{limits: measure == Failure}, models...), make([]*surfaceCount, len(models))
 		for i := range models {
 			if counts[i] = totals[i].add(newCounts[i]()); len(shares[i]) == 1 {
@@ -94,7 +94,9 @@ func Surfaces(ctx context.Context, sample economy.Sample, plans []Plan, rates []
 		return func(lo, hi int) {
 			f.fill(lo, hi)
 			for i, count := range counts {
-				count.add(ctx, &f.plans[i].batch)
+				if lo < counted[i] {
+					count.add(ctx, &f.plans[i].batch)
+				}
 			}
 		}
 	})
@@ -106,6 +108,14 @@ func Surfaces(ctx context.Context, sample economy.Sample, plans []Plan, rates []
 		surfaces[i] = totals[i].total().surface()
 	}
 	return surfaces, nil
+}
+
+// counted is the number of the first scenarios that are behind a measure.
+func (m model) counted(s cashflow.Sample, measure Measure) int {
+	if measure == Failure {
+		return s.Scenarios
+	}
+	return m.described(s)
 }
 
 // SurfaceBytes is about the most memory that a Surface or Sweep of so many cells takes

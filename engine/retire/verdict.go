@@ -6,6 +6,7 @@ import (
 
 	"github.com/outlast/outlast/engine/internal/cashflow"
 	"github.com/outlast/outlast/engine/internal/parallel"
+	"github.com/outlast/outlast/engine/internal/search"
 	"github.com/outlast/outlast/engine/internal/summary"
 	"github.com/outlast/outlast/engine/internal/year"
 )
@@ -182,7 +183,7 @@ func (m model) totalWeight() int {
 }
 
 // A failureCounter is one worker's way to the failures under one policy: from the limits of
-// a linear plan, and otherwise by following every year.
+// a linear plan, and otherwise by following year by year every life that is not far from its limit.
 type failureCounter struct {
 	model   model
 	policy  *year.Policy
@@ -196,8 +197,16 @@ func (c *failureCounter) in(b *batch) []int {
 		summary.FailedWeights(c.weights[:], b.limits, c.policy.Spending, c.policy.Share)
 		return c.weights[:b.limits.Len()]
 	}
+	table, screens := b.limits.(*search.Table)
 	for i := range b.years.Len() {
-		c.weights[i] = c.walk.Failures(c.policy, b.years.At(i), year.AllLives).Weight()
+		failing, near := year.Failures(0), year.AllLives
+		if screens {
+			failing, near = table.Screen(i, c.policy.Spending, c.policy.Share, c.model.Scale)
+		}
+		if near != 0 {
+			failing |= c.walk.Failures(c.policy, b.years.At(i), near)
+		}
+		c.weights[i] = failing.Weight()
 	}
 	return c.weights[:b.years.Len()]
 }

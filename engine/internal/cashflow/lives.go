@@ -35,8 +35,10 @@ type Lifetime struct {
 // surface, and are narrow at both ends, where a safe plan's few failures and a doomed
 // plan's few successes lie. The coarse ones serve whatever is followed year by year.
 const (
-	FineStrata, FineTotal     = 32, 1024
-	CoarseStrata, CoarseTotal = 6, 64
+	FineStrata   = 32
+	FineTotal    = 1024
+	CoarseStrata = 6
+	CoarseTotal  = 64
 )
 
 // FineWeights add up to FineTotal.

@@ -20,7 +20,10 @@ import (
 
 // Where the length of life is uncertain, the horizon is the year in which the younger
 // person reaches planningAge, and never less than LeastYearsLeft away.
-const planningAge, LeastYearsLeft = 100, 10
+const (
+	planningAge    = 100
+	LeastYearsLeft = 10
+)
 
 // Model is a valid plan, with what every future shares worked out.
 type Model struct {
@@ -164,12 +167,13 @@ func (m *Model) Premium(balance float64) float64 {
 	return m.Savings
 }
 
-// Linear reports whether the balance is linear in spending and in the annuity's share:
-// spending is fixed, and there is nothing to tax.
-func (m *Model) Linear() bool {
-	untaxed := m.Taxes.Law == nil || m.Taxes.Roth >= m.Savings && m.YearlyIncome() == 0 && len(m.Windfalls) == 0
-	return untaxed && m.Spending.Rule == household.Fixed
+// Untaxed reports whether there is no tax, or nothing to tax.
+func (m *Model) Untaxed() bool {
+	return m.Taxes.Law == nil || m.Taxes.Roth >= m.Savings && m.YearlyIncome() == 0 && len(m.Windfalls) == 0
 }
+
+// Linear reports whether the balance is linear in spending and in the annuity's share.
+func (m *Model) Linear() bool { return m.Spending.Rule == household.Fixed && m.Untaxed() }
 
 // ToHorizon is the plan with nothing left to chance but the economy: each person lives
 // to the age that the horizon plans for, and needs no care.

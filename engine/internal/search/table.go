@@ -68,6 +68,32 @@ func (t *Table) Sustainable(spending []float64, scenario int, share float64, fir
 	}
 }
 
+// Screen tells which of a scenario's lives surely fail at a spending and share, and which are
+// too near their limit for the table to say. The table is least exact for lives that can
+// sustain next to nothing, so it says nothing of spending that is slight beside the scale of
+// the household's means.
+func (t *Table) Screen(scenario int, spending, share, scale float64) (failing, near year.Failures) {
+	const nearLimit, slightRate = 0.03, 0.02
+	if 12*spending < slightRate*scale {
+		return 0, year.AllLives
+	}
+	margin := nearLimit * spending
+	at := share * (knots - 1)
+	from, to := max(int(at-0.5), 0), min(int(at+1.5), knots-1)
+	for k := range t.scenarios[scenario] {
+		under, over := true, true
+		for _, most := range t.scenarios[scenario][k][from : to+1] {
+			under, over = under && spending < float64(most)-margin, over && spending > float64(most)+margin
+		}
+		if over {
+			failing |= 1 << k
+		} else if !under {
+			near |= 1 << k
+		}
+	}
+	return failing, near
+}
+
 // Solver is one worker's space for filling tables.
 type Solver struct {
 	Rules *year.Rules
@@ -104,10 +130,11 @@ func (s *Solver) Add(t *Table, scenario cashflow.Scenario) {
 	t.scenarios = append(t.scenarios, sustained{})
 	rows := &t.scenarios[len(t.scenarios)-1]
 	s.scenario, s.slope = scenario, 1.2
-	s.untaxed(rows)
+	most := s.mostShare()
 	for j := range s.kept {
-		s.kept[j], s.shares[j] = usuallyKept, min(float64(j)/(knots-1), s.Rules.Model().MostShare())
+		s.kept[j], s.shares[j] = usuallyKept, min(float64(j)/(knots-1), most)
 	}
+	s.untaxed(rows)
 	for s.death = len(rows) - 1; s.death >= 0; s.death-- {
 		if s.row = &rows[s.death]; s.Only != nil {
 			s.fillOnly()
@@ -123,9 +150,26 @@ func (s *Solver) Add(t *Table, scenario cashflow.Scenario) {
 		s.refine(0, knots/2)
 		s.refine(knots/2, knots-1)
 		for j, kept := range s.kept {
-			s.row[j] = min(s.row[j], s.row[j]*float32(kept))
+			if s.row[j] > 0 {
+				s.row[j] *= float32(kept)
+			}
 		}
 	}
+}
+
+// mostShare is the largest share that buys any more annuity. The law can limit what a
+// traditional account pays.
+func (s *Solver) mostShare() float64 {
+	m := s.Rules.Model()
+	s.policy = s.Rules.Policy(0, 1)
+	s.walk.Start(&s.policy, s.scenario)
+	for i := range s.scenario.Years {
+		state, y := s.walk.Step(i), &s.scenario.Years[i]
+		if all := m.Premium(state.Opening + state.Premium); int(y.Number) == m.Retires && y.Branch == 0 && all > 0 {
+			return state.Premium / all
+		}
+	}
+	return m.MostShare()
 }
 
 // fillOnly gives every knot the spending at the one share.
