@@ -12,6 +12,7 @@ import (
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/web/internal/link"
 	"github.com/outlast/outlast/web/internal/view"
+	"github.com/outlast/outlast/web/internal/work"
 )
 
 // firstPaint is how long a whole page waits for its headline to settle before
@@ -77,7 +78,7 @@ func firstAnswer(c echo.Context, page view.Page, r request) (components.Answer, 
 // promptly returns the first answer that is not rough or, once patience has
 // run out, the latest draft.
 func promptly(parent context.Context, page view.Page, values form.Values, patience time.Duration) (components.Answer, error) {
-	ctx, cancel := context.WithCancel(parent)
+	ctx, cancel := context.WithCancel(view.Hurry(parent))
 	defer cancel()
 	deadline := time.Now().Add(patience)
 	var latest *components.Answer
@@ -102,7 +103,7 @@ func card(page view.Page) echo.HandlerFunc {
 		if err != nil {
 			return err
 		}
-		summary, err := page.Card(c.Request().Context(), r.values)
+		summary, err := page.Card(work.Deferred(c.Request().Context(), work.Idle), r.values)
 		if err != nil {
 			return err
 		}

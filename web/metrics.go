@@ -2,6 +2,7 @@ package web
 
 import (
 	"net/http"
+	"slices"
 	"strconv"
 	"time"
 
@@ -44,8 +45,10 @@ func newMetrics(pool *work.Pool) *metrics {
 		handler: promhttp.HandlerFor(registry, promhttp.HandlerOpts{}),
 		requests: factory.NewCounterVec(prometheus.CounterOpts{Name: "outlast_requests_total", Help: "Requests answered."},
 			[]string{"route", "status"}),
-		seconds: factory.NewHistogramVec(prometheus.HistogramOpts{Name: "outlast_request_seconds", Help: "Time to answer a request."},
-			[]string{"route"}),
+		seconds: factory.NewHistogramVec(prometheus.HistogramOpts{
+			Name: "outlast_request_seconds", Help: "Time to answer a request.",
+			Buckets: slices.Concat(prometheus.DefBuckets, []float64{30, 60, workTimeout.Seconds()}),
+		}, []string{"route"}),
 	}
 }
 

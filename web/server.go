@@ -70,6 +70,7 @@ func New(config Config) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
+	env.PathBytes = cmp.Or(config.Memory, DefaultMemory) * 30 / 100
 	files, err := loadAssets()
 	if err != nil {
 		return nil, err

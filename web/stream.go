@@ -32,7 +32,7 @@ func (s *Server) stream(page view.Page) echo.HandlerFunc {
 		delivery := s.delivery(page, r, true)
 		show := func(event string, answer components.Answer) error {
 			var fragment strings.Builder
-			if err := components.Results(answer, delivery).Render(ctx, &fragment); err != nil {
+			if err := components.Results(answer, delivery).Render(context.WithoutCancel(ctx), &fragment); err != nil {
 				return err
 			}
 			return sendEvent(c, event, fragment.String())

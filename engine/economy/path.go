@@ -35,6 +35,8 @@ type Path struct {
 	Stocks, Bonds, Cash []float64
 	// Curves holds the yield curve at the end of each month.
 	Curves []Curve
+	// YearlyCurves lets a generator skip the Curves of the months that end no year.
+	YearlyCurves bool
 	// Contraction tells whether the economy shrank during each month.
 	Contraction []bool
 	// Total-return indexes of other countries' markets, in the home currency.

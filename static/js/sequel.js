@@ -44,6 +44,7 @@ function stop() {
 
 async function refresh() {
   const query = wanted();
+  if ('rough' in byId('state').dataset) return; // the exact answer comes first, and brings another check
   if (!inSight || query === shown || request?.signal.aborted === false) return;
   const { signal } = (request = new AbortController());
   const [body, says] = [byId('sequel-body'), byId('sequel-says')];

@@ -73,8 +73,10 @@ func NewSimulator(sample Sample, fine bool, models ...*Model) *Simulator {
 		s.Flows = append(s.Flows, NewFlows(m, s.markets[at]))
 	}
 	s.room = economy.NewPath(12*years, series)
+	s.room.YearlyCurves = true
 	if priced >= 0 && series&economy.Curves == 0 {
 		s.toRetirement = economy.NewPath(12*max(priced, 1), economy.CPI|economy.Curves)
+		s.toRetirement.YearlyCurves = true
 	}
 	return s
 }

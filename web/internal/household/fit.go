@@ -37,23 +37,14 @@ func (p Planner) fit(ctx context.Context, v form.Values) (spendingRange, error) 
 	if known, ok := work.Peek[spendingRange](p.env.Work, key); ok {
 		return known, nil
 	}
-	sample, err := p.Markets.Sample(ctx, v)
+	look, err := p.firstLook(ctx, v)
 	if err != nil {
 		return spendingRange{}, err
 	}
-	plan, err := p.Plan(v, sample.Generator.Traits().Today)
-	if err != nil {
-		return spendingRange{}, err
-	}
-	sample.Paths = min(sample.Paths, roughPaths)
 	return work.Do(ctx, p.env.Work, work.Job[spendingRange]{
-		Key: key, Priority: work.Quick, Bytes: int64(retire.EstimateBytes(sample, plan)),
+		Key: key, Priority: work.Quick,
 		Run: func(ctx context.Context, _ func(spendingRange)) (spendingRange, error) {
-			book, err := retire.NewBook(ctx, sample, plan)
-			if err != nil {
-				return spendingRange{}, err
-			}
-			return search(ctx, book, v)
+			return search(ctx, look.Book, v)
 		},
 	}, nil)
 }

@@ -31,7 +31,7 @@ func (p Planner) settleRetirementSavings(v form.Values) (form.Values, error) {
 // simulateWork gives the median savings at retirement. That is brief, and a form may be read from
 // within one of the pool's jobs, so it takes turns with its own kind and does not wait for the pool.
 func (p Planner) simulateWork(ctx context.Context, v form.Values) (float64, error) {
-	sample, err := p.Markets.Sample(ctx, v)
+	sample, err := p.sample(ctx, v)
 	if err != nil {
 		return 0, err
 	}

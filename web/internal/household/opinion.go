@@ -29,6 +29,7 @@ type Opinion struct {
 // page with that model chosen. Its Grid has the given columns.
 func (p Planner) Opinion(v form.Values, columns Columns, model markets.Model, stress Stress) Opinion {
 	v = model.Under(v)
+	p.visiting = !p.env.Work.Crowded(work.Background) // unless a line of households is visiting too
 	return Opinion{p, v, stress, columns, v.Only(p.studied...).Query()}
 }
 
@@ -108,7 +109,7 @@ func (o Opinion) book(ctx context.Context) (*retire.Book, error) {
 }
 
 func (o Opinion) setting(ctx context.Context) (economy.Sample, retire.Plan, error) {
-	sample, err := o.planner.Markets.Sample(ctx, o.values)
+	sample, err := o.planner.sample(ctx, o.values)
 	if err != nil {
 		return sample, retire.Plan{}, err
 	}

@@ -22,6 +22,8 @@ type Planner struct {
 	// studied is the inputs that a Study depends on.
 	studied []form.Field
 	medians *medians
+	// visiting says that its economy is not the plan's own, so its paths are not worth keeping.
+	visiting bool
 }
 
 // New returns a planner that uses the server's library and pool.
@@ -57,51 +59,96 @@ type Study struct {
 // Bytes implements work.Result.
 func (s Study) Bytes() int64 { return int64(s.Book.Bytes()) + 32<<10 }
 
+// Rough reports whether the study is only a first look.
+func (s Study) Rough() bool { return s.Paths < s.Wanted }
+
+// WithoutBook is the study to hold while waiting in line. A book is a thousand times the
+// size of its answers, and the pool cannot free one that a waiting page still has.
+func (s Study) WithoutBook() Study { return s.with(nil) }
+
+func (s Study) with(book *retire.Book) Study {
+	s.Book = book
+	return s
+}
+
 // roughPaths is how many futures a first look takes.
 const roughPaths = 256
 
+func (p Planner) studyKey(v form.Values) string { return studyKey(v.Only(p.studied...).Query()) }
+
 func studyKey(inputs string) string { return "study?" + inputs }
 
-// Study simulates the plan's futures. On the way it passes a study of the
-// first few to watch, if that is not nil.
+// Study simulates the plan's futures. If that has yet to be done, it first passes a
+// study of the first few to watch, if that is not nil.
 func (p Planner) Study(ctx context.Context, v form.Values, watch func(Study)) (Study, error) {
-	key := studyKey(v.Only(p.studied...).Query())
+	if study, ok := work.Peek[Study](p.env.Work, p.studyKey(v)); ok {
+		return study, nil
+	}
+	if watch != nil && v.Int(markets.Paths) > 2*roughPaths {
+		look, err := p.firstLook(ctx, v)
+		if err != nil {
+			return Study{}, err
+		}
+		if !look.Rough() {
+			return look, nil
+		}
+		watch(look)
+	}
+	return p.study(ctx, v, p.studyKey(v), v.Int(markets.Paths), work.Normal)
+}
+
+// firstLook is a study of the first few futures. It waits behind no slow work.
+func (p Planner) firstLook(ctx context.Context, v form.Values) (Study, error) {
+	return p.study(ctx, v, "rough "+p.studyKey(v), min(v.Int(markets.Paths), roughPaths), work.Quick)
+}
+
+func (p Planner) study(ctx context.Context, v form.Values, key string, paths int, priority work.Priority) (Study, error) {
 	if study, ok := work.Peek[Study](p.env.Work, key); ok {
 		return study, nil
 	}
-	sample, err := p.Markets.Sample(ctx, v)
+	if err := ctx.Err(); err != nil {
+		return Study{}, err
+	}
+	sample, err := p.sample(ctx, v)
 	if err != nil {
 		return Study{}, err
 	}
+	study := Study{Sample: sample, LadderPrice: p.LongestLadder(v), Wanted: sample.Size(), key: key}
+	study.Sample.Paths = paths
+	study.Paths = study.Sample.Size()
+
+	var planErr, livesErr, priceErr error
 	today := sample.Generator.Traits().Today
-	plan, planErr := p.Plan(v, today)
-	lives, livesErr := p.Lives(v)
-	price, priceErr := p.ModelledPrice(v, today)
+	study.Plan, planErr = p.Plan(v, today)
+	study.Lives, livesErr = p.Lives(v)
+	study.ModelledPrice, priceErr = p.ModelledPrice(v, today)
 	if err := cmp.Or(planErr, livesErr, priceErr); err != nil {
 		return Study{}, err
 	}
-	run := func(ctx context.Context, paths int, key string) (Study, error) {
-		part := sample
-		part.Paths = paths
-		book, err := retire.NewBook(ctx, part, plan)
-		return Study{
-			Plan: plan, Book: book, Sample: part, Lives: lives, ModelledPrice: price, LadderPrice: p.LongestLadder(v),
-			Paths: part.Size(), Wanted: sample.Size(), key: key,
-		}, err
+	job := work.Job[Study]{Key: key, Priority: priority, Run: func(ctx context.Context, _ func(Study)) (Study, error) {
+		book, err := retire.NewBook(ctx, study.Sample, study.Plan)
+		return study.with(book), err
+	}}
+	if priority != work.Quick { // of which there are too few at once to count
+		job.Bytes = int64(retire.EstimateBytes(study.Sample, study.Plan))
 	}
-	return work.Do(ctx, p.env.Work, work.Job[Study]{
-		Key: key, Priority: work.Normal, Bytes: int64(retire.EstimateBytes(sample, plan)),
-		Run: func(ctx context.Context, report func(Study)) (Study, error) {
-			if sample.Size() > 2*roughPaths {
-				rough, err := run(ctx, roughPaths, "rough "+key)
-				if err != nil {
-					return Study{}, err
-				}
-				report(rough)
-			}
-			return run(ctx, sample.Paths, key)
-		},
-	}, watch)
+	return work.Do(ctx, p.env.Work, job, nil)
+}
+
+// sample is the futures that the inputs name, which households share.
+func (p Planner) sample(ctx context.Context, v form.Values) (economy.Sample, error) {
+	return p.Markets.Shared(ctx, v, !p.visiting)
+}
+
+// book is the one that the pool has for a study, or else the study's own, or else one that keeps nothing.
+func (p Planner) book(study Study) (*retire.Book, error) {
+	if kept, ok := work.Peek[Study](p.env.Work, study.key); ok {
+		return kept.Book, nil
+	}
+	if study.Book != nil {
+		return study.Book, nil
+	}
+	return retire.Stream(study.Sample, study.Plan)
 }
 
 // Outcome answers the two sliders from a study.

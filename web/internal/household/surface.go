@@ -65,20 +65,27 @@ func (p Planner) chart(ctx context.Context, study Study, v form.Values, measure 
 	key := func(paths int) string {
 		return fmt.Sprintf("map of %d by %s, %d rows from %g, %s, %d paths?%s", measure, axis, len(rows), rows[0], columns.key(), paths, inputs)
 	}
+	if exact, ok := work.Peek[Map](p.env.Work, key(study.Wanted)); ok { // which outlasts its book
+		return exact, nil
+	}
 	draw := func(ctx context.Context, paths int) (Map, error) {
 		hash := sha256.Sum256([]byte(key(paths)))
 		m := Map{Columns: columns, Rows: rows, Paths: paths, Version: hex.EncodeToString(hash[:8])}
-		sample, book := study.Sample, study.Book
+		sample := study.Sample
 		sample.Paths = paths
+		var book *retire.Book
 		var err error
 		switch {
 		case axis != Annuity.Name:
 			m.Values, err = p.sweep(ctx, sample, v, axis, m, measure)
 			return m, err
 		case paths < study.Paths:
-			if book, err = retire.Stream(sample, study.Plan); err != nil {
-				return m, err
-			}
+			book, err = retire.Stream(sample, study.Plan)
+		default:
+			book, err = p.book(study)
+		}
+		if err != nil {
+			return m, err
 		}
 		m.Values, err = book.Surface(ctx, Fractions(rates), Fractions(rows), measure)
 		return m, err
@@ -87,9 +94,9 @@ func (p Planner) chart(ctx context.Context, study Study, v form.Values, measure 
 	job := work.Job[Map]{Key: key(study.Paths), Priority: study.priority()}
 	var stages []int
 	// A rough study is small enough for anything.
-	if onePass := measure == retire.Failure && axis == Annuity.Name && Linear(v); !onePass && study.Paths == study.Wanted {
+	if onePass := measure == retire.Failure && axis == Annuity.Name && Linear(v); !onePass && !study.Rough() {
 		job.Priority, job.Bytes = work.Normal, retire.SurfaceBytes(len(rates)*len(rows), measure)
-		stages = study.stages()
+		stages, study = study.stages(), study.WithoutBook()
 	}
 	job.Run = func(ctx context.Context, report func(Map)) (Map, error) {
 		for _, paths := range stages {

@@ -81,20 +81,22 @@ func (p page) answer(ctx context.Context, v form.Values, draft func(components.A
 func (p page) rank(ctx context.Context, v form.Values, watch func(findings)) (f findings, err error) {
 	f.values, _ = v.With(household.Money, "today") // which is one of its choices
 	f.ranking.Rough = true
-	study, err := p.planner.Study(ctx, f.values, func(household.Study) { watch(f) })
-	if err != nil {
-		return f, err
-	}
-	if f.question, err = p.question(ctx, f.values, study); err != nil {
+	if f.question, err = p.question(ctx, f.values); err != nil {
 		return f, err
 	}
 	type result = work.Sized[improve.Ranking]
-	problem := f.Problem
+	q, key := f.question, "levers?"+f.key
+	if _, known := work.Peek[result](p.pool, key); !known {
+		watch(f) // as the line may be long
+	}
 	ranking, err := work.Do(ctx, p.pool, work.Job[result]{
-		Key: "levers?" + f.key, Priority: work.Background, Bytes: int64(improve.EstimateBytes(problem)),
+		Key: key, Priority: work.Background, Bytes: int64(improve.EstimateBytes(q.Problem)),
 		Run: func(ctx context.Context, report func(result)) (result, error) {
-			report(result{Value: improve.Ranking{Rough: true}})
-			r, err := improve.Rank(ctx, problem, study.Book, func(r improve.Ranking) { report(result{Value: r}) })
+			study, err := p.planner.Study(ctx, q.values, nil) // only now, so that no book waits in line
+			if err != nil {
+				return result{}, err
+			}
+			r, err := improve.Rank(ctx, q.Problem, study.Book, func(r improve.Ranking) { report(result{Value: r}) })
 			return result{Value: r, Size: 4 << 10}, err
 		},
 	}, func(rough result) {
@@ -105,7 +107,7 @@ func (p page) rank(ctx context.Context, v form.Values, watch func(findings)) (f 
 		return f, err
 	}
 	f.ranking, f.links = ranking.Value, map[improve.Settings]link{}
-	f.suggested, err = p.planner.Suggest(ctx, study, f.values)
+	f.suggested, err = p.planner.SuggestFor(ctx, f.values)
 	return f, errors.Join(err, p.addLinks(&f))
 }
 
@@ -120,7 +122,11 @@ func (p page) combine(ctx context.Context, f *findings, progress func(done float
 		Key: "combination?" + q.key, Priority: work.Background, Bytes: int64(improve.EstimateBytes(q.Problem)),
 		Run: func(ctx context.Context, report func(result)) (result, error) {
 			report(result{})
-			c, err := improve.Combine(ctx, q.Problem, q.book, ranking, func(done float64) { report(result{Value: step{done: done}}) })
+			study, err := p.planner.Study(ctx, q.values, nil)
+			if err != nil {
+				return result{}, err
+			}
+			c, err := improve.Combine(ctx, q.Problem, study.Book, ranking, func(done float64) { report(result{Value: step{done: done}}) })
 			return result{Value: step{c, 1}, Size: 4 << 10}, err
 		},
 	}, func(r result) { progress(r.Value.done) })

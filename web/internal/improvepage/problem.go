@@ -19,21 +19,20 @@ import (
 type question struct {
 	values form.Values
 	improve.Problem
-	book *retire.Book
 	// key spells out the inputs that the answer depends on.
 	key string
 }
 
-func (p page) question(ctx context.Context, v form.Values, study household.Study) (question, error) {
+func (p page) question(ctx context.Context, v form.Values) (question, error) {
 	problem, err := p.problem(ctx, v)
 	key := v.Without(household.Span, household.Measure, household.Axis).Query()
-	return question{v, problem, study.Book, key}, err
+	return question{v, problem, key}, err
 }
 
 func (p page) problem(ctx context.Context, v form.Values) (improve.Problem, error) {
 	problem := improve.Problem{Question: household.Question(v), MostAnnuity: v.Fraction(household.MostAnnuity)}
 	var err error
-	if problem.Scoring, err = p.planner.Markets.Sample(ctx, v); err != nil {
+	if problem.Scoring, err = p.planner.Markets.Shared(ctx, v, false); err != nil {
 		return problem, err
 	}
 	traits, searched := problem.Scoring.Generator.Traits(), problem.Scoring

@@ -16,13 +16,16 @@ import (
 	"github.com/outlast/outlast/web/internal/webtest"
 )
 
+// plainPlan has the default inputs, whose map is the usual one.
+const plainPlan = "/go/1"
+
 func TestDroppedStreamsLeakNoGoroutines(t *testing.T) {
 	site := webtest.Start(t)
 	room := Room{Clients: 4, Moves: 3, Every: 20 * time.Millisecond, Change: func(inputs url.Values, random *rand.Rand) {
 		NewEconomy(inputs, random)
 		inputs.Set("economy", "cascade")
 	}}
-	if report := room.Play(t.Context(), site.URL); len(report.Answered)+len(report.Refused) != 12 {
+	if report := room.Play(t.Context(), site.URL, plainPlan); len(report.Answered)+len(report.Refused) != 12 {
 		t.Fatalf("%+v", report)
 	}
 	for deadline := time.Now().Add(time.Minute); ; time.Sleep(50 * time.Millisecond) {
@@ -47,9 +50,9 @@ func BenchmarkRoom(b *testing.B) {
 			server := program.Launch()
 			defer server.Kill()
 			if start == "presented" {
-				server.Get("/")
+				server.Get(plainPlan)
 			}
-			return Room{Clients: clients, Moves: 60, Every: time.Second, Change: MoveSlider}.Play(b.Context(), server.URL), server.PeakMB()
+			return Room{Clients: clients, Moves: 60, Every: time.Second, Change: MoveSlider}.Play(b.Context(), server.URL, plainPlan), server.PeakMB()
 		}
 		b.Run(start, func(b *testing.B) {
 			for b.Loop() {
@@ -73,20 +76,20 @@ func BenchmarkBesideASolve(b *testing.B) {
 	play := func(other func(ctx context.Context, site string)) []time.Duration {
 		server := program.Launch()
 		defer server.Kill()
-		server.Get("/")
+		server.Get(plainPlan)
 		var others sync.WaitGroup
 		defer others.Wait()
 		ctx, cancel := context.WithCancel(b.Context())
 		defer cancel()
 		others.Go(func() { other(ctx, server.URL) })
-		return Room{Clients: 1, Moves: 100, Every: 100 * time.Millisecond, Change: MoveSlider}.Play(ctx, server.URL).Answered
+		return Room{Clients: 1, Moves: 100, Every: 100 * time.Millisecond, Change: MoveSlider}.Play(ctx, server.URL, plainPlan).Answered
 	}
 	solve := func(ctx context.Context, site string) {
 		c := client{site: site, http: http.DefaultClient}
 		for seed := 2; ctx.Err() == nil; seed++ {
-			status, err := c.fetch(ctx, http.MethodGet, "/timing?seed="+strconv.Itoa(seed), "", "Accept", "*/*")
-			if status != http.StatusOK && ctx.Err() == nil {
-				b.Errorf("solving: status %d: %v", status, err)
+			err := c.fetch(ctx, http.MethodGet, "/timing?seed="+strconv.Itoa(seed), "", "Accept", "*/*")
+			if err != nil && ctx.Err() == nil {
+				b.Errorf("solving: %v", err)
 				return
 			}
 		}
@@ -104,7 +107,7 @@ func BenchmarkOverload(b *testing.B) {
 	program := webtest.Build(b)
 	for b.Loop() {
 		server := program.Launch("--memory", "256MB")
-		room := Room{Clients: 200, Moves: 20, Every: time.Second, Change: NewEconomy}.Play(b.Context(), server.URL)
+		room := Room{Clients: 200, Moves: 20, Every: time.Second, Change: NewEconomy}.Play(b.Context(), server.URL, plainPlan)
 		b.ReportMetric(float64(len(room.Answered)), "answered")
 		b.ReportMetric(float64(len(room.Refused)), "refused")
 		b.ReportMetric(Percentile(room.Refused, 95), "refusal-p95-ms")

@@ -49,7 +49,7 @@ func (i inflated) lasts() (with, without string) {
 func (f findings) annuityCard() components.Card {
 	s := f.suggested
 	card := s.Card()
-	if f.study.Paths < f.study.Wanted { // a first look is no instruction
+	if f.study.Rough() { // a first look is no instruction
 		card.Value, card.Action = "…", components.Action{}
 	}
 	if s.Share == 0 {
@@ -67,7 +67,7 @@ func (f findings) annuityCard() components.Card {
 // beforeBuying says how the share was found, and what it costs. A purchase cannot be undone.
 func (f findings) beforeBuying() components.Section {
 	s, text := f.suggested, []string{f.suggested.Rule() + " The map's line of least risk heeds none of this, and is no suggestion."}
-	if s.Share > 0 && f.study.Paths == f.study.Wanted {
+	if s.Share > 0 && !f.study.Rough() {
 		with, without := f.inflated.lasts()
 		text = append(text,
 			fmt.Sprintf("The suggested %s buys about %s a month. That cannot be undone, and leaves %s in hand. %s in the middle future, and more if you die early.%s",

@@ -25,7 +25,7 @@ type elsewhere struct {
 // withOtherOutlooks finishes an answer. If the other outlooks have yet to be run,
 // the rest of the answer goes ahead as a draft.
 func (p page) withOtherOutlooks(ctx context.Context, f findings, draft func(components.Answer)) (components.Answer, error) {
-	if f.study.Paths < f.study.Wanted { // a first look
+	if f.study.Rough() {
 		return f.answer(), nil
 	}
 	columns := f.shown.Columns
@@ -43,7 +43,7 @@ func (p page) withOtherOutlooks(ctx context.Context, f findings, draft func(comp
 	if f.elsewhere.failures, err = p.failuresUnder(ctx, f.elsewhere.outlooks, columns, waiting("Trying the other outlooks…", 0.5)); err == nil {
 		f.inflated, err = p.underInflation(ctx, f, columns, waiting("Trying high inflation…", 0.8))
 	}
-	if errors.Is(err, work.ErrBusy) { // which is no reason to spoil the main answer
+	if errors.Is(err, work.ErrBusy) || errors.Is(err, context.DeadlineExceeded) { // which is no reason to spoil the main answer
 		f.elsewhere.busy, err = true, nil
 	}
 	return f.answer(), err

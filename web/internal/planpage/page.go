@@ -50,13 +50,17 @@ type findings struct {
 }
 
 func (p page) answer(ctx context.Context, v form.Values, draft func(components.Answer)) (components.Answer, error) {
-	study, err := p.planner.Study(ctx, v, func(rough household.Study) {
-		if answer, err := p.write(ctx, rough, v, func(components.Answer) {}); err == nil {
-			answer.Rough, answer.Progress = true, float64(rough.Paths)/float64(rough.Wanted)
-			answer.Pending = fmt.Sprintf("A first look. Working through all %s futures…", count(rough.Wanted))
-			draft(answer)
+	var firstLook func(household.Study)
+	if view.Hurried(ctx) {
+		firstLook = func(rough household.Study) {
+			if answer, err := p.write(ctx, rough, v, func(components.Answer) {}); err == nil {
+				answer.Rough, answer.Progress = true, float64(rough.Paths)/float64(rough.Wanted)
+				answer.Pending = fmt.Sprintf("A rough first look, from %s futures. Working through all %s…", count(rough.Paths), count(rough.Wanted))
+				draft(answer)
+			}
 		}
-	})
+	}
+	study, err := p.planner.Study(ctx, v, firstLook)
 	if err != nil {
 		return components.Answer{}, err
 	}
@@ -65,7 +69,7 @@ func (p page) answer(ctx context.Context, v form.Values, draft func(components.A
 
 // write answers from a study. While a slow map is refined, it passes on drafts.
 func (p page) write(ctx context.Context, study household.Study, v form.Values, draft func(components.Answer)) (components.Answer, error) {
-	f := findings{values: v, study: study, realYields: p.planner.Markets.RealCurveLine(v)}
+	f := findings{values: v, study: study.WithoutBook(), realYields: p.planner.Markets.RealCurveLine(v)}
 	f.economy, f.warnings = p.planner.Markets.Assumptions(v)
 	f.elsewhere.outlooks = p.planner.Markets.OtherOutlooks(v)
 	var err error
@@ -87,8 +91,8 @@ func (p page) write(ctx context.Context, study household.Study, v form.Values, d
 	f.shown, err = p.planner.Map(ctx, study, v, func(coarse household.Map) {
 		f.shown = coarse
 		answer := f.answer()
-		answer.Progress = float64(coarse.Paths) / float64(study.Paths)
-		answer.Pending = fmt.Sprintf("The map rests on %s of the %s futures so far…", count(coarse.Paths), count(study.Paths))
+		answer.Progress = float64(coarse.Paths) / float64(f.study.Paths)
+		answer.Pending = fmt.Sprintf("The map rests on %s of the %s futures so far…", count(coarse.Paths), count(f.study.Paths))
 		draft(answer)
 	})
 	if err != nil {

@@ -6,6 +6,14 @@ import (
 	"github.com/outlast/outlast/engine/economy"
 )
 
+type hurryKey struct{}
+
+// Hurry returns a context for a reader who has nothing yet, and will take a rough answer.
+func Hurry(ctx context.Context) context.Context { return context.WithValue(ctx, hurryKey{}, true) }
+
+// Hurried reports whether a first look is worth making. A stream's reader already has one.
+func Hurried(ctx context.Context) bool { return ctx.Value(hurryKey{}) != nil }
+
 // draftPaths is how many futures a first, rough answer rests on.
 const draftPaths = 500
 

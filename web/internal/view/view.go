@@ -20,6 +20,8 @@ type Env struct {
 	Work    *work.Pool
 	// MostPaths is the limit of the paths input.
 	MostPaths int
+	// PathBytes is the most of the pool that one economy's shared paths may take.
+	PathBytes int64
 	// Now is for remarks on the age of data. No result may depend on it.
 	Now func() time.Time
 }

@@ -3,180 +3,175 @@ package work
 import (
 	"context"
 	"runtime"
+	"slices"
 	"time"
-
-	"golang.org/x/sync/semaphore"
 )
 
 const (
+	// longestLine is how many jobs of a priority may wait. One client may fill half
+	// of it, which is room for a full hall, so there is always room for another.
+	longestLine = 2048
 	// longestWait is how long a job may stand in line before it is refused.
-	longestWait = 10 * time.Second
-	// longestYield is how long a job gives way before each block of paths. It
-	// is bounded so that a stream of quick work cannot starve a slow job.
-	longestYield = 20 * time.Millisecond
-	// crowd is how many callers make a job too wanted to give way. Until it is done,
-	// each of them holds a stream open and asks again at every move.
-	crowd = 16
+	longestWait = time.Minute
 )
 
-// longestLine is how many jobs of a priority may wait. One more is refused at once.
-func longestLine(priority Priority) int {
-	if priority == Quick {
-		return 2048
-	}
-	return 8 * max(2, runtime.GOMAXPROCS(0))
-}
-
-type clientKey struct{}
+type (
+	clientKey struct{}
+	floorKey  struct{}
+)
 
 // For returns a context whose jobs count against the named client's places in line.
 func For(ctx context.Context, client string) context.Context {
 	return context.WithValue(ctx, clientKey{}, client)
 }
 
-type place struct {
-	client string
-	line   Priority
+// Deferred returns a context whose jobs are no more urgent than the priority.
+func Deferred(ctx context.Context, priority Priority) context.Context {
+	return context.WithValue(ctx, floorKey{}, priority)
 }
 
-// admit waits for a slot and for memory. The function that it returns gives
-// them back, and is called with the lock held.
-func (p *Pool) admit(ctx context.Context, f *flight, bytes int64) (release func(), err error) {
-	release = func() {}
-	if bytes > p.budget {
-		return release, ErrTooLarge
+// A ticket is a claim on a slot and on memory. The pool's lock guards it.
+type ticket struct {
+	client   string
+	priority Priority
+	bytes    int64
+	// slotless work claims only memory.
+	slotless bool
+	// callers is the number that wait for the work.
+	callers int
+	called  chan struct{} // closed when its turn comes
+}
+
+func newTicket(ctx context.Context, priority Priority, bytes int64) *ticket {
+	client, _ := ctx.Value(clientKey{}).(string)
+	floor, _ := ctx.Value(floorKey{}).(Priority)
+	return &ticket{client: client, priority: max(priority, floor), bytes: bytes, called: make(chan struct{})}
+}
+
+// admit waits for the ticket's turn. Whatever it returns, the caller must release the ticket.
+func (p *Pool) admit(ctx context.Context, t *ticket) error {
+	if err := p.enqueue(t); err != nil {
+		return err
+	}
+	select {
+	case <-t.called:
+		return nil
+	default:
+	}
+	select {
+	case <-t.called:
+		return nil
+	case <-ctx.Done():
+		return ErrBusy
+	case <-time.After(longestWait):
+		p.mu.Lock()
+		defer p.mu.Unlock()
+		p.counts.Refused++
+		return ErrBusy
+	}
+}
+
+func (p *Pool) enqueue(t *ticket) error {
+	if t.bytes > p.budget {
+		return ErrTooLarge
 	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	line := f.priority
-	if err := p.acquire(ctx, line, p.slots[line], 1); err != nil {
-		return release, err
-	}
-	if err := p.acquire(ctx, line, p.memory, bytes); err != nil {
-		p.slots[line].Release(1)
-		return release, err
-	}
-	f.running = true
-	p.reserved += bytes
-	p.cache.trim(p.budget - p.reserved)
-	return func() {
-		p.reserved -= bytes
-		p.memory.Release(bytes)
-		p.slots[line].Release(1)
-	}, nil
-}
-
-// acquire takes n of a resource, letting go of the lock while it waits.
-func (p *Pool) acquire(ctx context.Context, line Priority, resource *semaphore.Weighted, n int64) error {
-	if n == 0 || resource.TryAcquire(n) {
-		return nil
-	}
-	if line != Quick {
-		p.dropAbandoned()
-	}
-	// One client may fill half the line, so there is always room for another.
-	client, _ := ctx.Value(clientKey{}).(string)
-	mine := place{client, line}
-	if p.places[mine] >= longestLine(line)/2 || p.queued[line] >= longestLine(line) {
+	line := p.lines[t.priority]
+	if len(line) >= longestLine || len(line) >= longestLine/2 && heldBy(t.client, line) >= longestLine/2 {
 		p.counts.Refused++
 		return ErrBusy
 	}
-	ctx, cancel := context.WithTimeout(ctx, longestWait)
-	defer cancel()
-	p.queued[line]++
-	p.places[mine]++
-	p.mu.Unlock()
-	err := resource.Acquire(ctx, n)
-	p.mu.Lock()
-	p.queued[line]--
-	if p.places[mine]--; p.places[mine] == 0 {
-		delete(p.places, mine)
-	}
-	if err != nil {
-		p.counts.Refused++
-		return ErrBusy
+	p.lines[t.priority] = append(line, t)
+	p.dispatch()
+	if !slices.Contains(p.running, t) {
+		p.announce() // to any paused job that is in its way
 	}
 	return nil
 }
 
-// dropAbandoned ends the grace of paused jobs, as their place is needed.
-func (p *Pool) dropAbandoned() {
-	for _, f := range p.flights {
-		if f.callers == 0 {
-			p.drop(f)
+// release gives up a ticket's place in line, or its slot and memory. The lock is held.
+func (p *Pool) release(t *ticket) {
+	if slices.Contains(p.running, t) {
+		p.running = remove(p.running, t)
+		p.reserved -= t.bytes
+	} else {
+		p.lines[t.priority] = remove(p.lines[t.priority], t)
+	}
+}
+
+// hasten makes a ticket as urgent as the priority. The lock is held.
+func (p *Pool) hasten(t *ticket, priority Priority) {
+	if priority >= t.priority {
+		return
+	}
+	if slices.Contains(p.lines[t.priority], t) {
+		p.lines[t.priority], p.lines[priority] = remove(p.lines[t.priority], t), append(p.lines[priority], t)
+	}
+	t.priority = priority
+	p.dispatch()
+}
+
+// dispatch starts all that may start. A Quick job may pass one that waits for memory. Slow
+// jobs keep their order, and wait for as long as a more urgent slow one stands in line.
+func (p *Pool) dispatch() {
+	ready := func(t *ticket) bool { return p.reserved+t.bytes <= p.budget && p.hasSlot(t) }
+	for at := slices.IndexFunc(p.lines[Quick], ready); at >= 0; at = slices.IndexFunc(p.lines[Quick], ready) {
+		p.start(p.lines[Quick][at])
+	}
+	for priority := Normal; priority < priorities; priority++ {
+		for len(p.lines[priority]) > 0 {
+			t := p.next(p.lines[priority])
+			if !ready(t) {
+				return
+			}
+			p.start(t)
 		}
 	}
 }
 
-// pace holds a job up between blocks of paths: for as long as nobody waits
-// for it, and for a while if more urgent work is running.
-func (p *Pool) pace(ctx context.Context, f *flight) {
-	var patience <-chan time.Time
-	for yielded := false; ; {
-		p.mu.Lock()
-		abandoned, outranked, changed := f.callers == 0, p.outranked(f), p.changed
-		priority := f.priority
-		if abandoned && p.queued[Normal]+p.queued[Background] > 0 {
-			p.drop(f)
-		}
-		p.mu.Unlock()
-		if !abandoned && (yielded || !outranked) {
-			breathe(priority)
-			return
-		}
-		if patience == nil {
-			patience = time.After(longestYield)
-		}
-		select {
-		case <-changed:
-		case <-patience:
-			yielded = true
-		case <-ctx.Done():
-			return
-		}
-	}
+func (p *Pool) start(t *ticket) {
+	p.lines[t.priority], p.running = remove(p.lines[t.priority], t), append(p.running, t)
+	p.reserved += t.bytes
+	p.trim()
+	close(t.called)
 }
 
-// breathe lets requests in between blocks, where busy workers would delay them by a
-// time slice. Gosched runs those that are ready. Only a core with nothing to run looks
-// at the network for new ones, so the longest jobs step aside altogether.
-func breathe(priority Priority) {
-	switch priority {
-	case Normal:
-		runtime.Gosched()
-	case Background:
-		time.Sleep(time.Microsecond)
-	}
-}
-
-func (p *Pool) outranked(f *flight) bool {
-	if f.priority == Quick || f.callers >= crowd {
-		return false
-	}
-	for _, other := range p.flights {
-		if other.priority < f.priority && other.running && other.callers > 0 {
-			return true
+// next is the first in a line whose client has nothing of its priority running, or else the
+// first. So someone at home does not wait behind a whole hall.
+func (p *Pool) next(line []*ticket) *ticket {
+	for _, t := range line {
+		if !slices.ContainsFunc(p.running, func(r *ticket) bool { return r.client == t.client && r.priority == t.priority }) {
+			return t
 		}
 	}
-	return false
+	return line[0]
 }
 
-// cores is how many a job that starts now should use. Quick jobs divide them, as
-// each will be over before the others can give way.
-func (p *Pool) cores(f *flight) int {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	sharing := 1
-	for _, other := range p.flights {
-		if f.priority == Quick && other.priority == Quick && other != f {
-			sharing++
+// hasSlot allows a job of each priority for each core. A slow one uses all the cores, so
+// large ones take turns, which leaves their memory to results.
+func (p *Pool) hasSlot(t *ticket) bool {
+	jobs, bytes := 0, t.bytes
+	for _, r := range p.running {
+		if r.priority == t.priority && !r.slotless {
+			jobs, bytes = jobs+1, bytes+r.bytes
 		}
 	}
-	return runtime.GOMAXPROCS(0) / sharing
+	return t.slotless || jobs == 0 || jobs < max(2, runtime.GOMAXPROCS(0)) && (t.priority == Quick || bytes <= p.budget/4)
 }
 
-// announce wakes the jobs that are held up. The lock is held.
-func (p *Pool) announce() {
-	close(p.changed)
-	p.changed = make(chan struct{})
+func heldBy(client string, line []*ticket) (places int) {
+	for _, t := range line {
+		if t.client == client {
+			places++
+		}
+	}
+	return places
+}
+
+func remove(tickets []*ticket, t *ticket) []*ticket {
+	if at := slices.Index(tickets, t); at >= 0 {
+		return slices.Delete(tickets, at, at+1)
+	}
+	return tickets
 }

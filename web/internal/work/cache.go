@@ -1,31 +1,42 @@
 package work
 
-import "container/list"
+import (
+	"container/list"
+	"math/bits"
+)
 
-// cache holds results, and forgets the least recently used first. Its limit
-// moves as running jobs set memory aside, so the pool trims it.
+// cache holds results. It forgets first the one that has held the most memory for the
+// longest unused, so that one large result cannot sweep out a thousand small ones. Its
+// limit moves as running jobs set memory aside, so the pool trims it.
 type cache struct {
-	bytes  int64
-	recent list.List // of *item, the most recent first
+	bytes int64
+	// bySize has a list of *item for each power of four, the most recently used first.
+	bySize [32]list.List
 	byKey  map[string]*list.Element
+	// clock counts the results that have been put in.
+	clock int64
 }
 
 type item struct {
-	key    string
-	result Result
-	bytes  int64
+	key         string
+	result      Result
+	bytes, used int64
 }
 
 // overhead is about what an entry costs beside its key and result.
 const overhead = 256
+
+func (c *cache) listOf(i *item) *list.List { return &c.bySize[bits.Len64(uint64(i.bytes))/2] }
 
 func (c *cache) get(key string) Result {
 	element := c.byKey[key]
 	if element == nil {
 		return nil
 	}
-	c.recent.MoveToFront(element)
-	return element.Value.(*item).result
+	found := element.Value.(*item)
+	found.used = c.clock
+	c.listOf(found).MoveToFront(element)
+	return found.result
 }
 
 func (c *cache) put(key string, result Result) {
@@ -33,21 +44,33 @@ func (c *cache) put(key string, result Result) {
 		c.byKey = map[string]*list.Element{}
 	}
 	if old := c.byKey[key]; old != nil {
-		c.remove(old)
+		c.remove(old.Value.(*item))
 	}
-	added := &item{key, result, result.Bytes() + int64(len(key)) + overhead}
-	c.byKey[key] = c.recent.PushFront(added)
+	c.clock++
+	added := &item{key, result, result.Bytes() + int64(len(key)) + overhead, c.clock}
+	c.byKey[key] = c.listOf(added).PushFront(added)
 	c.bytes += added.bytes
 }
 
 func (c *cache) trim(limit int64) {
-	for c.bytes > limit && c.recent.Len() > 0 {
-		c.remove(c.recent.Back())
+	for c.bytes > limit && len(c.byKey) > 0 {
+		c.remove(c.stalest())
 	}
 }
 
-func (c *cache) remove(element *list.Element) {
-	removed := c.recent.Remove(element).(*item)
-	delete(c.byKey, removed.key)
-	c.bytes -= removed.bytes
+func (c *cache) stalest() (stalest *item) {
+	for i := range c.bySize {
+		if last := c.bySize[i].Back(); last != nil && (stalest == nil || c.waste(last.Value.(*item)) > c.waste(stalest)) {
+			stalest = last.Value.(*item)
+		}
+	}
+	return stalest
+}
+
+func (c *cache) waste(i *item) float64 { return float64(c.clock-i.used) * float64(i.bytes) }
+
+func (c *cache) remove(i *item) {
+	c.listOf(i).Remove(c.byKey[i.key])
+	delete(c.byKey, i.key)
+	c.bytes -= i.bytes
 }

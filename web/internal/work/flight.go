@@ -3,6 +3,7 @@ package work
 import (
 	"context"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/outlast/outlast/engine"
@@ -15,12 +16,10 @@ type runFunc func(ctx context.Context, report func(Result)) (Result, error)
 
 // flight is a job under way. The pool's lock guards it.
 type flight struct {
-	key      string
-	priority Priority
-	stop     context.CancelFunc
+	*ticket
+	key  string
+	stop context.CancelFunc
 
-	callers  int
-	running  bool
 	expiry   *time.Timer
 	result   Result
 	err      error
@@ -39,10 +38,10 @@ func (p *Pool) join(ctx context.Context, key string, priority Priority, bytes in
 		p.counts.Hits++
 		return result, nil
 	}
-	f := p.flights[key]
+	f, t := p.flights[key], newTicket(ctx, priority, bytes)
 	if f == nil {
 		p.counts.Started++
-		f = &flight{key: key, priority: priority, updated: make(chan struct{})}
+		f = &flight{ticket: t, key: key, updated: make(chan struct{})}
 		// A job that another job starts runs in its parent's place: waiting for
 		// a place of its own could deadlock.
 		parent, nested := ctx.Value(flightKey{}).(*flight)
@@ -52,10 +51,10 @@ func (p *Pool) join(ctx context.Context, key string, priority Priority, bytes in
 		own := context.WithValue(context.WithoutCancel(ctx), flightKey{}, f)
 		own, f.stop = context.WithCancel(own)
 		p.flights[key] = f
-		go p.fly(own, f, nested, bytes, run)
+		go p.fly(own, f, nested, run)
 	} else {
 		p.counts.Shared++
-		f.priority = min(f.priority, priority)
+		p.hasten(f.ticket, t.priority)
 	}
 	if f.expiry != nil {
 		f.expiry.Stop()
@@ -90,6 +89,12 @@ func (p *Pool) leave(f *flight) {
 	if f.callers--; f.callers > 0 || f.finished {
 		return
 	}
+	if slices.Contains(p.lines[f.priority], f.ticket) { // it has done nothing worth keeping
+		p.release(f.ticket)
+		p.drop(f)
+		p.dispatch()
+		return
+	}
 	p.announce()
 	f.expiry = time.AfterFunc(grace, func() {
 		p.mu.Lock()
@@ -109,27 +114,27 @@ func (p *Pool) drop(f *flight) {
 	p.announce()
 }
 
-func (p *Pool) fly(ctx context.Context, f *flight, nested bool, bytes int64, run runFunc) {
+func (p *Pool) fly(ctx context.Context, f *flight, nested bool, run runFunc) {
 	var result Result
 	var err error
-	release := func() {}
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("calculation failed: %v", cause)
 		}
 		p.mu.Lock()
 		defer p.mu.Unlock()
-		release()
+		p.release(f.ticket)
 		if err == nil {
 			p.cache.put(f.key, result)
-			p.cache.trim(p.budget - p.reserved)
+			p.trim()
 		}
+		p.dispatch()
 		f.err, f.finished = err, true
 		f.publish(result)
 		p.drop(f)
 	}()
 	if !nested {
-		if release, err = p.admit(ctx, f, bytes); err != nil {
+		if err = p.admit(ctx, f.ticket); err != nil {
 			return
 		}
 	}

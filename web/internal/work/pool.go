@@ -6,10 +6,7 @@ package work
 import (
 	"context"
 	"errors"
-	"runtime"
 	"sync"
-
-	"golang.org/x/sync/semaphore"
 )
 
 var (
@@ -32,7 +29,8 @@ type Priority int
 const (
 	Quick      Priority = iota // milliseconds: what a main slider asks for
 	Normal                     // about a second: the answer that a page is waiting for
-	Background                 // many seconds, or an extra that nobody is waiting for
+	Background                 // many seconds, or what follows a page's answer
+	Idle                       // an extra that nobody has asked for
 	priorities
 )
 
@@ -50,15 +48,13 @@ type Job[T Result] struct {
 // Pool runs jobs and remembers their results.
 type Pool struct {
 	budget int64
-	memory *semaphore.Weighted
-	slots  [priorities]*semaphore.Weighted
 
 	mu       sync.Mutex
 	cache    cache
 	flights  map[string]*flight
 	reserved int64
-	queued   [priorities]int
-	places   map[place]int
+	lines    [priorities][]*ticket
+	running  []*ticket
 	changed  chan struct{} // closed and replaced when a flight starts, ends or is left
 	counts   Counts
 }
@@ -72,14 +68,7 @@ type Counts struct {
 // NewPool makes a pool whose results and running jobs together hold at most
 // the given number of bytes.
 func NewPool(bytes int64) *Pool {
-	p := &Pool{
-		budget: bytes, memory: semaphore.NewWeighted(bytes),
-		flights: map[string]*flight{}, places: map[place]int{}, changed: make(chan struct{}),
-	}
-	for i := range p.slots {
-		p.slots[i] = semaphore.NewWeighted(int64(max(2, runtime.GOMAXPROCS(0))))
-	}
-	return p
+	return &Pool{budget: bytes, flights: map[string]*flight{}, changed: make(chan struct{})}
 }
 
 // Counts returns the pool's figures as of now.
@@ -97,6 +86,30 @@ func Peek[T Result](p *Pool, key string) (T, bool) {
 	defer p.mu.Unlock()
 	result, ok := p.cache.get(key).(T)
 	return result, ok
+}
+
+// Keep gives the pool a result that no job made, unless it has one for the key, and returns
+// the one that it has. Such a result may grow, if it is given again each time that it does.
+func Keep[T Result](p *Pool, key string, result T) T {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if kept, ok := p.cache.get(key).(T); ok {
+		result = kept
+	}
+	p.cache.put(key, result)
+	p.trim()
+	return result
+}
+
+// trim leaves the cache what running jobs have not set aside. The lock is held.
+func (p *Pool) trim() { p.cache.trim(p.budget - p.reserved) }
+
+// Crowded reports whether a line has formed for jobs of the priority.
+func (p *Pool) Crowded(priority Priority) bool {
+	const few = 4
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return len(p.lines[priority]) >= few
 }
 
 // Do returns the job's result: from memory, from the same job already in

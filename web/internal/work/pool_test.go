@@ -3,6 +3,8 @@ package work
 import (
 	"context"
 	"errors"
+	"runtime"
+	"slices"
 	"strconv"
 	"sync"
 	"sync/atomic"
@@ -136,4 +138,56 @@ func TestOneClientCannotFillTheLine(t *testing.T) {
 		}
 		callers.Wait()
 	})
+}
+
+// inOrder starts the jobs one after another, and lists the keys in the order in which they finish.
+func inOrder(pool *Pool, start func(ask func(ctx context.Context, key string, priority Priority))) (finished []string) {
+	var lock sync.Mutex
+	var callers sync.WaitGroup
+	start(func(ctx context.Context, key string, priority Priority) {
+		callers.Go(func() {
+			if _, err := Do(ctx, pool, blocks(key, priority, 1, new(atomic.Int64)), nil); err == nil {
+				lock.Lock()
+				defer lock.Unlock()
+				finished = append(finished, key)
+			}
+		})
+		synctest.Wait()
+	})
+	callers.Wait()
+	return finished
+}
+
+func TestAHallIsServedInTurnAndExtrasWaitForIdleTime(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		const seats = 200
+		hall := For(t.Context(), "hall")
+		finished := inOrder(NewPool(1<<20), func(ask func(context.Context, string, Priority)) {
+			for i := range seats {
+				ask(hall, strconv.Itoa(i), Normal)
+			}
+			ask(Deferred(hall, Idle), "extra", Normal)
+			ask(Deferred(hall, Idle), "wanted after all", Normal)
+			ask(hall, "wanted after all", Quick)
+			ask(For(t.Context(), "home"), "home", Normal)
+		})
+		slots := max(2, runtime.GOMAXPROCS(0))
+		if len(finished) != seats+4 || slices.Index(finished, "extra") < seats-slots ||
+			slices.Index(finished, "home") > 2*slots+2 || slices.Index(finished, "wanted after all") > slots+1 {
+			t.Errorf("they finished in the order %v", finished)
+		}
+	})
+}
+
+func TestLargeResultsDoNotSweepOutSmallOnes(t *testing.T) {
+	pool := NewPool(1 << 20)
+	Keep(pool, "small", count{Size: 100})
+	for i := range 100 {
+		Keep(pool, strconv.Itoa(i), count{Size: 300 << 10})
+	}
+	for key, want := range map[string]bool{"small": true, "99": true, "98": true, "0": false} {
+		if _, kept := Peek[count](pool, key); kept != want {
+			t.Errorf("%s: kept is %v", key, kept)
+		}
+	}
 }

@@ -1,0 +1,90 @@
+package work
+
+import (
+	"context"
+	"runtime"
+	"slices"
+	"time"
+)
+
+const (
+	// longestYield is how long a job gives way before each block of paths. It
+	// is bounded so that a stream of quick work cannot starve a slow job.
+	longestYield = 20 * time.Millisecond
+	// crowd is how many callers make a job too wanted to give way. Until it is done,
+	// each of them holds a stream open and asks again at every move.
+	crowd = 16
+)
+
+// pace holds a job up between blocks of paths: for as long as nobody waits
+// for it, and for a while if more urgent work is running.
+func (p *Pool) pace(ctx context.Context, f *flight) {
+	var patience <-chan time.Time
+	for yielded := false; ; {
+		p.mu.Lock()
+		abandoned, outranked, changed := f.callers == 0, p.outranked(f), p.changed
+		priority := f.priority
+		if abandoned && p.placeIsNeeded(priority) {
+			p.drop(f)
+		}
+		p.mu.Unlock()
+		if !abandoned && (yielded || !outranked) {
+			breathe(priority)
+			return
+		}
+		if patience == nil {
+			patience = time.After(longestYield)
+		}
+		select {
+		case <-changed:
+		case <-patience:
+			yielded = true
+		case <-ctx.Done():
+			return
+		}
+	}
+}
+
+// placeIsNeeded reports whether a paused job of the priority could be keeping another in line.
+func (p *Pool) placeIsNeeded(priority Priority) bool {
+	return slices.ContainsFunc(p.lines[min(priority, Normal):], func(line []*ticket) bool { return len(line) > 0 })
+}
+
+// breathe lets requests in between blocks, where busy workers would delay them by a
+// time slice. Gosched runs those that are ready. Only a core with nothing to run looks
+// at the network for new ones, so the longest jobs step aside altogether.
+func breathe(priority Priority) {
+	switch {
+	case priority == Normal:
+		runtime.Gosched()
+	case priority > Normal:
+		time.Sleep(time.Microsecond)
+	}
+}
+
+func (p *Pool) outranked(f *flight) bool {
+	return f.callers < crowd && slices.ContainsFunc(p.running, func(t *ticket) bool { return t.priority < f.priority && t.callers > 0 })
+}
+
+// cores is how many a job that starts now should use. Quick jobs divide them, as
+// each will be over before the others can give way.
+func (p *Pool) cores(f *flight) int {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if f.priority != Quick {
+		return runtime.GOMAXPROCS(0)
+	}
+	sharing := len(p.lines[Quick])
+	for _, t := range p.running {
+		if t.priority == Quick {
+			sharing++
+		}
+	}
+	return runtime.GOMAXPROCS(0) / max(sharing, 1)
+}
+
+// announce wakes the jobs that are held up. The lock is held.
+func (p *Pool) announce() {
+	close(p.changed)
+	p.changed = make(chan struct{})
+}
