@@ -263,3 +263,13 @@ func TestALadderIsTaxedAsItsAccountIs(t *testing.T) {
 	plan.People, plan.Taxes.Traditional = []Person{livingTo(62, 95), livingTo(50, 95)}, [2]float64{0, 3e5}
 	check.Near(t, "the tax on a younger partner's", traced(steady{}, plan, 40_000, 0)[0].Sources.Tax, 2480+0.12*1500+0.05*58_500+0.1*30_000, 1)
 }
+
+// Selling $1.2 million that is half gain puts $600,000 on the year's return.
+func TestAllOfSavingsBuyLessTheTaxOnTheirGains(t *testing.T) {
+	plan := thirtyYears()
+	plan.Year, plan.Taxes = 2026, household.Taxes{Law: law(), Gains: 0.5}
+	o := outcomeOf(in(steady{}), plan, Choice{Rate: 0.04, Share: 1})
+	owed := 0.15*(545_500-49_450) + 0.2*(600_000-16_100-545_500) + 0.038*(600_000-200_000)
+	check.Near(t, "the premium", o.AnnuityPremium, 1.2e6-owed, 1)
+	check.Near(t, "failure", o.Failure, 0, 0)
+}

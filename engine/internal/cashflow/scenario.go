@@ -39,6 +39,9 @@ type Year struct {
 	Weight uint8
 	// Branch is 0 in the trunk, and otherwise one more than the index of its Death.
 	Branch uint8
+	// RunEnd is the index after the run of years that this one is in. A run is part of the
+	// trunk or of one branch, and the year of retirement ends one.
+	RunEnd uint8
 	// First and Last mark the ends of a branch.
 	First, Last bool
 }
@@ -148,6 +151,14 @@ func (b *Batch) Add(s *Simulator, plan int) {
 	}
 	h.to = int32(len(b.years))
 	b.headers = append(b.headers, h)
+	years := b.years[h.from:]
+	for i := len(years) - 1; i >= 0; i-- {
+		if y := &years[i]; y.Last || int(y.Number) == f.Retires || years[i+1].First {
+			y.RunEnd = uint8(i + 1)
+		} else {
+			y.RunEnd = years[i+1].RunEnd
+		}
+	}
 }
 
 // add appends a year up to the end of month to, with care after month careFrom.

@@ -140,19 +140,28 @@ func (s *Solver) Add(t *Table, scenario cashflow.Scenario) {
 			s.fillOnly()
 			continue
 		}
-		// Each guess is the next longer life's, moved as the last knot was.
-		moved := 0.0
-		for _, j := range [...]int{0, knots / 2, knots - 1} {
+		s.fill(int(math.Ceil(most*(knots-1) - 1e-9)))
+	}
+}
+
+// fill solves the row up to the knot top, beyond which it is level.
+func (s *Solver) fill(top int) {
+	// Each guess is the next longer life's, moved as the last knot was.
+	moved := s.solveAt(0)
+	for _, j := range [...]int{top / 2, top} {
+		if j > 0 {
 			s.kept[j] += moved
 			moved += s.solveAt(j)
 		}
-		s.parabola(0, knots/2, knots-1)
-		s.refine(0, knots/2)
-		s.refine(knots/2, knots-1)
-		for j, kept := range s.kept {
-			if s.row[j] > 0 {
-				s.row[j] *= float32(kept)
-			}
+	}
+	if top > 1 {
+		s.parabola(0, top/2, top)
+		s.refine(0, top/2)
+		s.refine(top/2, top)
+	}
+	for j := range s.row {
+		if s.row[j] > 0 {
+			s.row[j] *= float32(s.kept[min(j, top)])
 		}
 	}
 }

@@ -58,16 +58,20 @@ func (a *Amounts) follow(scenario cashflow.Scenario, byAge *ByAge) {
 	// failed says whether the trunk, and the branch in hand, had failed before a year.
 	var failed [2]bool
 	a.walk.Start(a.policy, scenario)
-	for j := range scenario.Years {
-		s, y := a.walk.Step(j), &scenario.Years[j]
-		if byAge != nil {
-			byAge.add(&a.walk, s, y)
+	for j := 0; j < len(scenario.Years); j++ {
+		if scenario.Years[j].First {
+			failed[1] = failed[0]
 		}
+		var s *year.State
+		if byAge == nil {
+			s, j = a.walk.Run(j)
+		} else {
+			s = a.walk.Step(j)
+			byAge.add(&a.walk, s, &scenario.Years[j])
+		}
+		y := &scenario.Years[j]
 		if int(y.Number) == a.model.Retires && scenario.Price > 0 {
 			a.countPurchase(s, y)
-		}
-		if y.First {
-			failed[1] = failed[0]
 		}
 		if !s.Failed && !y.Last {
 			continue

@@ -37,10 +37,10 @@ func (l *lives) count(w *year.Walk, p *year.Policy, s *year.State, y *cashflow.Y
 func (l *lives) follow(w *year.Walk, p *year.Policy, scenario cashflow.Scenario) {
 	*l = lives{}
 	w.Start(p, scenario)
-	for i := range scenario.Years {
-		if s, y := w.Step(i), &scenario.Years[i]; s.Failed || y.Last {
-			l.count(w, p, s, y, scenario.Deaths)
-		}
+	for next := 0; next < len(scenario.Years); {
+		s, last := w.Run(next)
+		l.count(w, p, s, &scenario.Years[last], scenario.Deaths)
+		next = last + 1
 	}
 }
 

@@ -53,11 +53,18 @@ func (w *Walk) Start(p *Policy, s cashflow.Scenario) {
 
 // Step takes year i of the scenario. Years must be taken in order, though whole branches
 // may be left out. The State lasts until the next step.
-func (w *Walk) Step(i int) *State { return w.advance(i, i+1) }
+func (w *Walk) Step(i int) *State {
+	s, _ := w.advance(i, i+1)
+	return s
+}
+
+// Run takes year i and the rest of its run, and gives the index of the last that it took.
+// It stops early after one that falls short.
+func (w *Walk) Run(i int) (s *State, last int) { return w.advance(i, int(w.scenario.Years[i].RunEnd)) }
 
 // advance is the yearly step. It takes the years from from up to to, which must all be of the
-// trunk or of one branch, and stops early after one that has failed.
-func (w *Walk) advance(from, to int) *State {
+// trunk or of one branch, and stops early after one that falls short.
+func (w *Walk) advance(from, to int) (s *State, last int) {
 	p, years := w.policy, w.scenario.Years[from:to]
 	s, a, rule := &w.states[0], &w.accounts[0], p.rule
 	if years[0].Branch != 0 {
@@ -68,7 +75,7 @@ func (w *Walk) advance(from, to int) *State {
 	for i := range years {
 		y := &years[i]
 		if number := int(y.Number); number == p.retires {
-			w.buy(s, a, y)
+			w.buy(s, a, from+i)
 		} else if number > p.retires && rule != nil {
 			ahead, held := rule.at(y), rule.holdings(s, y)
 			affordable := float64(ahead.horizon.worth(held))
@@ -89,10 +96,10 @@ func (w *Walk) advance(from, to int) *State {
 		s.Balance, s.Unpaid = Close(s.Opening, float64(y.Growth), s.Need)
 		if (p.Floor-s.Spending)*float64(y.Spending)+s.Unpaid > p.tolerance {
 			s.Failed = true
-			break
+			return s, from + i
 		}
 	}
-	return s
+	return s, to - 1
 }
 
 func (w *Walk) fork() {
@@ -101,14 +108,15 @@ func (w *Walk) fork() {
 	}
 }
 
-func (w *Walk) buy(s *State, a *Accounts, y *cashflow.Year) {
+func (w *Walk) buy(s *State, a *Accounts, i int) {
+	y := &w.scenario.Years[i]
 	p, price := w.policy, w.scenario.Price
 	if p.Share == 0 || price == 0 {
 		return
 	}
 	s.Premium = min(p.Share*p.model.Premium(s.Balance), s.Balance)
 	if p.taxes != nil {
-		s.Premium = p.taxes.buyAnnuity(a, s, y, price)
+		s.Premium = p.taxes.buyAnnuity(a, s, y, &w.scenario.Taxable[i], price)
 	}
 	s.Balance, s.Annuity = s.Balance-s.Premium, s.Premium/price
 }
@@ -156,6 +164,11 @@ func (f Failures) Weight() (weight int) {
 	return weight
 }
 
+func (w *Walk) fails(from, to int) bool {
+	s, _ := w.advance(from, to)
+	return s.Failed
+}
+
 // AllLives is the set of all a scenario's deaths.
 const AllLives Failures = 1<<cashflow.CoarseStrata - 1
 
@@ -165,10 +178,10 @@ func (w *Walk) Failures(p *Policy, s cashflow.Scenario, lives Failures) (failed 
 	trunk := 0
 	for _, k := range s.Order {
 		from, to, life := int(s.Deaths[k].Start), int(s.Deaths[k].End), Failures(1)<<k
-		if from > trunk && w.advance(trunk, from).Failed {
+		if from > trunk && w.fails(trunk, from) {
 			return failed | lives
 		}
-		if lives&life != 0 && w.advance(from, to).Failed {
+		if lives&life != 0 && w.fails(from, to) {
 			failed |= life
 		}
 		if trunk, lives = to, lives&^life; lives == 0 {

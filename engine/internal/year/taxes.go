@@ -52,12 +52,27 @@ func newTaxes(m *cashflow.Model) *taxes {
 }
 
 // buyAnnuity pays as much of the premium as the accounts may, and returns that.
-func (t *taxes) buyAnnuity(a *Accounts, s *State, y *cashflow.Year, price float64) (premium float64) {
+func (t *taxes) buyAnnuity(a *Accounts, s *State, y *cashflow.Year, flows *cashflow.Taxable, price float64) (premium float64) {
 	prices := float64(y.Prices)
-	premium, a.annuity = a.pay(s.Premium, s.Balance, prices, t.AnnuityFrom, t.mostPremium)
+	if premium = s.Premium; premium > s.Balance/2 { // and no tax takes half
+		premium = min(premium, s.Balance-t.taxOnSellingAll(*a, s.Balance, y, flows, price))
+	}
+	premium, a.annuity = a.pay(premium, s.Balance, prices, t.AnnuityFrom, t.mostPremium)
 	if !t.model.Annuity.Linked {
 		price *= prices
 	}
 	a.excluded, a.unrecovered = t.exclusion.Ratio(price, 12), a.annuity.taxable*premium*prices
 	return premium
+}
+
+// taxOnSellingAll is about the tax on the gains that the largest purchase would realise. No
+// purchase may spend that.
+func (t *taxes) taxOnSellingAll(a Accounts, balance float64, y *cashflow.Year, flows *cashflow.Taxable, price float64) float64 {
+	prices, schedule := float64(y.Prices), t.model.TaxYears[y.Number][y.Status]
+	premium, bought := a.pay(balance, balance, prices, t.AnnuityFrom, t.mostPremium)
+	perYear := 12 / float64(y.Months) // as the buyer expects to see the year out
+	in := tax.Income{Ordinary: perYear*float64(flows.Ordinary) + bought.traditional*premium/price*float64(y.Annuity*y.Yearly), SocialSecurity: perYear * float64(flows.Benefits)}
+	without := schedule.Return(&in, prices).Total
+	in.Gains = a.realised
+	return schedule.Return(&in, prices).Total - without
 }

@@ -9,6 +9,15 @@ import (
 	"github.com/outlast/outlast/web/internal/household"
 )
 
+// cards tells of the heirs, in place of running out, to those who have a sum to leave.
+func (f findings) cards() []components.Card {
+	last := f.ruinCard()
+	if f.values.Has(household.Heirs) {
+		last = f.heirsCard()
+	}
+	return []components.Card{f.safeCard(), f.annuityCard(), last, helpCard(f.values)}
+}
+
 func (f findings) safeCard() components.Card {
 	risk := units.Percent.Format(f.values.Fraction(household.Risk))
 	card := components.Card{Label: f.either("You can safely spend", "You can safely start at")}
@@ -53,18 +62,10 @@ func (f findings) ruinCard() components.Card {
 }
 
 func (f findings) heirsCard() components.Card {
-	left := f.outcome.Bequest
-	card := components.Card{Label: "Left to heirs", Value: dollars(left.P50), Note: "Half of futures leave more." + f.heirsTax()}
-	if left.P50 < 0.5 {
-		card.Note = "Most futures leave nothing."
+	return components.Card{
+		Label: "Left to heirs", Value: dollars(f.outcome.Bequest.P50),
+		Note: "You leave at least " + units.USD.Exact(f.study.Plan.Heirs) + " in " + units.InHundred(f.outcome.LeavesHeirs) + " of 100 futures.",
 	}
-	if f.values.Has(household.Heirs) {
-		card.Note = "You leave at least " + units.USD.Exact(f.study.Plan.Heirs) + " in " + units.InHundred(f.outcome.LeavesHeirs) + " of 100 futures."
-	}
-	if f.outcome.AnnuityMonthly > 0 {
-		card.Note += " " + costToHeirs("The annuity", f.outcome.HeirsCost, household.RetirementSavings(f.values)) + "."
-	}
-	return card
 }
 
 // costToHeirs words the difference of two medians, which is less exact than either.

@@ -111,7 +111,7 @@ func (f findings) answer() components.Answer {
 		Headline:    f.headline(),
 		Lines:       []string{strings.TrimSpace(f.elsewhere.line() + " " + f.remark())},
 		Warnings:    slices.Concat(f.cautions(), f.warnings),
-		Cards:       []components.Card{f.safeCard(), f.annuityCard(), helpCard(f.values), f.ruinCard(), f.heirsCard()},
+		Cards:       f.cards(),
 		Figures:     figures,
 		Sections:    []components.Section{f.beforeBuying()},
 		Assumptions: f.assumptions(),

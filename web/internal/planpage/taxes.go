@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/outlast/outlast/components"
 	"github.com/outlast/outlast/components/charts"
@@ -180,22 +181,23 @@ func (f findings) heirsTax() string {
 	return " Their " + units.Percent.Format(rate) + " tax on traditional money is taken off."
 }
 
-// limitedPurchase warns if the law keeps traditional money from buying all the annuity asked for.
+// limitedPurchase warns if the law or its tax keeps savings from buying all the annuity asked for.
 func (f findings) limitedPurchase() []string {
 	plan, paid := f.study.Plan, f.outcome.AnnuityPremium
 	asked := f.values.Fraction(household.Annuity) * f.outcome.Savings
 	if asked < 1 || paid >= 0.97*asked { // each is a median, and no more exact than that
 		return nil
 	}
-	why := "Traditional money may buy an annuity that starts after its required distributions do only as a QLAC: up to " +
-		units.USD.Exact(plan.Taxes.Law.QLACLimit) + " a person, starting by 85."
-	if len(plan.People) == 2 && !plan.Annuity.Joint {
-		if plan.Annuity.Deferral == 0 {
-			why = ""
-		} else {
-			why += " "
-		}
-		why += "Your partner's traditional account cannot buy an annuity on your life alone."
+	var why []string
+	if traditional := plan.Taxes.Traditional; plan.Annuity.Deferral > 0 && traditional[0]+traditional[1] > 0 {
+		why = append(why, "Traditional money may buy an annuity that starts after its required distributions do only as a QLAC: up to "+
+			units.USD.Exact(plan.Taxes.Law.QLACLimit)+" a person, starting by 85.")
 	}
-	return []string{fmt.Sprintf("Only %s buys the annuity, not the %s that you asked for. %s The rest stays invested.", dollars(paid), dollars(asked), why)}
+	if plan.Taxes.Traditional[1] > 0 && !plan.Annuity.Joint {
+		why = append(why, "Your partner's traditional account cannot buy an annuity on your life alone.")
+	}
+	if len(why) == 0 {
+		why = append(why, "The tax on the gains that you would realise must be paid.")
+	}
+	return []string{fmt.Sprintf("Only %s buys the annuity, not the %s that you asked for. %s", dollars(paid), dollars(asked), strings.Join(why, " "))}
 }

@@ -107,9 +107,13 @@ func (f findings) heirs() charts.Figure {
 	if left.P75 < 0.5 {
 		title = "In most futures nothing is left for your heirs"
 	}
+	cost := ""
+	if f.outcome.AnnuityMonthly > 0 {
+		cost = " " + costToHeirs("The annuity", f.outcome.HeirsCost, household.RetirementSavings(f.values)) + "."
+	}
 	return charts.Figure{
 		ID: "heirs", Title: title,
-		Help: "What is left when " + f.forTwo("you die", "the second of you dies") + ". Money that bought the annuity does not come back, beyond any guaranteed payments." + f.heirsTax(),
+		Help: "What is left when " + f.forTwo("you die", "the second of you dies") + ". Money that bought the annuity does not come back, beyond any guaranteed payments." + cost + f.heirsTax(),
 		Chart: charts.Bars{
 			Heading: "Future", Value: charts.Axis{Name: "Left to heirs, in " + f.money(), Unit: units.USD},
 			Rows:   []string{"Poor (1 in 20 is worse)", "Weak (1 in 4 is worse)", "Middle", "Good (1 in 4 is better)", "Great (1 in 20 is better)"},
