@@ -15,9 +15,9 @@ func (f findings) bars() charts.Figure {
 	value := charts.Axis{Name: "More safe spending a month", Unit: units.USD}
 	chart, gains := charts.Bars{Heading: "Change", Value: value}, charts.Series{Name: value.Name, Tone: charts.Accent}
 	for _, t := range f.ranking.Trials {
-		chart.Rows, gains.Values = append(chart.Rows, levers[t.Lever].label), append(gains.Values, 0)
+		chart.Rows, gains.Values = append(chart.Rows, f.named(t).label), append(gains.Values, 0)
 		if t.Helps {
-			gains.Values[len(gains.Values)-1] = rounded(t.Gain)
+			gains.Values[len(gains.Values)-1] = monthly(t.Gain)
 		}
 	}
 	figure := charts.Figure{
@@ -43,10 +43,10 @@ func (f findings) tradeOff() []charts.Figure {
 	add := func(name string, tone charts.Tone, t improve.TradeOff, safe float64) {
 		solid := charts.Series{Name: name, Tone: tone, Bold: true, Values: slices.Clone(t.Bequest)}
 		dashed := charts.Series{Name: "Not safe", Tone: charts.Muted, Dashed: true, Values: slices.Clone(t.Bequest)}
-		for i, monthly := range at {
-			if monthly > safe+0.01 {
+		for i, spending := range at {
+			if spending > safe+0.01 {
 				solid.Values[i] = math.NaN()
-			} else if monthly < safe-0.01 {
+			} else if spending < safe-0.01 {
 				dashed.Values[i] = math.NaN()
 			}
 		}

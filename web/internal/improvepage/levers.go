@@ -10,8 +10,10 @@ import (
 	"github.com/outlast/outlast/web/internal/household"
 )
 
-// levers names each in the API and on the chart, and as the subject of a sentence.
-var levers = map[improve.Lever]struct{ id, label, subject string }{
+// name is a lever's in the API, on the chart, and as the subject of a sentence.
+type name struct{ id, label, subject string }
+
+var levers = map[improve.Lever]name{
 	improve.Claim:           {"claim_age", "Social Security age", "changing when you claim Social Security"},
 	improve.AnnuityNow:      {"annuity", "An annuity", "an annuity"},
 	improve.DeferredAnnuity: {"deferred_annuity", "A late-life annuity", "an annuity that starts late in life"},
@@ -22,6 +24,23 @@ var levers = map[improve.Lever]struct{ id, label, subject string }{
 	improve.Fees:            {"fee", "Lower fees", "lower fees"},
 	improve.Work:            {"work", "Working longer", "another year of work"},
 	improve.Flexible:        {"flexible_spending", "Flexible spending", "flexible spending"},
+}
+
+// named says so where a lever helps by taking away what the plan has.
+func (f findings) named(t improve.Trial) name {
+	n, s, own := levers[t.Lever], t.Settings, f.ranking.Now.Settings
+	switch {
+	case !t.Helps:
+	case t.Lever == improve.AnnuityNow && s.Annuity < own.Annuity && (own.AnnuityStart == 0 || s.Annuity == 0):
+		n.label, n.subject = "Less annuity", "less in the annuity"
+	case t.Lever == improve.AnnuityNow && own.Annuity > 0 && own.AnnuityStart == 0:
+		n.label, n.subject = "More annuity", "more in the annuity"
+	case t.Lever == improve.Ladder && s.Ladder < own.Ladder:
+		n.label, n.subject = "A smaller ladder", "less in the TIPS ladder"
+	case t.Lever == improve.Convert && s.ConvertUntil == 0:
+		n.label, n.subject = "No conversions", "doing without Roth conversions"
+	}
+	return n
 }
 
 func percent(share float64) string { return units.Percent.Format(share) }

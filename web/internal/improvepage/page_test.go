@@ -124,6 +124,19 @@ func TestEveryPageGivesTheOneSuggestedShare(t *testing.T) {
 	}
 }
 
+func TestTheHeadlineSaysWhichWayALeverGoes(t *testing.T) {
+	site := webtest.Start(t)
+	for plan, want := range map[string]string{
+		"age=70&until=72&annuity=25":           "Less in the annuity would help most",
+		"age=80&rule=vpw&floor=3000":           "your essentials would be covered",
+		"age=80&savings=0&monthly=0&annuity=0": "No single change",
+	} {
+		if got := site.Page("/improve?paths=60&" + plan).Find("#headline").Text(); !strings.Contains(got, want) {
+			t.Errorf("%s: the headline is %q, want %q", plan, got, want)
+		}
+	}
+}
+
 func TestARoughRankingOffersNothingToDo(t *testing.T) {
 	site := webtest.Start(t)
 	events := strings.Split(site.Get("/stream/improve?"+retiree).Body, "event: ")

@@ -22,7 +22,15 @@ func rounded(amount float64) float64 {
 	return step * math.Round(amount/step)
 }
 
-func gain(s improve.Score) string { return dollars(rounded(s.Gain)) }
+// monthly rounds a difference in spending no further than the amounts beside it are.
+func monthly(amount float64) float64 {
+	if math.Abs(amount) < 100 {
+		return math.Round(amount)
+	}
+	return 10 * math.Round(amount/10)
+}
+
+func gain(s improve.Score) string { return dollars(monthly(s.Gain)) }
 
 func capital(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
 
@@ -36,6 +44,10 @@ func (f findings) answer() components.Answer {
 		return a
 	}
 	a.Headline, a.Lines, a.Warnings = f.headline(), []string{f.standing() + f.otherwise()}, f.warnings
+	if slices.ContainsFunc(f.scores(), f.unbounded) {
+		a.Warnings = append(slices.Clip(a.Warnings), "Where income alone covers your essentials, any starting amount counts as safe, so the largest gains mean little. "+
+			"Go by the chance of running out, under “All the numbers”.")
+	}
 	a.Cards, a.Figures = f.cards(), []charts.Figure{f.bars()}
 	a.Steps = f.steps()
 	if f.best != nil {
@@ -55,7 +67,17 @@ func (f findings) headline() string {
 	if len(helpful) == 0 {
 		return "No single change would let you safely spend more."
 	}
-	return capital(levers[helpful[0].Lever].subject) + " would help most: " + gain(helpful[0].Score) + " more a month" + atFirst(helpful[0]) + "."
+	if f.unbounded(helpful[0].Score) {
+		return capital(f.named(helpful[0]).subject) + " would help most: your essentials would be covered."
+	}
+	return capital(f.named(helpful[0]).subject) + " would help most: " + gain(helpful[0].Score) + " more a month" + atFirst(helpful[0]) + "."
+}
+
+// unbounded reports whether a flexible plan could start by spending all its savings in a
+// year. Income then covers its essentials, and safe spending says nothing more.
+func (f findings) unbounded(s improve.Score) bool {
+	flexible := s.Settings.Flexible || f.Plan.Spending.Rule != retire.Fixed
+	return flexible && f.Plan.Spending.Floor > 0 && s.Savings >= 1 && 12*(s.SafeMonthly-household.MonthlySpending(f.values)) > s.Savings
 }
 
 func atFirst(t improve.Trial) string {
@@ -72,7 +94,7 @@ func (f findings) otherwise() string {
 	if first < 1 {
 		return ""
 	}
-	return " Of the financial changes, the best is " + levers[helpful[first].Lever].subject + "."
+	return " Of the financial changes, the best is " + f.named(helpful[first]).subject + "."
 }
 
 // standing sets safe spending against what the plan spends.
@@ -84,7 +106,7 @@ func (f findings) standing() string {
 	case safe >= spends:
 		return "You plan to spend " + dollars(spends) + " a month and can safely spend " + dollars(safe) + ", so no change is needed."
 	}
-	return "You plan to spend " + dollars(spends) + " a month, and can safely spend " + dollars(safe) + ". The gap is " + dollars(rounded(spends-safe)) + "."
+	return "You plan to spend " + dollars(spends) + " a month, and can safely spend " + dollars(safe) + ". The gap is " + dollars(monthly(spends-safe)) + "."
 }
 
 func (f findings) cards() []components.Card {
@@ -115,10 +137,14 @@ func (f findings) topThree() components.Card {
 	if len(helpful) == 0 {
 		return card
 	}
-	card.Value, card.Note = levers[helpful[0].Lever].label, "Adds "+gain(helpful[0].Score)+" a month"+atFirst(helpful[0])+"."
+	card.Value, card.Note = f.named(helpful[0]).label, "Adds "+gain(helpful[0].Score)+" a month"+atFirst(helpful[0])+"."
+	if f.unbounded(helpful[0].Score) {
+		card.Note = "Your essentials would be covered."
+		return card
+	}
 	var next []string
 	for _, t := range helpful[1:min(len(helpful), 3)] {
-		next = append(next, levers[t.Lever].subject+" ("+gain(t.Score)+")")
+		next = append(next, f.named(t).subject+" ("+gain(t.Score)+")")
 	}
 	if len(next) > 0 {
 		card.Note += " Then " + units.List(next) + "."
@@ -129,7 +155,7 @@ func (f findings) topThree() components.Card {
 // steps is each change that helps, and then the combination.
 func (f findings) steps() (steps []components.Step) {
 	for _, t := range f.helpful() {
-		step := f.step(levers[t.Lever].id, levers[t.Lever].label, t.Score)
+		step := f.step(levers[t.Lever].id, f.named(t).label, t.Score)
 		step.Title = f.change(t.Lever, t.Score)
 		step.Text = []string{"The catch: " + lower(f.catch(t.Lever, t.Score)), f.effects(t.Score)}
 		if t.Lever == improve.AnnuityNow || t.Lever == improve.DeferredAnnuity {
@@ -212,7 +238,7 @@ func (f findings) table() components.Section {
 			charts.Words(name), charts.Number(s.SafeMonthly, units.USD), charts.Words("None"), charts.Number(s.Failure, units.Chance), charts.Number(s.Bequest, units.USD),
 		}
 		if s.Helps {
-			row[2] = charts.Number(rounded(s.Gain), units.USD)
+			row[2] = charts.Number(monthly(s.Gain), units.USD)
 		}
 		for _, o := range f.outlooks {
 			there, tried := o.gains[s.Settings]
@@ -225,7 +251,7 @@ func (f findings) table() components.Section {
 	}
 	add("Your plan", f.ranking.Now)
 	for _, t := range f.ranking.Trials {
-		add(levers[t.Lever].label, t.Score)
+		add(f.named(t).label, t.Score)
 	}
 	if f.best != nil {
 		add("Best combination", f.best.Score)

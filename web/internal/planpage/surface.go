@@ -26,7 +26,7 @@ func (f findings) heatmap() charts.Figure {
 			At:     crossings(measure.cells, heatmap.Xs, risk),
 		}}
 		if best := bestRows(measure.cells, side.rows, f.shown.Paths); best != nil && side.best != "" {
-			help += " The dashed line marks the safest choice, where that is clear."
+			help += " The dashed line marks the least risk, where that is clear, and is no suggestion."
 			heatmap.Traces = append(heatmap.Traces,
 				charts.Trace{Series: charts.Series{Name: side.best, Values: best, Tone: charts.Accent, Dashed: true}, At: heatmap.Xs})
 		}

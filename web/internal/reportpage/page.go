@@ -48,7 +48,7 @@ func New(plan, improve, models view.Page, yearByYear func(context.Context, form.
 // withCard fills the card that the plan leaves for later.
 func withCard(ctx context.Context, report components.Answer, page view.Page, v form.Values) (components.Answer, error) {
 	card, err := page.Card(ctx, v)
-	report.Cards = slices.Clone(report.Cards)
+	report.Cards, card.Action = slices.Clone(report.Cards), components.Action{}
 	for i := range report.Cards {
 		if report.Cards[i].Label == card.Label {
 			report.Cards[i] = card
