@@ -5,10 +5,7 @@
 // numbers, so the total does not depend on who took which scenario.
 package summary
 
-import (
-	"math"
-	"sort"
-)
+import "math"
 
 // Moments adds up one weight for each scenario, and its square.
 type Moments struct{ sum, squares int }
@@ -76,10 +73,16 @@ type Grid struct {
 	levels, shares []float64
 	// perLevel is the inverse of the levels' spacing, or 0 if that is uneven.
 	perLevel float64
+	// guide spares uneven levels a search. It cuts their range into even parts, and has
+	// the number of levels before each part.
+	guide   [guideParts + 1]int32
+	perPart float64
 	// counts has a row for each share. weight is that of all the lives.
 	counts []int
 	weight int
 }
+
+const guideParts = 512
 
 // NewGrid takes rising levels of monthly spending. Evenly spaced ones are quickest.
 func NewGrid(levels, shares []float64) *Grid {
@@ -89,6 +92,13 @@ func NewGrid(levels, shares []float64) *Grid {
 	if !(spacing > 0) {
 		return g
 	}
+	g.perPart = guideParts / (top - levels[0])
+	for part, before := 0, 0; part <= guideParts; part++ {
+		for before < len(levels) && g.partOf(levels[before]) < part {
+			before++
+		}
+		g.guide[part] = int32(before)
+	}
 	for i, level := range levels {
 		if math.Abs(levels[0]+float64(i)*spacing-level) > 1e-14*top {
 			return g
@@ -97,6 +107,8 @@ func NewGrid(levels, shares []float64) *Grid {
 	g.perLevel = 1 / spacing
 	return g
 }
+
+func (g *Grid) partOf(spending float64) int { return int((spending - g.levels[0]) * g.perPart) }
 
 func (g *Grid) row(j int) []int { return g.counts[j*(len(g.levels)+1):][:len(g.levels)+1] }
 
@@ -125,7 +137,11 @@ func (g *Grid) count(row []int, sustainable []float64, weights []int) {
 		case perLevel > 0:
 			row[int((most-lowest)*perLevel)+1] += weights[k]
 		default:
-			row[sort.Search(len(g.levels), func(i int) bool { return g.levels[i] > most })] += weights[k]
+			above := g.guide[max(g.partOf(most), 0)]
+			for g.levels[above] <= most {
+				above++
+			}
+			row[above] += weights[k]
 		}
 	}
 }

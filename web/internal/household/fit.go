@@ -33,11 +33,12 @@ func (r spendingRange) width() float64 { return r.high - r.low }
 // fit finds the household's spending from clearly safe to clearly not. It rests on the
 // futures of a first look, so that a map keeps its range while it is refined.
 func (p Planner) fit(ctx context.Context, v form.Values) (spendingRange, error) {
-	key := "fit?" + v.Only(p.studied...).Query()
+	inputs := v.Only(p.studied...).Query()
+	key := "fit?" + inputs
 	if known, ok := work.Peek[spendingRange](p.env.Work, key); ok {
 		return known, nil
 	}
-	look, err := p.firstLook(ctx, v)
+	look, err := p.study(ctx, v, inputs, roughPaths)
 	if err != nil {
 		return spendingRange{}, err
 	}

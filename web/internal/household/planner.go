@@ -3,6 +3,7 @@ package household
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/outlast/outlast/components/form"
@@ -57,7 +58,10 @@ type Study struct {
 }
 
 // Bytes implements work.Result.
-func (s Study) Bytes() int64 { return int64(s.Book.Bytes()) + 32<<10 }
+func (s Study) Bytes() int64 { return int64(s.Book.Bytes()) + planBytes }
+
+// planBytes is about what a study holds beside its book.
+const planBytes = 32 << 10
 
 // Rough reports whether the study is only a first look.
 func (s Study) Rough() bool { return s.Paths < s.Wanted }
@@ -71,68 +75,88 @@ func (s Study) with(book *retire.Book) Study {
 	return s
 }
 
-// roughPaths is how many futures a first look takes.
-const roughPaths = 256
-
-func (p Planner) studyKey(v form.Values) string { return studyKey(v.Only(p.studied...).Query()) }
+// A first look takes roughPaths futures or, while other households wait in line, fewestPaths.
+const roughPaths, fewestPaths = 256, 64
 
 func studyKey(inputs string) string { return "study?" + inputs }
 
 // Study simulates the plan's futures. If that has yet to be done, it first passes a
 // study of the first few to watch, if that is not nil.
 func (p Planner) Study(ctx context.Context, v form.Values, watch func(Study)) (Study, error) {
-	if study, ok := work.Peek[Study](p.env.Work, p.studyKey(v)); ok {
+	inputs := v.Only(p.studied...).Query()
+	if study, ok := work.Peek[Study](p.env.Work, studyKey(inputs)); ok {
 		return study, nil
 	}
 	if watch != nil && v.Int(markets.Paths) > 2*roughPaths {
-		look, err := p.firstLook(ctx, v)
-		if err != nil {
-			return Study{}, err
+		paths := roughPaths
+		if p.Crowded() {
+			paths = fewestPaths
 		}
-		if !look.Rough() {
-			return look, nil
+		look, err := p.study(ctx, v, inputs, paths)
+		if err != nil || !look.Rough() {
+			return look, err
 		}
 		watch(look)
 	}
-	return p.study(ctx, v, p.studyKey(v), v.Int(markets.Paths), work.Normal)
+	return p.study(ctx, v, inputs, v.Int(markets.Paths))
 }
 
-// firstLook is a study of the first few futures. It waits behind no slow work.
-func (p Planner) firstLook(ctx context.Context, v form.Values) (Study, error) {
-	return p.study(ctx, v, "rough "+p.studyKey(v), min(v.Int(markets.Paths), roughPaths), work.Quick)
+// Crowded reports whether households are waiting in line, so that each should ask for less.
+func (p Planner) Crowded() bool {
+	return p.env.Work.Crowded(work.Normal) || p.env.Work.Crowded(work.Background)
 }
 
-func (p Planner) study(ctx context.Context, v form.Values, key string, paths int, priority work.Priority) (Study, error) {
-	if study, ok := work.Peek[Study](p.env.Work, key); ok {
-		return study, nil
-	}
+// study simulates the first so many futures. A first look waits behind no slow work.
+func (p Planner) study(ctx context.Context, v form.Values, inputs string, paths int) (Study, error) {
 	if err := ctx.Err(); err != nil {
 		return Study{}, err
 	}
-	sample, err := p.sample(ctx, v)
+	prepared, err := p.prepare(ctx, v, inputs)
 	if err != nil {
 		return Study{}, err
 	}
-	study := Study{Sample: sample, LadderPrice: p.LongestLadder(v), Wanted: sample.Size(), key: key}
-	study.Sample.Paths = paths
-	study.Paths = study.Sample.Size()
-
-	var planErr, livesErr, priceErr error
-	today := sample.Generator.Traits().Today
-	study.Plan, planErr = p.Plan(v, today)
-	study.Lives, livesErr = p.Lives(v)
-	study.ModelledPrice, priceErr = p.ModelledPrice(v, today)
-	if err := cmp.Or(planErr, livesErr, priceErr); err != nil {
-		return Study{}, err
+	study, job := prepared.Study, work.Job[Study]{Priority: work.Normal, Bytes: prepared.bookBytes}
+	study.Sample.Paths = min(paths, study.Sample.Paths)
+	if study.Paths = study.Sample.Size(); study.Rough() {
+		study.key = fmt.Sprintf("first %d of %s", study.Paths, study.key)
+		job = work.Job[Study]{Priority: work.Quick}
 	}
-	job := work.Job[Study]{Key: key, Priority: priority, Run: func(ctx context.Context, _ func(Study)) (Study, error) {
+	job.Key, job.Run = study.key, func(ctx context.Context, _ func(Study)) (Study, error) {
 		book, err := retire.NewBook(ctx, study.Sample, study.Plan)
 		return study.with(book), err
-	}}
-	if priority != work.Quick { // of which there are too few at once to count
-		job.Bytes = int64(retire.EstimateBytes(study.Sample, study.Plan))
 	}
 	return work.Do(ctx, p.env.Work, job, nil)
+}
+
+// preparation is a study that has yet to meet its futures. It outlasts the books made from it.
+type preparation struct {
+	Study
+	bookBytes int64
+}
+
+// Bytes implements work.Result.
+func (preparation) Bytes() int64 { return planBytes }
+
+func (p Planner) prepare(ctx context.Context, v form.Values, inputs string) (preparation, error) {
+	key := fmt.Sprintf("preparation, visiting %t?%s", p.visiting, inputs)
+	if known, ok := work.Peek[preparation](p.env.Work, key); ok {
+		return known, nil
+	}
+	sample, err := p.sample(ctx, v)
+	if err != nil {
+		return preparation{}, err
+	}
+	today := sample.Generator.Traits().Today
+	plan, planErr := p.Plan(v, today)
+	lives, livesErr := p.Lives(v)
+	price, priceErr := p.ModelledPrice(v, today)
+	if err := cmp.Or(planErr, livesErr, priceErr); err != nil {
+		return preparation{}, err
+	}
+	return work.Keep(p.env.Work, key, preparation{Study{
+		Plan: plan, Sample: sample, Lives: lives, ModelledPrice: price, LadderPrice: p.LongestLadder(v),
+		Wanted: sample.Size(), key: studyKey(inputs),
+	}, int64(retire.EstimateBytes(sample, plan))}), nil
 }
 
 // sample is the futures that the inputs name, which households share.
@@ -140,13 +164,13 @@ func (p Planner) sample(ctx context.Context, v form.Values) (economy.Sample, err
 	return p.Markets.Shared(ctx, v, !p.visiting)
 }
 
-// book is the one that the pool has for a study, or else the study's own, or else one that keeps nothing.
+// book is the study's own, or else the one that the pool has for it, or else one that keeps nothing.
 func (p Planner) book(study Study) (*retire.Book, error) {
-	if kept, ok := work.Peek[Study](p.env.Work, study.key); ok {
-		return kept.Book, nil
-	}
 	if study.Book != nil {
 		return study.Book, nil
+	}
+	if kept, ok := work.Peek[Study](p.env.Work, study.key); ok {
+		return kept.Book, nil
 	}
 	return retire.Stream(study.Sample, study.Plan)
 }

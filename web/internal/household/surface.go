@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
+	"slices"
 
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/engine/economy"
@@ -36,6 +37,15 @@ type Map struct {
 // Bytes implements work.Result.
 func (m Map) Bytes() int64 { return int64(8 * (len(m.Rates) + 4) * (len(m.Rows) + 1)) }
 
+// At is the measure at a rate and a row, in the units in which they are typed, if the map has that cell.
+func (m Map) At(rate, row float64) (float64, bool) {
+	i, j := slices.Index(m.Rows, row), slices.Index(m.Rates, rate)
+	if i < 0 || j < 0 {
+		return 0, false
+	}
+	return m.Values[i][j], true
+}
+
 // Linear reports whether a plan's whole map of failure comes from one pass through
 // its futures. That of any other plan costs more with each cell.
 func Linear(v form.Values) bool { return !Flexible(v) && !Taxed(v) }
@@ -65,8 +75,10 @@ func (p Planner) chart(ctx context.Context, study Study, v form.Values, measure 
 	key := func(paths int) string {
 		return fmt.Sprintf("map of %d by %s, %d rows from %g, %s, %d paths?%s", measure, axis, len(rows), rows[0], columns.key(), paths, inputs)
 	}
-	if exact, ok := work.Peek[Map](p.env.Work, key(study.Wanted)); ok { // which outlasts its book
-		return exact, nil
+	for _, paths := range []int{study.Wanted, max(study.Paths, roughPaths)} { // maps outlast their books
+		if known, ok := work.Peek[Map](p.env.Work, key(paths)); ok {
+			return known, nil
+		}
 	}
 	draw := func(ctx context.Context, paths int) (Map, error) {
 		hash := sha256.Sum256([]byte(key(paths)))

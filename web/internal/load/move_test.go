@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"net/http"
 	"net/http/httptest"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -51,6 +52,41 @@ func BenchmarkMove(b *testing.B) {
 			request := httptest.NewRequest(http.MethodGet, "/", nil)
 			request.Header.Set("Accept-Encoding", "gzip")
 			server.ServeHTTP(httptest.NewRecorder(), request)
+		}
+	})
+}
+
+// BenchmarkHousehold is the server's work for a household that it has not met: for the first
+// answer, and for all that follows until the page has settled.
+func BenchmarkHousehold(b *testing.B) {
+	server, err := web.New(web.Config{RateLimit: 1 << 20})
+	if err != nil {
+		b.Fatal(err)
+	}
+	var c client
+	ask := func(method, path, body string) {
+		request, response := httptest.NewRequest(method, path, strings.NewReader(body)), httptest.NewRecorder()
+		request.Header.Set("HX-Request", strconv.FormatBool(method == http.MethodPost))
+		if server.ServeHTTP(response, request); response.Code != http.StatusOK {
+			b.Fatal(response.Body)
+		}
+		c.read(response.Body.Bytes())
+	}
+	ask(http.MethodGet, "/", "")
+	random := rand.New(rand.NewPCG(1, 1))
+	first := func() {
+		NewHousehold(c.inputs, random)
+		ask(http.MethodPost, "/", c.inputs.Encode())
+	}
+	b.Run("first", func(b *testing.B) {
+		for b.Loop() {
+			first()
+		}
+	})
+	b.Run("settled", func(b *testing.B) {
+		for b.Loop() {
+			first()
+			ask(http.MethodGet, "/"+c.stream, "")
 		}
 	})
 }

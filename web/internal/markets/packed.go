@@ -1,6 +1,7 @@
 package markets
 
 import (
+	"math"
 	"slices"
 	"sync"
 
@@ -40,8 +41,8 @@ func seriesOf(p *economy.Path) (series economy.Series, packable bool) {
 	return series, !others && (p.Curves == nil || p.YearlyCurves)
 }
 
-// outOfRange reports whether an index has run beyond single precision.
-func outOfRange(x float64) bool { return x < 1e-37 || x > 1e37 }
+// outOfRange reports whether an index has run beyond 2^±120, near the limits of single precision.
+func outOfRange(x float64) bool { return math.Float64bits(x)>>52-(1023-120) > 240 }
 
 // round leaves a path as packing and unpacking it would. What cannot be packed stays as it is.
 func round(p *economy.Path) {
@@ -125,8 +126,13 @@ func (k *packedPath) unpack(p *economy.Path) {
 func convert[To, From float32 | float64](to []To, from []From) int {
 	from = from[:min(len(from), len(to))]
 	to = to[:len(from)]
-	for t, x := range from {
-		to[t] = To(x)
+	t := 0
+	for ; t+4 <= len(from); t += 4 { // side by side, as each conversion waits for its register's last
+		a, b, c, d := To(from[t]), To(from[t+1]), To(from[t+2]), To(from[t+3])
+		to[t], to[t+1], to[t+2], to[t+3] = a, b, c, d
+	}
+	for ; t < len(from); t++ {
+		to[t] = To(from[t])
 	}
 	return len(from)
 }

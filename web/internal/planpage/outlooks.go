@@ -29,7 +29,7 @@ func (p page) withOtherOutlooks(ctx context.Context, f findings, draft func(comp
 		return f.answer(), nil
 	}
 	columns := f.shown.Columns
-	if !household.Linear(f.values) {
+	if !household.Linear(f.values) || p.planner.Crowded() && !p.tried(f.elsewhere.outlooks, columns) {
 		columns = household.Columns{Rates: []float64{f.values.Number(household.Rate)}}
 	}
 	var err error
@@ -49,12 +49,21 @@ func (p page) withOtherOutlooks(ctx context.Context, f findings, draft func(comp
 	return f.answer(), err
 }
 
+// tried reports whether the pool has the columns under every outlook.
+func (p page) tried(outlooks []markets.Alternative, columns household.Columns) bool {
+	return !slices.ContainsFunc(outlooks, func(o markets.Alternative) bool { return !p.opinion(o, columns).HasGrid() })
+}
+
+func (p page) opinion(outlook markets.Alternative, columns household.Columns) household.Opinion {
+	return p.planner.Opinion(outlook.Values, columns, markets.Chosen(outlook.Values), household.Stress{})
+}
+
 // failuresUnder runs the plan under each outlook. It keeps the given columns of each one's map, so
 // that a move among them needs no more simulation. If that will take a while, it first calls waiting.
 func (p page) failuresUnder(ctx context.Context, outlooks []markets.Alternative, columns household.Columns, waiting func()) ([]float64, error) {
 	opinions := make([]household.Opinion, len(outlooks))
 	for i, outlook := range outlooks {
-		opinions[i] = p.planner.Opinion(outlook.Values, columns, markets.Chosen(outlook.Values), household.Stress{})
+		opinions[i] = p.opinion(outlook, columns)
 	}
 	if slices.ContainsFunc(opinions, func(o household.Opinion) bool { return !o.HasGrid() }) {
 		waiting()

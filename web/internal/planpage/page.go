@@ -98,7 +98,19 @@ func (p page) write(ctx context.Context, study household.Study, v form.Values, d
 	if err != nil {
 		return components.Answer{}, err
 	}
+	f.sharpen()
 	return p.withOtherOutlooks(ctx, f, draft)
+}
+
+// sharpen takes a first look's headline from its map, if that is left from more futures.
+func (f *findings) sharpen() {
+	v := f.values
+	if f.shown.Paths <= f.study.Paths || v.Text(household.Measure) != household.Measure.Default || v.Text(household.Axis) != household.Annuity.Name {
+		return
+	}
+	if failure, ok := f.shown.At(v.Number(household.Rate), v.Number(household.Annuity)); ok {
+		f.outcome.Failure, f.today.Failure = failure, failure
+	}
 }
 
 func (f findings) answer() components.Answer {
