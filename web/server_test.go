@@ -157,3 +157,12 @@ func TestOpenAPIDescribesWhatTheViewsReturn(t *testing.T) {
 		}
 	}
 }
+
+func TestTheHistogramOfRequestsReachesTheTimeLimit(t *testing.T) {
+	site := webtest.StartWith(t, web.Config{Metrics: true})
+	site.Get("/healthz")
+	site.Get("/method")
+	if metrics := site.Get("/metrics").Body; !strings.Contains(metrics, `le="120"} 1`) {
+		t.Errorf("no bucket ends at two minutes:\n%s", metrics)
+	}
+}
