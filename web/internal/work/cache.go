@@ -21,6 +21,8 @@ type item struct {
 	key         string
 	result      Result
 	bytes, used int64
+	// uses is how often it has been asked for.
+	uses int64
 }
 
 // overhead is about what an entry costs beside its key and result.
@@ -34,7 +36,7 @@ func (c *cache) get(key string) Result {
 		return nil
 	}
 	found := element.Value.(*item)
-	found.used = c.clock
+	found.used, found.uses = c.clock, found.uses+1
 	c.listOf(found).MoveToFront(element)
 	return found.result
 }
@@ -43,11 +45,12 @@ func (c *cache) put(key string, result Result) {
 	if c.byKey == nil {
 		c.byKey = map[string]*list.Element{}
 	}
+	c.clock++
+	added := &item{key: key, result: result, bytes: result.Bytes() + int64(len(key)) + overhead, used: c.clock}
 	if old := c.byKey[key]; old != nil {
+		added.uses = old.Value.(*item).uses
 		c.remove(old.Value.(*item))
 	}
-	c.clock++
-	added := &item{key, result, result.Bytes() + int64(len(key)) + overhead, c.clock}
 	c.byKey[key] = c.listOf(added).PushFront(added)
 	c.bytes += added.bytes
 }
@@ -67,7 +70,12 @@ func (c *cache) stalest() (stalest *item) {
 	return stalest
 }
 
-func (c *cache) waste(i *item) float64 { return float64(c.clock-i.used) * float64(i.bytes) }
+// waste is an item's size times its time unused. What a whole room asks for, such as its
+// shared paths, counts for less, so that it outlasts a pause between two uses.
+func (c *cache) waste(i *item) float64 {
+	const often, mostFavour = 100, 64
+	return float64(c.clock-i.used) * float64(i.bytes) / float64(min(1+i.uses/often, mostFavour))
+}
 
 func (c *cache) remove(i *item) {
 	c.listOf(i).Remove(c.byKey[i.key])

@@ -179,6 +179,19 @@ func TestAHallIsServedInTurnAndExtrasWaitForIdleTime(t *testing.T) {
 	})
 }
 
+func TestWhatARoomSharesOutlastsAPause(t *testing.T) {
+	pool := NewPool(1 << 20)
+	Keep(pool, "shared", count{Size: 500 << 10})
+	for i := range 2000 {
+		for uses := 0; i%10 == 0 && uses < 1000; uses++ {
+			if _, kept := Peek[count](pool, "shared"); !kept {
+				t.Fatalf("it is gone after %d other results", i)
+			}
+		}
+		Keep(pool, strconv.Itoa(i), count{Size: 2 << 10})
+	}
+}
+
 func TestLargeResultsDoNotSweepOutSmallOnes(t *testing.T) {
 	pool := NewPool(1 << 20)
 	Keep(pool, "small", count{Size: 100})
