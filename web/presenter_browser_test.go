@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/outlast/outlast/web"
@@ -74,6 +75,17 @@ func TestThePresentersJourney(t *testing.T) {
 	t.Log("The room gets a QR code of the public address.")
 	tab.Press("q")
 	tab.Until(`document.querySelector('#qr-code img')?.naturalWidth && document.getElementById('qr-says').textContent === 'talk.example/outlast'`)
+}
+
+// A busy browser may run every script of a page before any timer that they set.
+func TestATalkOpensBeforeAnyTimerHasRun(t *testing.T) {
+	tab := browser.Open(t, webtest.Start(t).URL, "/method")
+	browser.Call(tab, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: `{
+		const onTime = setTimeout;
+		window.setTimeout = (...timer) => document.readyState === 'complete' ? onTime(...timer) : addEventListener('load', () => onTime(...timer));
+	}`})
+	tab.Go("/present#talk=1&slide=paths%3D50%26title%3DFirst")
+	tab.UntilInput("title", "First")
 }
 
 func TestTheExampleTalkPlays(t *testing.T) {

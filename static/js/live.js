@@ -27,6 +27,8 @@ export function startLive(element) {
   results.addEventListener('toggle', ({ target }) => {
     if (target.open && target.dataset.table && !target.querySelector('table')) changed();
   }, true);
+  // Left alone, htmx starts from a timer, and misses a change that comes first, such as a talk's opening slide.
+  htmx.process(form);
   addEventListener('online', () => failures && changed());
   addEventListener('pagehide', () => stream?.close());
   addEventListener('pageshow', ({ persisted }) => persisted && changed());
