@@ -39,6 +39,7 @@ func TestEveryPageIsAccessibleAndFitsAPhone(t *testing.T) {
 	for _, path := range everyPage(site) {
 		tab.Resize(1366, 768)
 		tab.Go(path)
+		tab.UntilFilled("body")
 		if path == "/?preset=couple&paths=200" {
 			tab.Box("#sequel")
 			tab.Until(`document.querySelector('#sequel canvas')`)

@@ -20,7 +20,7 @@ func TestTheRetireesJourney(t *testing.T) {
 
 	t.Log("An example household is one click away, and every input explains itself.")
 	tab.Click(`a[href*="preset=teacher"]`)
-	tab.Until(`location.search === '?preset=teacher&span=fit' && document.getElementById('input-sex')?.value === 'female'`)
+	tab.Until(`location.search.startsWith('?preset=teacher&') && document.getElementById('input-sex')?.value === 'female'`)
 	tab.Settle()
 	tab.Click(`[popovertarget=input-annuity-help]`)
 	tab.Until(`document.querySelector('#input-annuity-help:popover-open')?.textContent.includes('insurer')`)
@@ -44,7 +44,7 @@ func TestTheRetireesJourney(t *testing.T) {
 
 	t.Log("Back retraces each step, as far as undoing the change.")
 	browser.Eval[bool](tab, `history.go(-3) ?? true`)
-	tab.Until(`location.search === '?preset=teacher&span=fit' && document.getElementById('slider-annuity')?.value !== '100'`)
+	tab.Until(`location.search.startsWith('?preset=teacher&') && document.getElementById('slider-annuity')?.value !== '100'`)
 	tab.Settle()
 	if back := tab.Text("#cards"); back != example {
 		t.Errorf("Back shows %q, want %q", back, example)

@@ -59,10 +59,16 @@ func (tab *Tab) UntilInput(name, value string) {
 
 func element(selector string) string { return fmt.Sprintf("document.querySelector(%q)", selector) }
 
-// Text is the text of the first element that matches.
+// UntilFilled waits for an element, and for any card in it that comes after the answer.
+func (tab *Tab) UntilFilled(selector string) {
+	tab.t.Helper()
+	tab.Until(element(selector) + `?.querySelector('#results:not(.stale) .card[aria-busy=true]') === null`)
+}
+
+// Text is the text of the first element that matches, once it is filled.
 func (tab *Tab) Text(selector string) string {
 	tab.t.Helper()
-	tab.Until(element(selector))
+	tab.UntilFilled(selector)
 	return Eval[string](tab, element(selector)+".textContent.trim()")
 }
 
