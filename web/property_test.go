@@ -3,85 +3,37 @@ package web_test
 import (
 	"encoding/json"
 	"fmt"
-	"math"
-	"math/rand/v2"
 	"net/http"
 	"net/url"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/web"
+	"github.com/outlast/outlast/web/internal/link"
 	"github.com/outlast/outlast/web/internal/planfile"
 	"github.com/outlast/outlast/web/internal/view"
 	"github.com/outlast/outlast/web/internal/webtest"
 )
 
-func catalogue(t testing.TB) []view.Page {
+func catalogue(t testing.TB) []view.Page { return newServer(t).Pages() }
+
+func api(t testing.TB) []view.Page { return newServer(t).API() }
+
+func pagesWithViews(t testing.TB) []view.Page {
+	return slices.DeleteFunc(api(t), func(page view.Page) bool { return len(page.Views) == 0 })
+}
+
+func newServer(t testing.TB) *web.Server {
 	t.Helper()
 	server, err := web.New(web.Config{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	return server.Pages()
-}
-
-// draw picks a value that the field's declaration allows, often at an end of its range.
-func draw(random *rand.Rand, f form.Field) string {
-	switch f.Kind {
-	case form.Choice:
-		return f.Choices[random.IntN(len(f.Choices))].Value
-	case form.Number:
-		number := f.Min + (f.Max-f.Min)*[]float64{0, 1, random.Float64(), random.Float64(), math.Pow(random.Float64(), 12)}[random.IntN(5)]
-		if f.Whole || f.Unit == form.Money || f.Unit == form.Age {
-			number = math.Ceil(number)
-		}
-		return strconv.FormatFloat(number, 'f', -1, 64)
-	case form.List, form.Rows:
-		columns := f.Columns
-		if f.Kind == form.List {
-			for f.Kind = form.Number; len(columns) < f.Most; {
-				columns = append(columns, f)
-			}
-		}
-		cells := make([]string, len(columns))
-		for i, column := range columns {
-			cells[i] = draw(random, column)
-		}
-		return strings.Join(cells, ";")
-	}
-	return f.Default
-}
-
-// valid draws inputs, dropping each that the view refuses for contradicting another.
-func valid(t *testing.T, site webtest.Site, random *rand.Rand, inputs form.Form, name string) (query url.Values, body string) {
-	t.Helper()
-	query = url.Values{}
-	for _, f := range inputs.Fields() {
-		if random.IntN(3) == 0 && f.Instead == "" {
-			query.Set(f.Name, draw(random, f))
-		}
-	}
-	query.Set("paths", strconv.Itoa(1+random.IntN(120)))
-	for {
-		response := site.Get("/api/v1/" + name + "?" + query.Encode())
-		var refused struct{ Error form.Error }
-		if response.Status == http.StatusOK {
-			return query, response.Body
-		}
-		if json.Unmarshal([]byte(response.Body), &refused) != nil || response.Status != http.StatusUnprocessableEntity || len(query) == 0 {
-			t.Fatalf("%s?%s: status %d: %s", name, query.Encode(), response.Status, response.Body)
-		}
-		drop := refused.Error.Field
-		for _, f := range inputs.Fields() {
-			if !query.Has(drop) {
-				drop = f.Name
-			}
-		}
-		query.Del(drop)
-	}
+	return server
 }
 
 var (
@@ -104,26 +56,93 @@ func improbable(body string) string {
 
 // JSON has no NaN or infinity, so status 200 shows that every number is finite.
 func TestAnyValidInputsGiveFiniteNumbersAndTrueProbabilities(t *testing.T) {
-	site := webtest.Start(t)
-	rounds := uint64(12)
-	if testing.Short() {
-		rounds = 1
-	}
-	for _, page := range catalogue(t) {
-		for _, v := range page.Views {
-			for seed := range rounds {
-				t.Run(fmt.Sprint(v.Name, seed), func(t *testing.T) {
-					query, body := valid(t, site, rand.New(rand.NewPCG(seed, uint64(len(v.Name)))), page.Form, v.Name)
-					if fault := improbable(body); fault != "" {
-						t.Errorf("%s for %s", fault, query.Encode())
-					}
-					if words := site.Page("/" + page.Path + "?" + query.Encode()).Find("#results").Text(); notANumber.MatchString(words) {
-						t.Errorf("the page says %s for %s", notANumber.FindString(words), query.Encode())
-					}
-				})
-			}
+	site, reached := webtest.Start(t), reach{}
+	for _, page := range pagesWithViews(t) {
+		queries := []url.Values{randomQuery(page, 0)}
+		if !testing.Short() {
+			queries = reached.queries(t, page)
+		}
+		for i, query := range queries {
+			t.Run(fmt.Sprint(page.Name, i), func(t *testing.T) { wantSense(t, webtest.At(t, site.URL), page, query) })
 		}
 	}
+}
+
+// wantSense checks a page and its views, without any input that is refused only once the work is under way.
+func wantSense(t *testing.T, site webtest.Site, page view.Page, query url.Values) {
+	t.Helper()
+	for _, v := range page.Views {
+		response := site.Get("/api/v1/" + v.Name + "?" + query.Encode())
+		for response.Status != http.StatusOK {
+			var refused struct{ Error form.Error }
+			if json.Unmarshal([]byte(response.Body), &refused) != nil || response.Status != http.StatusUnprocessableEntity || !drop(query, refused.Error.Field) {
+				t.Fatalf("%s?%s: status %d: %s", v.Name, query.Encode(), response.Status, response.Body)
+			}
+			response = site.Get("/api/v1/" + v.Name + "?" + query.Encode())
+		}
+		if fault := improbable(response.Body); fault != "" {
+			t.Errorf("%s for %s?%s", fault, v.Name, query.Encode())
+		}
+	}
+	if page.Answer == nil {
+		return
+	}
+	if words := site.Page("/" + page.Path + "?" + query.Encode()).Find("#results").Text(); notANumber.MatchString(words) {
+		t.Errorf("the page says %s for %s", notANumber.FindString(words), query.Encode())
+	}
+}
+
+// wantWhole checks that a plan comes back from its link, and from its short link if it has one.
+func wantWhole(t *testing.T, page view.Page, values form.Values) {
+	t.Helper()
+	queries := []string{values.Query()}
+	if page.Path == "" && page.Answer != nil {
+		_, short, _ := strings.Cut(link.Shorten(values.Query()), "?")
+		queries = append(queries, link.Expand(short))
+	}
+	for _, query := range queries {
+		if again, err := page.Form.Parse(form.ParseQuery(query)); err != nil || again.Query() != values.Query() {
+			t.Errorf("%s came back as %s: %v", values.Query(), again.Query(), err)
+		}
+	}
+}
+
+func TestAnyPlanComesBackFromItsLinkAndItsShortLink(t *testing.T) {
+	plan := catalogue(t)[0]
+	for seed := range uint64(50) {
+		values, err := plan.Form.Parse(randomQuery(plan, seed))
+		if err != nil {
+			t.Fatal(err)
+		}
+		wantWhole(t, plan, values)
+	}
+}
+
+// FuzzViews gives a view any query, which it must answer with sense or refuse by name.
+func FuzzViews(f *testing.F) {
+	pages := pagesWithViews(f)
+	for i, page := range pages {
+		f.Add(uint8(i), "")
+		if page.Name != "timing" && page.Name != "models" { // these are slow even on one path
+			f.Add(uint8(i), randomQuery(page, 0).Encode())
+		}
+	}
+	f.Add(uint8(0), "born=1962-02&withdrawal=4&social_security=2k&claim_age=66y8m&retire=66&salary=80k&windfall=House;1e5;75&tax=us&ladder=20&outlook=cautious")
+	f.Fuzz(func(t *testing.T, which uint8, raw string) {
+		page, query := pages[int(which)%len(pages)], form.ParseQuery(raw)
+		if takes(page, "paths") {
+			query.Set("paths", fewPaths(page, 1))
+		}
+		values, err := page.Form.Parse(query)
+		var body []byte
+		if err == nil {
+			wantWhole(t, page, values)
+			body, err = page.Views[0].Run(t.Context(), values)
+		}
+		if fault := improbable(string(body)); fault != "" || err != nil && form.Refusal(err) == nil {
+			t.Errorf("%s?%s: %s %v", page.Views[0].Name, query.Encode(), fault, err)
+		}
+	})
 }
 
 func FuzzPlanFile(f *testing.F) {
@@ -131,6 +150,9 @@ func FuzzPlanFile(f *testing.F) {
 	for _, page := range pages {
 		values, _ := page.Form.Parse(url.Values{"preset": {page.Form.Presets[0].Name}})
 		file, _ := planfile.Write(planfile.Plan{Name: awkward, Page: page, Values: values})
+		f.Add(file)
+		values, _ = page.Form.Parse(randomQuery(page, 0))
+		file, _ = planfile.Write(planfile.Plan{Page: page, Values: values})
 		f.Add(file)
 	}
 	f.Fuzz(func(t *testing.T, file []byte) {

@@ -68,8 +68,9 @@ func TestWhatDoesNotApplyMayBeEmpty(t *testing.T) {
 	}
 }
 
-// displayOnly lists the inputs that change only which map or future is shown, or only the Models page, and a row's name.
-var displayOnly = []string{"cohort_yields", "span", "measure", "axis", "live", "live_year", "name"}
+// displayOnly lists the inputs that change only which map or future is shown, or only the Models page,
+// a row's name, and the date of a plan that may have nothing dated in it.
+var displayOnly = []string{"cohort_yields", "span", "measure", "axis", "live", "live_year", "name", "start"}
 
 // anotherValue draws a value that means something else. It is not the default, which
 // cannot warn since links spell it out; nor next to nothing, which is what an empty

@@ -19,3 +19,19 @@ func TestAgesAreReadInYearsAndMonths(t *testing.T) {
 		}
 	}
 }
+
+func FuzzAge(f *testing.F) {
+	for _, seed := range []string{"66y8m", "66 years and 8 months", "66,67", "1e2"} {
+		f.Add(seed)
+	}
+	field := Field{Name: "claim", Label: "Claim", Unit: Age, Max: 120}
+	f.Fuzz(func(t *testing.T, typed string) {
+		v, err := field.Read(typed)
+		if err != nil {
+			return
+		}
+		if again, err := field.Read(v.Text(field)); err != nil || again.Number(field) != v.Number(field) {
+			t.Errorf("%q read as %v, and then as %v: %v", typed, v.Number(field), again.Number(field), err)
+		}
+	})
+}
