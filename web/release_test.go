@@ -2,28 +2,78 @@ package web_test
 
 import (
 	"encoding/json"
+	"flag"
 	"fmt"
 	"math"
 	"net/url"
+	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
+	"github.com/outlast/outlast/components/form"
 	"github.com/outlast/outlast/data"
 	"github.com/outlast/outlast/web"
 	"github.com/outlast/outlast/web/internal/browser"
 	"github.com/outlast/outlast/web/internal/webtest"
 )
 
-// These tests hold every later version to what the first release answered and
-// stored. See docs/compatibility.md before changing anything in this folder.
-const release1 = "testdata/release1"
+var program = flag.String("program", "", "a command that runs another build of outlast, to check against the pinned answers")
 
-func pinned(t *testing.T, name string) string {
+// release is a folder of what one release answered and stored, to which these tests
+// hold every later version. See docs/compatibility.md before changing anything in one.
+type release string
+
+func eachRelease(t *testing.T, test func(*testing.T, release)) {
 	t.Helper()
-	return strings.TrimSpace(string(read(t, filepath.Join(release1, name))))
+	folders, _ := filepath.Glob("testdata/release*")
+	if len(folders) == 0 {
+		t.Fatal("no release is pinned")
+	}
+	for _, folder := range folders {
+		t.Run(filepath.Base(folder), func(t *testing.T) { test(t, release(folder)) })
+	}
+}
+
+func (r release) path(name string) string { return filepath.Join(string(r), name) }
+
+func (r release) text(t *testing.T, name string) string {
+	t.Helper()
+	return strings.TrimSpace(string(read(t, r.path(name))))
+}
+
+// pin is a view's answer to a query.
+type pin struct {
+	View, Query string
+	Answer      json.RawMessage
+}
+
+// pins are by the names of their files.
+func (r release) pins(t *testing.T) map[string]pin {
+	t.Helper()
+	files, _ := filepath.Glob(r.path("api/*.json"))
+	if len(files) == 0 {
+		t.Fatal("no answers are pinned")
+	}
+	pins := map[string]pin{}
+	for _, file := range files {
+		var p pin
+		if err := json.Unmarshal(read(t, file), &p); err != nil {
+			t.Fatal(err)
+		}
+		pins[filepath.Base(file)] = p
+	}
+	return pins
+}
+
+func (p pin) check(t *testing.T, name string, got json.RawMessage) {
+	t.Helper()
+	for _, fault := range holds(name, got, p.Answer) {
+		t.Error(fault)
+	}
 }
 
 // holds reports where got departs from want. It may have more fields, and a
@@ -54,97 +104,136 @@ func holds(at string, got, want json.RawMessage) []string {
 	return []string{fmt.Sprintf("%s is %.60s, want %.60s", at, got, want)}
 }
 
-func releasedSite(t *testing.T) webtest.Site {
+func (r release) site(t *testing.T) webtest.Site {
 	t.Helper()
 	library, err := data.NewLibrary()
 	if err != nil {
 		t.Fatal(err)
 	}
-	if added, problems, err := library.AddFolder(filepath.Join(release1, "data")); added != 1 || len(problems) > 0 || err != nil {
+	if added, problems, err := library.AddFolder(r.path("data")); added != 1 || len(problems) > 0 || err != nil {
 		t.Fatalf("the calibration file gave %v, %v", problems, err)
 	}
 	return webtest.StartWith(t, web.Config{Library: library})
 }
 
 func TestTheAPIAnswersAsReleased(t *testing.T) {
-	site := releasedSite(t)
-	files, _ := filepath.Glob(filepath.Join(release1, "api", "*.json"))
-	if len(files) == 0 {
-		t.Fatal("no answers are pinned")
+	eachRelease(t, func(t *testing.T, r release) {
+		site := r.site(t)
+		for name, pin := range r.pins(t) {
+			pin.check(t, name, webtest.View[json.RawMessage](site, pin.View, pin.Query))
+		}
+	})
+}
+
+// run gives a pin's query to the program.
+func (r release) run(t *testing.T, p pin) json.RawMessage {
+	t.Helper()
+	words := append(strings.Fields(*program), "run", "--data", r.path("data"), p.View)
+	for name, values := range form.ParseQuery(p.Query) {
+		for _, value := range values {
+			words = append(words, name+"="+value)
+		}
 	}
-	for _, file := range files {
-		var golden struct {
-			View, Query string
-			Answer      json.RawMessage
-		}
-		if err := json.Unmarshal(read(t, file), &golden); err != nil {
-			t.Fatal(err)
-		}
-		for _, fault := range holds(filepath.Base(file), webtest.View[json.RawMessage](site, golden.View, golden.Query), golden.Answer) {
-			t.Error(fault)
-		}
+	var complaints strings.Builder
+	command := exec.CommandContext(t.Context(), words[0], words[1:]...)
+	command.Env, command.Stderr = append(os.Environ(), "OUTLAST_HOME="+t.TempDir()), &complaints
+	answer, err := command.Output()
+	if err != nil {
+		t.Fatalf("%v: %s", err, &complaints)
 	}
+	return answer
+}
+
+func TestAnotherBuildAnswersAsReleased(t *testing.T) {
+	if *program == "" {
+		t.Skip("no -program is given; .ci/check-arm64 gives one")
+	}
+	eachRelease(t, func(t *testing.T, r release) {
+		for name, pin := range r.pins(t) {
+			t.Run(name, func(t *testing.T) {
+				t.Parallel()
+				pin.check(t, name, r.run(t, pin))
+			})
+		}
+	})
 }
 
 func TestReleasedInputsAndChoicesRemain(t *testing.T) {
-	var now []string
-	for _, page := range catalogue(t) {
-		for _, f := range append(page.Form.Fields(), page.Form.PresetField()) {
-			now = append(now, page.Name+" "+f.Name)
-			for _, option := range f.Choices {
-				now = append(now, page.Name+" "+f.Name+"="+option.Value)
+	eachRelease(t, func(t *testing.T, r release) {
+		var now []string
+		for _, page := range api(t) {
+			for _, f := range append(page.Form.Fields(), page.Form.PresetField()) {
+				now = append(now, page.Name+" "+f.Name)
+				for _, option := range f.Choices {
+					now = append(now, page.Name+" "+f.Name+"="+option.Value)
+				}
 			}
 		}
-	}
-	// A line is a page's name and then its inputs, each alone or with a choice.
-	for line := range strings.Lines(pinned(t, "inputs.txt")) {
-		words := strings.Fields(line)
-		for _, input := range words[1:] {
-			if !slices.Contains(now, words[0]+" "+input) {
-				t.Errorf("%s no longer takes %s", words[0], input)
+		// A line is a page's name and then its inputs, each alone or with a choice.
+		for line := range strings.Lines(r.text(t, "inputs.txt")) {
+			words := strings.Fields(line)
+			for _, input := range words[1:] {
+				if !slices.Contains(now, words[0]+" "+input) {
+					t.Errorf("%s no longer takes %s", words[0], input)
+				}
 			}
 		}
+	})
+}
+
+// spelledOut is a plan's link as this version writes it.
+func spelledOut(t *testing.T, query string) string {
+	t.Helper()
+	values, err := catalogue(t)[0].Form.Parse(form.ParseQuery(query))
+	if err != nil {
+		t.Fatal(err)
 	}
+	return values.Query()
 }
 
 // The link, the short link, the plan file and the workbook are all of one plan.
 func TestWhatPeopleStoredOpensWhole(t *testing.T) {
-	site := releasedSite(t)
-	_, link, _ := strings.Cut(pinned(t, "link.txt"), "?")
-	var golden struct{ Answer json.RawMessage }
-	_ = json.Unmarshal([]byte(pinned(t, "api/outcome-household.json")), &golden)
-	if missing := open(t, site, pinned(t, "plan.json")).Missing; missing != nil {
-		t.Errorf("the plan file is said to lack %q", missing)
-	}
-	for name, query := range map[string]string{
-		"link":       link,
-		"short link": site.Page(pinned(t, "short-link.txt")).Find("#state").AttrOr("data-query", ""),
-		"plan file":  open(t, site, pinned(t, "plan.json")).Query,
-		"workbook":   open(t, site, string(read(t, filepath.Join(release1, "plan.xlsx")))).Query,
-	} {
-		for _, fault := range holds(name, webtest.View[json.RawMessage](site, "outcome", query), golden.Answer) {
-			t.Error(fault)
+	eachRelease(t, func(t *testing.T, r release) {
+		site := r.site(t)
+		_, link, _ := strings.Cut(r.text(t, "link.txt"), "?")
+		household := r.pins(t)["outcome-household.json"]
+		if missing := open(t, site, r.text(t, "plan.json")).Missing; missing != nil {
+			t.Errorf("the plan file is said to lack %q", missing)
 		}
-	}
+		for name, query := range map[string]string{
+			"link":       link,
+			"short link": site.Page(r.text(t, "short-link.txt")).Find("#state").AttrOr("data-query", ""),
+			"plan file":  open(t, site, r.text(t, "plan.json")).Query,
+			"workbook":   open(t, site, string(read(t, r.path("plan.xlsx")))).Query,
+		} {
+			household.check(t, name, webtest.View[json.RawMessage](site, "outcome", query))
+			if got, want := spelledOut(t, query), spelledOut(t, link); got != want {
+				t.Errorf("the %s holds %s, want %s", name, got, want)
+			}
+		}
+	})
 }
 
 func TestWhatBrowsersStoredOpensWhole(t *testing.T) {
-	site := releasedSite(t)
-	tab := browser.Open(t, site.URL, "/?paths=100")
-	browser.Eval[string](tab, fmt.Sprintf(`localStorage['outlast.plans'] = %q`, pinned(t, "saved-plans.json")))
-	tab.Click("#open-library")
-	tab.Click("#saved-plans a")
-	link, _ := url.Parse(pinned(t, "link.txt"))
-	tab.UntilInput("income", link.Query().Get("income"))
-	if got, want := tab.Text("#cards"), strings.TrimSpace(site.Page(link.String()).Find("#cards").Text()); got != want {
-		t.Errorf("the saved plan shows %q, want %q", got, want)
-	}
+	eachRelease(t, func(t *testing.T, r release) {
+		site := r.site(t)
+		tab := browser.Open(t, site.URL, "/?paths=100")
+		browser.Eval[string](tab, fmt.Sprintf(`localStorage['outlast.plans'] = %q`, r.text(t, "saved-plans.json")))
+		tab.Click("#open-library")
+		tab.Click("#saved-plans a")
+		link, _ := url.Parse(r.text(t, "link.txt"))
+		tab.UntilInput("income", link.Query().Get("income"))
+		const cards = "#cards .card:not([data-later])"
+		if got, want := browser.Eval[string](tab, `[...document.querySelectorAll('`+cards+`')].map((c) => c.textContent).join('')`), site.Page(link.String()).Find(cards).Text(); got != want || got == "" {
+			t.Errorf("the saved plan shows %q, want %q", got, want)
+		}
 
-	tab.Go(pinned(t, "talk.txt"))
-	tab.UntilInput("title", "First")
-	tab.Click("[data-do=next]")
-	tab.UntilInput("title", "Second")
-	if rate, income := tab.Value("[name=rate]"), tab.Value("[name=income]"); rate != "7" || income != link.Query().Get("income") {
-		t.Errorf("the second slide spends %s, with the income %q", rate, income)
-	}
+		tab.Go(r.text(t, "talk.txt"))
+		tab.UntilInput("title", "First")
+		tab.Click("[data-do=next]")
+		tab.UntilInput("title", "Second")
+		if rate, income := tab.Value("[name=rate]"), tab.Value("[name=income]"); rate != "7" || income != link.Query().Get("income") {
+			t.Errorf("the second slide spends %s, with the income %q", rate, income)
+		}
+	})
 }

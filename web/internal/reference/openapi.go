@@ -12,9 +12,18 @@ import (
 
 type document struct {
 	OpenAPI string                          `json:"openapi"`
-	Info    map[string]string               `json:"info"`
+	Info    info                            `json:"info"`
 	Servers []map[string]string             `json:"servers"`
 	Paths   map[string]map[string]operation `json:"paths"`
+	// Security is empty, which says that no view needs credentials.
+	Security [0]struct{} `json:"security"`
+}
+
+type info struct {
+	Title       string            `json:"title"`
+	Version     string            `json:"version"`
+	Description string            `json:"description"`
+	License     map[string]string `json:"license"`
 }
 
 type operation struct {
@@ -47,9 +56,9 @@ func OpenAPI(pages []view.Page, site string) ([]byte, error) {
 	}]())
 	doc := document{
 		OpenAPI: "3.1.0",
-		Info: map[string]string{
-			"title": "Outlast", "version": "1",
-			"description": "Inputs are in the units on screen: rate=4 is 4%. In results, probabilities and rates are fractions.",
+		Info: info{
+			Title: "Outlast", Version: "1", License: map[string]string{"name": "MIT", "identifier": "MIT"},
+			Description: "Inputs are in the units on screen: rate=4 is 4%. In results, probabilities and rates are fractions.",
 		},
 		Servers: []map[string]string{{"url": strings.TrimSuffix(site, "/")}},
 		Paths:   map[string]map[string]operation{},
@@ -57,13 +66,9 @@ func OpenAPI(pages []view.Page, site string) ([]byte, error) {
 	for _, page := range pages {
 		for _, v := range page.Views {
 			result := schemaOf(v.Type)
-			result.Properties["warnings"] = schema{
-				Type: []string{"array"}, Items: &schema{Type: []string{"string"}},
-				Description: "Given only if the economy cannot use an input that was set: which, and why.",
-			}
 			result.Properties["tables_read"] = schema{Type: []string{"object"}, Description: "How each table among the inputs was read, if any."}
 			result.Properties["inputs"] = schema{Type: []string{"object"}, Description: "The inputs as resolved."}
-			result.Properties["warnings"] = schema{Type: []string{"array"}, Items: new(typed("string")), Description: "Inputs that the economy cannot use, if any."}
+			result.Properties["warnings"] = schema{Type: []string{"array"}, Items: new(typed("string")), Description: "Remarks on the inputs, such as those that are not used, if any."}
 			doc.Paths["/api/v1/"+v.Name] = map[string]operation{"get": {
 				ID: v.Name, Summary: v.Summary, Parameters: parameters(page.Form),
 				Responses: map[string]response{

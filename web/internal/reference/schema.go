@@ -39,6 +39,9 @@ func schemaOfInput(f form.Field) schema {
 		if f.Whole {
 			s.Type[0] = "integer"
 		}
+		if f.Unit == form.Age {
+			s.Type = append(s.Type, "string") // as in 66y8m
+		}
 		if values, err := f.Read(f.Default); err == nil && values.Has(f) {
 			s.Default = strconv.AppendFloat(nil, values.Number(f), 'f', -1, 64)
 		}
