@@ -41,8 +41,8 @@ var compressors = sync.Pool{New: func() any {
 func send(c echo.Context, status int, contentType string, body []byte) error {
 	if len(body) > 1024 && negotiateGzip(c) {
 		compressor := compressors.Get().(*gzip.Writer)
-		defer compressors.Put(compressor)
 		body = compress(compressor, body)
+		compressors.Put(compressor) // before the write, which a slow client draws out
 	}
 	allowWrite(c)
 	return c.Blob(status, contentType, body)

@@ -80,25 +80,46 @@ const roughPaths, fewestPaths = 256, 64
 
 func studyKey(inputs string) string { return "study?" + inputs }
 
-// Study simulates the plan's futures. If that has yet to be done, it first passes a
-// study of the first few to watch, if that is not nil.
+// Study simulates the plan's futures. If that will take a while, it first passes a
+// FirstLook to watch, if that is not nil.
 func (p Planner) Study(ctx context.Context, v form.Values, watch func(Study)) (Study, error) {
 	inputs := v.Only(p.studied...).Query()
 	if study, ok := work.Peek[Study](p.env.Work, studyKey(inputs)); ok {
 		return study, nil
 	}
-	if watch != nil && v.Int(markets.Paths) > 2*roughPaths {
+	if watch != nil {
+		var look Study
+		if err := p.FirstLook(ctx, v, func(_ context.Context, s Study) error { look = s; return nil }); err != nil {
+			return Study{}, err
+		}
+		if look.Rough() {
+			watch(look)
+		}
+	}
+	return p.study(ctx, v, inputs, v.Int(markets.Paths))
+}
+
+// FirstLook calls use with a study of the first few futures, unless the whole Study is at hand or
+// small. It waits behind no slow work. Others wait for use, so that must be brief.
+func (p Planner) FirstLook(ctx context.Context, v form.Values, use func(context.Context, Study) error) error {
+	inputs := v.Only(p.studied...).Query()
+	if _, ok := work.Peek[Study](p.env.Work, studyKey(inputs)); ok {
+		return nil
+	}
+	if prepared, err := p.prepare(ctx, v, inputs); err != nil || prepared.Wanted <= 2*roughPaths {
+		return err
+	}
+	return p.env.Work.Turn(ctx, func(ctx context.Context) error {
 		paths := roughPaths
-		if p.Crowded() {
+		if p.Crowded() || p.env.Work.Crowded(work.Quick) {
 			paths = fewestPaths
 		}
 		look, err := p.study(ctx, v, inputs, paths)
-		if err != nil || !look.Rough() {
-			return look, err
+		if err != nil {
+			return err
 		}
-		watch(look)
-	}
-	return p.study(ctx, v, inputs, v.Int(markets.Paths))
+		return use(ctx, look)
+	})
 }
 
 // Crowded reports whether households are waiting in line, so that each should ask for less.
@@ -106,7 +127,7 @@ func (p Planner) Crowded() bool {
 	return p.env.Work.Crowded(work.Normal) || p.env.Work.Crowded(work.Background)
 }
 
-// study simulates the first so many futures. A first look waits behind no slow work.
+// study simulates the first so many futures.
 func (p Planner) study(ctx context.Context, v form.Values, inputs string, paths int) (Study, error) {
 	if err := ctx.Err(); err != nil {
 		return Study{}, err

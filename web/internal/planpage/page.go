@@ -50,21 +50,31 @@ type findings struct {
 }
 
 func (p page) answer(ctx context.Context, v form.Values, draft func(components.Answer)) (components.Answer, error) {
-	var firstLook func(household.Study)
 	if view.Hurried(ctx) {
-		firstLook = func(rough household.Study) {
-			if answer, err := p.write(ctx, rough, v, func(components.Answer) {}); err == nil {
-				answer.Rough, answer.Progress = true, float64(rough.Paths)/float64(rough.Wanted)
-				answer.Pending = fmt.Sprintf("A rough first look, from %s futures. Working through all %s…", count(rough.Paths), count(rough.Wanted))
-				draft(answer)
-			}
+		if err := p.firstLook(ctx, v, draft); err != nil {
+			return components.Answer{}, err
 		}
 	}
-	study, err := p.planner.Study(ctx, v, firstLook)
+	study, err := p.planner.Study(ctx, v, nil)
 	if err != nil {
 		return components.Answer{}, err
 	}
 	return p.write(ctx, study, v, draft)
+}
+
+// firstLook passes on a draft from a few futures, if all of them would take a while.
+func (p page) firstLook(ctx context.Context, v form.Values, draft func(components.Answer)) error {
+	var answer components.Answer
+	err := p.planner.FirstLook(ctx, v, func(ctx context.Context, look household.Study) (err error) {
+		answer, err = p.write(ctx, look, v, func(components.Answer) {})
+		answer.Rough, answer.Progress = true, float64(look.Paths)/float64(look.Wanted)
+		answer.Pending = fmt.Sprintf("A rough first look, from %s futures. Working through all %s…", count(look.Paths), count(look.Wanted))
+		return err
+	})
+	if err == nil && answer.Rough {
+		draft(answer)
+	}
+	return err
 }
 
 // write answers from a study. While a slow map is refined, it passes on drafts.

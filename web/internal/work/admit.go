@@ -37,6 +37,8 @@ type ticket struct {
 	bytes    int64
 	// slotless work claims only memory.
 	slotless bool
+	// excused work runs in the place of another that needs it.
+	excused bool
 	// callers is the number that wait for the work.
 	callers int
 	called  chan struct{} // closed when its turn comes
@@ -77,6 +79,10 @@ func (p *Pool) enqueue(t *ticket) error {
 	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
+	if t.excused {
+		close(t.called)
+		return nil
+	}
 	line := p.lines[t.priority]
 	if len(line) >= longestLine || len(line) >= longestLine/2 && heldBy(t.client, line) >= longestLine/2 {
 		p.counts.Refused++
@@ -110,6 +116,15 @@ func (p *Pool) hasten(t *ticket, priority Priority) {
 	}
 	t.priority = priority
 	p.dispatch()
+}
+
+// excuse lets a ticket's work go ahead without a slot or memory of its own. The lock is held.
+func (p *Pool) excuse(t *ticket) {
+	t.excused = true
+	if slices.Contains(p.lines[t.priority], t) {
+		p.release(t)
+		close(t.called)
+	}
 }
 
 // dispatch starts all that may start. A Quick job may pass one that waits for memory. Slow

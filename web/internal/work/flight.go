@@ -39,12 +39,12 @@ func (p *Pool) join(ctx context.Context, key string, priority Priority, bytes in
 		return result, nil
 	}
 	f, t := p.flights[key], newTicket(ctx, priority, bytes)
+	// A job that another job asks for runs in its parent's place: waiting for
+	// a place of its own could deadlock.
+	parent, nested := ctx.Value(flightKey{}).(*flight)
 	if f == nil {
 		p.counts.Started++
 		f = &flight{ticket: t, key: key, updated: make(chan struct{})}
-		// A job that another job starts runs in its parent's place: waiting for
-		// a place of its own could deadlock.
-		parent, nested := ctx.Value(flightKey{}).(*flight)
 		if nested {
 			f.priority = parent.priority
 		}
@@ -54,6 +54,9 @@ func (p *Pool) join(ctx context.Context, key string, priority Priority, bytes in
 		go p.fly(own, f, nested, run)
 	} else {
 		p.counts.Shared++
+		if nested {
+			p.excuse(f.ticket)
+		}
 		p.hasten(f.ticket, t.priority)
 	}
 	if f.expiry != nil {

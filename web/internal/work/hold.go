@@ -8,11 +8,31 @@ import "context"
 func (p *Pool) Hold(ctx context.Context, bytes int64, do func() error) error {
 	t := newTicket(ctx, Quick, min(bytes, p.budget/2))
 	t.slotless = true
+	return p.inTurn(ctx, t, do)
+}
+
+// Turn calls do in the place of a Quick job. The jobs that do asks for run in that same place, so a
+// brief series of them stands in line once, and holds nothing there.
+func (p *Pool) Turn(ctx context.Context, do func(context.Context) error) error {
+	if ctx.Value(flightKey{}) != nil {
+		return do(ctx)
+	}
+	t := newTicket(ctx, Quick, 0)
+	t.callers = 1
+	err := p.inTurn(ctx, t, func() error { return do(context.WithValue(ctx, flightKey{}, &flight{ticket: t})) })
+	if err != nil && ctx.Err() != nil { // the caller left, and was not refused
+		return ctx.Err()
+	}
+	return err
+}
+
+func (p *Pool) inTurn(ctx context.Context, t *ticket, do func() error) error {
 	defer func() {
 		p.mu.Lock()
 		defer p.mu.Unlock()
 		p.release(t)
 		p.dispatch()
+		p.announce()
 	}()
 	if err := p.admit(ctx, t); err != nil {
 		return err

@@ -179,6 +179,30 @@ func TestAHallIsServedInTurnAndExtrasWaitForIdleTime(t *testing.T) {
 	})
 }
 
+func TestATurnDoesNotWaitForTheLineBehindIt(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		pool, job := NewPool(1<<20), blocks("shared", Quick, 1, new(atomic.Int64))
+		var callers sync.WaitGroup
+		ask := func(ctx context.Context) error {
+			time.Sleep(time.Second)
+			_, err := Do(ctx, pool, job, nil)
+			return err
+		}
+		for range 2 + runtime.GOMAXPROCS(0) {
+			callers.Go(func() {
+				if err := pool.Turn(t.Context(), ask); err != nil {
+					t.Error(err)
+				}
+			})
+		}
+		synctest.Wait()
+		if _, err := Do(t.Context(), pool, job, nil); err != nil { // which joins the line, as every slot is taken
+			t.Error(err)
+		}
+		callers.Wait()
+	})
+}
+
 func TestWhatARoomSharesOutlastsAPause(t *testing.T) {
 	pool := NewPool(1 << 20)
 	Keep(pool, "shared", count{Size: 500 << 10})
