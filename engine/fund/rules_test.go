@@ -12,7 +12,7 @@ import (
 	"github.com/outlast/outlast/engine/internal/check"
 )
 
-// The example of docs/funding.md, worked base by base outside this package: 100
+// An example worked base by base outside this package: 100
 // a year for 20 years, valued at 5%, 80% funded. Year 2 adds a base, year 3's is
 // negative, year 4 is fully funded, and year 5 starts afresh.
 func TestWorkedExample(t *testing.T) {
