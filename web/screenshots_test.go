@@ -12,19 +12,24 @@ import (
 
 // The pictures in the manual. make screenshots keeps them.
 func TestScreenshots(t *testing.T) {
-	tab := browser.Open(t, webtest.Start(t).URL, "/method")
-	keep(t, "../docs/images/tour.gif", tour(t, tab))
+	site := webtest.Start(t)
+	t.Run("tour", func(t *testing.T) {
+		keep(t, "../docs/images/tour.gif", tour(t, browser.Open(t, site.URL, "/method")))
+	})
 	for name, path := range map[string]string{
 		"retiree":   "/?preset=teacher&span=fit",
 		"advisor":   "/compare?preset=couple&name=As+proposed&plan=No+annuity;;0&plan=Claim+at+67;;;claim_age;67",
 		"report":    "/report?preset=couple&span=fit",
 		"presenter": "/present?rate=5&annuity=50&span=fit&title=Would+an+annuity+help%3F",
 	} {
-		if tab.Resize(1366, 768); name == "presenter" {
-			tab.Resize(1920, 1080)
-		}
-		visit(t, tab, path)
-		keep(t, "../docs/images/"+name+".png", picture(tab))
+		t.Run(name, func(t *testing.T) {
+			tab := browser.Open(t, site.URL, "/method")
+			if name == "presenter" {
+				tab.Resize(1920, 1080)
+			}
+			visit(t, tab, path)
+			keep(t, "../docs/images/"+name+".png", picture(tab))
+		})
 	}
 }
 
