@@ -39,13 +39,16 @@ func TestEveryPageIsAccessibleAndFitsAPhone(t *testing.T) {
 	for _, path := range everyPage(site) {
 		tab.Resize(1366, 768)
 		tab.Go(path)
-		tab.UntilFilled("body")
 		if path == "/?preset=couple&paths=200" {
 			tab.Box("#sequel")
 			tab.Until(`document.querySelector('#sequel canvas')`)
 			tab.Box(".masthead")
 		}
 		browser.Eval[bool](tab, axe+`; document.querySelectorAll('details:not(.numbers, .menu), #numbers-heirs').forEach((d) => (d.open = true)); true`)
+		// Opening a table asks for the answer again.
+		tab.Until(`!document.querySelector('#results #numbers-heirs:not(:has(table))')`)
+		tab.Settle()
+		tab.UntilFilled("body")
 		check(path)
 		if path == "/?paths=200" || path == "/present?paths=200" {
 			for _, id := range browser.Eval[[]string](tab, `[...document.querySelectorAll('dialog')].map((d) => d.id)`) {
