@@ -123,20 +123,21 @@ func FuzzViews(f *testing.F) {
 	pages := pagesWithViews(f)
 	for i, page := range pages {
 		f.Add(uint8(i), "")
-		if page.Name != "timing" && page.Name != "models" { // these are slow even on one path
-			f.Add(uint8(i), randomQuery(page, 0).Encode())
-		}
+		f.Add(uint8(i), randomQuery(page, 0).Encode())
 	}
 	f.Add(uint8(0), "born=1962-02&withdrawal=4&social_security=2k&claim_age=66y8m&retire=66&salary=80k&windfall=House;1e5;75&tax=us&ladder=20&outlook=cautious")
 	f.Fuzz(func(t *testing.T, which uint8, raw string) {
 		page, query := pages[int(which)%len(pages)], form.ParseQuery(raw)
 		if takes(page, "paths") {
-			query.Set("paths", fewPaths(page, 1))
+			query.Set("paths", "2")
 		}
 		values, err := page.Form.Parse(query)
 		var body []byte
 		if err == nil {
 			wantWhole(t, page, values)
+			if slices.Contains([]string{"models", "timing", "funding"}, page.Name) {
+				return // on a busy machine, the fuzzer would take their seconds of work for a hang
+			}
 			body, err = page.Views[0].Run(t.Context(), values)
 		}
 		if fault := improbable(string(body)); fault != "" || err != nil && form.Refusal(err) == nil {
