@@ -22,6 +22,9 @@ func Fitted(v form.Values) bool { return v.Text(Span) == fitted || ScantSavings(
 // Spending is clearly safe at the first chance of failure, and clearly not at the second.
 const clearlySafe, clearlyNot = 0.01, 0.65
 
+// nearlyLevel is how close to its highest a chance of failure is once it has levelled off.
+const nearlyLevel = 0.05
+
 // spendingRange is in dollars a month.
 type spendingRange struct{ low, high float64 }
 
@@ -83,7 +86,8 @@ func leastSpending(v form.Values) float64 {
 
 // bracket finds the first column that is unsafe in every row, and the last before it that is
 // as safe as any. Safety leaves out the top rows: with all savings in an annuity, one bill can be
-// too much at any spending.
+// too much at any spending. Under a flexible rule a large annuity may never be unsafe, and then it
+// is enough that its risk has levelled off where having none is unsafe.
 func bracket(failure retire.Surface) (safe, unsafe int) {
 	columns := len(failure[0])
 	worst, best := make([]float64, columns), slices.Repeat([]float64{1}, columns)
@@ -96,7 +100,11 @@ func bracket(failure retire.Surface) (safe, unsafe int) {
 	}
 	least := slices.Min(worst)
 	safe = slices.Index(worst, least)
-	for unsafe = safe; unsafe < columns-1 && best[unsafe] < clearlyNot; unsafe++ {
+	ceiling := clearlyNot
+	if last := best[columns-1]; last < clearlyNot {
+		ceiling = last - nearlyLevel
+	}
+	for unsafe = safe; unsafe < columns-1 && (best[unsafe] < ceiling || failure[0][unsafe] < clearlyNot); unsafe++ {
 		if worst[unsafe] <= least+clearlySafe {
 			safe = unsafe
 		}

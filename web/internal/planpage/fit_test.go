@@ -65,6 +65,9 @@ func TestTheMapFitsTheFiveHouseholds(t *testing.T) {
 		if s.telling() < 0.5 || !s.holdsThePlan() || safe > 0.02 || unsafe < 0.5 {
 			t.Errorf("%s: %.0f%% of %d columns tell, from a risk of %g to %g", name, 100*s.telling(), len(s.Rates), safe, unsafe)
 		}
+		if last := s.Rates[len(s.Rates)-1]; last > 4*s.Inputs.Rate {
+			t.Errorf("%s: the map runs to %g, which squeezes a plan of %g against its edge", name, last, s.Inputs.Rate)
+		}
 	}
 }
 
