@@ -48,6 +48,7 @@ export function dress(text, element) {
   Object.assign(across, { nameLocation: 'middle', nameGap: 1.9 * em });
   across.splitNumber = Math.max(2, Math.min(7, Math.round(element.clientWidth / (6 * em))));
   up.splitNumber = element.clientHeight < 13 * em ? 3 : 5;
+  if (kind === 'plot') spaceEvenly(up);
   Object.assign(up, { nameLocation: 'end', nameGap: 0.9 * em, nameMoveOverlap: false });
   up.nameTextStyle.align = 'left';
   across.splitLine.show = kind === 'ranges';
@@ -72,6 +73,16 @@ export function dress(text, element) {
   return drawing;
 }
 
+// Where the top of a scale is fixed, picks a round step that lands on it, so that the last tick crowds no other.
+function spaceEvenly(axis) {
+  const { min = 0, max, splitNumber } = axis;
+  const isWhole = (v) => Math.abs(v - Math.round(v)) < 1e-6;
+  const step = (splitNumber === 3 ? [3, 2, 4] : [5, 4, 6, 3])
+    .map((parts) => +((max - min) / parts).toPrecision(6))
+    .find((size) => /^(\d|[12]\.5)e/.test(size.toExponential()) && isWhole(min / size));
+  if (step) axis.interval = step;
+}
+
 // A second scale takes the top of a map, so the name of its side runs up that side. Its
 // margins are set, so that the map stays where it is whatever its labels.
 function dressTop({ top, option }, look, type, width) {
@@ -83,7 +94,9 @@ function dressTop({ top, option }, look, type, width) {
   second.splitLine.show = false;
   second.axisTick.show = true;
   Object.assign(up, { nameLocation: 'middle', nameGap: 3.3 * em, nameTextStyle: type });
-  if (0.45 * em * across.name.length > inner) [across.name] = across.name.split(',');
+  for (const axis of [across, second]) {
+    if (0.45 * em * axis.name.length > inner) [axis.name] = axis.name.split(', ');
+  }
   for (const { axisLabel, min, max } of [across, second]) {
     const label = axisLabel.formatter;
     const fits = (v) => (inner * (max - v)) / (max - min) > 0.27 * em * label(v).length;
