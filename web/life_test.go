@@ -265,7 +265,7 @@ func TestPagesSpeakOfWorkAndBenefits(t *testing.T) {
 	const worker = "paths=100&age=60&savings=0&retire=65&salary=100k&contribution=20&monthly=2400&social_security=2000&expense=Roof;9000;64&heirs=10k"
 	for path, wants := range map[string][]string{
 		"/?" + worker: {
-			"Pay covers living until you are 65", "adds $20,000 a year", "come out of savings even then", "From 65 you spend $2,400",
+			"You live on your pay until you are 65", "adds $20,000 a year", "come out of savings even then", "From 65 you spend $2,400",
 			"You get $2,000 a month from 67", "You leave at least $10,000 in",
 		},
 		"/report?paths=20&preset=modest&benefit_cut=22": {"taken to be your spouse, gets $1,300 a month now", "either of you would get $2,400", "cut by 22% from 2033"},

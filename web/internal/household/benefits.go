@@ -13,7 +13,7 @@ import (
 const claimHelp = " With a full retirement age of 67, claiming at 62 gives 70% and waiting to 70 gives 124%. Months are typed as in 66y8m."
 
 // The two ways to give a benefit, which share a box.
-const atFullAge, paidNow = "at full age, to claim", "as it is being paid"
+const atFullAge, paidNow = "future full benefit", "as it is being paid"
 
 const partnersBenefit = "Partner's benefit"
 

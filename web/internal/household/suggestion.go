@@ -78,7 +78,7 @@ func (s Suggestion) Card() components.Card {
 	case NoSavings(v):
 		card.Value, card.Note = "None", NothingToBuyWith
 	case s.Enough:
-		card.Value, card.Note = s.share()+" is enough", "That brings your risk within "+s.risk()+"."
+		card.Value, card.Note = s.share()+" is enough", "That share of savings keeps the risk to "+s.risk()+"."
 	case s.Most == 0:
 		card.Value, card.Note = "None", map[retire.Limit]string{
 			retire.ByCap:     "You have asked for none.",
@@ -89,7 +89,7 @@ func (s Suggestion) Card() components.Card {
 		card.Value, card.Note = "None would help", "No share up to "+units.Percent.Format(s.Most)+" lets you safely spend more."
 	default:
 		card.Value = s.share() + " of savings"
-		card.Note = "No share up to " + units.Percent.Format(s.Most) + " is enough. This makes " + s.safeMonthly() + " a month safe."
+		card.Note = "Even with it, only " + s.safeMonthly() + " a month is safe."
 	}
 	if s.Percent() != v.Number(Annuity) && !NoSavings(v) {
 		card.Action = components.Action{Label: "Try it", Inputs: Annuity.Name + "=" + units.Decimal(s.Percent(), 0)}

@@ -22,11 +22,11 @@ var (
 	}
 
 	traditional = form.Field{
-		Name: "traditional", Label: "Traditional", Unit: form.Money, Max: Savings.Max, Blank: "0", Turns: withTax,
+		Name: "traditional", Label: "Pre-tax IRA, 401(k)", Unit: form.Money, Max: Savings.Max, Blank: "0", Turns: withTax,
 		Help: "The part of your savings that is in your own traditional IRAs and 401(k)s. What you take out is taxed as income.",
 	}
 	partnerTraditional = form.Field{
-		Name: "partner_traditional", Label: "Partner's traditional", Unit: form.Money, Max: Savings.Max, Blank: "0", When: withPartner, Turns: withTax,
+		Name: "partner_traditional", Label: "Partner's pre-tax", Unit: form.Money, Max: Savings.Max, Blank: "0", When: withPartner, Turns: withTax,
 		Help: "The part of your savings that is in your partner's traditional IRAs and 401(k)s.",
 	}
 	roth = form.Field{

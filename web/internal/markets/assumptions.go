@@ -79,7 +79,11 @@ func (m Markets) cautions(v form.Values) []string {
 		if months >= 24 {
 			old = "over " + strconv.Itoa(months/12) + " years"
 		}
-		warnings = append(warnings, "These interest rates are "+old+" old, so annuity prices may have moved. Today's can be given under Markets.")
+		subject := "These interest rates"
+		if v.Text(Economy) == Economy.Default && v.Text(Outlook) == Outlook.Default {
+			subject = "The rates in “" + chosenOutlook(v).Label + "”"
+		}
+		warnings = append(warnings, subject+" are "+old+" old, so annuity prices may have moved. Type newer ones under “Markets”.")
 	}
 	return warnings
 }

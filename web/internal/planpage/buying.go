@@ -50,16 +50,16 @@ func (f findings) annuityCard() components.Card {
 	s := f.suggested
 	card := s.Card()
 	if f.study.Rough() { // a first look is no instruction
-		card.Value, card.Action = "…", components.Action{}
+		return components.Card{Label: card.Label, Value: "…", Note: "This is still being worked out."}
 	}
 	if s.Share == 0 {
 		return card
 	}
 	with, without := f.inflated.lasts()
-	card.Small = fmt.Sprintf("%s, and leaves %s in hand. In 1970s inflation, money lasts in %s of 100 (%s without).",
-		costToHeirs("It", s.HeirsCost, household.RetirementSavings(f.values)), dollars(s.Cash), with, without)
+	card.Small = fmt.Sprintf("You keep %s. %s. In 1970s inflation, %s of 100 futures last (%s without).",
+		dollars(s.Cash), heirsLose(s.HeirsCost, household.RetirementSavings(f.values)), with, without)
 	if s.Premium > household.GuarantyLimit+0.5 {
-		card.Small += " States commonly guarantee " + units.USD.Exact(household.GuarantyLimit) + " per insurer."
+		card.Small += " Most states cover " + units.USD.Exact(household.GuarantyLimit) + " per insurer."
 	}
 	return card
 }
@@ -85,7 +85,7 @@ func (f findings) beforeBuying() components.Section {
 func helpCard(v form.Values) components.Card {
 	query := v.Query()
 	return components.Card{
-		Label: household.WhatHelps, Value: "Weigh your options", Note: "Social Security, annuities, investments, fees and more.",
+		Label: household.WhatHelps, Value: "Your options", Note: "Social Security, annuities, investments, fees and more.",
 		Action: components.Action{Label: "See them all", Path: "improve", Inputs: query}, Later: "card/improve?" + query,
 	}
 }

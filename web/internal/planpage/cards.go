@@ -53,7 +53,7 @@ func (f findings) ruinCard() components.Card {
 	case f.flexible():
 		card.Note = "You lack about " + wholePercent(ruin.Depth) + " of essentials"
 	case ruin.Income.P50 >= 0.5:
-		card.Note = fmt.Sprintf("You then have %s a month and lack about %s of what you need", dollars(ruin.Income.P50), wholePercent(ruin.Depth))
+		card.Note = fmt.Sprintf("You then live on %s a month, about %s too little", dollars(ruin.Income.P50), wholePercent(ruin.Depth))
 	default:
 		card.Note = "Then no income"
 	}
@@ -68,10 +68,25 @@ func (f findings) heirsCard() components.Card {
 	}
 }
 
-// costToHeirs words the difference of two medians, which is less exact than either.
-func costToHeirs(subject string, cost, savings float64) string {
+// roundCost rounds the difference of two medians, which is less exact than either.
+func roundCost(cost, savings float64) float64 {
 	step := math.Pow10(int(math.Log10(max(savings, 100))) - 2)
-	switch cost = step * math.Round(cost/step); {
+	return step * math.Round(cost/step)
+}
+
+// heirsLose is costToHeirs in the few words that a card has room for.
+func heirsLose(cost, savings float64) string {
+	if cost = roundCost(cost, savings); cost == 0 {
+		return "Heirs lose little"
+	}
+	if cost < 0 {
+		return "Heirs gain about " + dollars(-cost)
+	}
+	return "Heirs lose about " + dollars(cost)
+}
+
+func costToHeirs(subject string, cost, savings float64) string {
+	switch cost = roundCost(cost, savings); {
 	case cost > 0:
 		return subject + " costs your heirs about " + dollars(cost)
 	case cost < 0:

@@ -92,14 +92,15 @@ func (e elsewhere) line() string {
 	}
 	sentences := make([]string, len(e.outlooks))
 	for i, outlook := range e.outlooks {
-		condition, count := outlook.Condition, "…"
-		if i > 0 {
-			condition = strings.Replace(condition, "the future", "it", 1)
-		}
+		count, stop := "…", ""
 		if len(e.failures) > 0 {
-			count = units.InHundred(1-e.failures[i]) + "."
+			count, stop = units.InHundred(1-e.failures[i]), "."
 		}
-		sentences[i] = condition + ", " + count
+		if i == 0 { // a bare number would read as an age
+			sentences[i] = outlook.Condition + ", " + count + " of 100."
+		} else {
+			sentences[i] = strings.Replace(outlook.Condition, "the future", "it", 1) + ", " + count + stop
+		}
 	}
 	return strings.Join(sentences, " ")
 }

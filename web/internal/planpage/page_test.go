@@ -155,8 +155,8 @@ func TestTheLineGivesTheOtherOutlooksOwnAnswers(t *testing.T) {
 			return units.InHundred(1 - webtest.View[outcome](site, "outcome", plan+"&outlook="+outlook).Failure)
 		}
 		for outlook, want := range map[string]string{
-			"today":    "If the future is like the US past, " + under("past") + ". If it is poorer, " + under("cautious") + ".",
-			"cautious": "as today's markets suggest, " + under("today") + ". If it is like the US past, " + under("past") + ".",
+			"today":    "If the future is like the US past, " + under("past") + " of 100. If it is poorer, " + under("cautious") + ".",
+			"cautious": "as today's markets suggest, " + under("today") + " of 100. If it is like the US past, " + under("past") + ".",
 		} {
 			if line := site.Page("/?" + plan + "&outlook=" + outlook).Find("#verdict .line"); line.Length() != 1 || !strings.Contains(line.Text(), want) {
 				t.Errorf("%s under %s: the page says %q, want %q", plan, outlook, line.Text(), want)

@@ -185,7 +185,7 @@ func (f findings) remark() string {
 		remarks = append(remarks, "This plan can hardly fail.")
 	}
 	if household.Working(f.values) {
-		remarks = append(remarks, "Pay covers living until you are "+f.retirementAge()+".")
+		remarks = append(remarks, "You live on your pay until you are "+f.retirementAge()+".")
 	} else if f.values.Int(household.Age) < seldomRetired && !slices.ContainsFunc(f.outcome.Years, func(y retire.Year) bool { return y.Sources.Pay > 0 }) {
 		remarks = append(remarks, "You retire today.")
 	}

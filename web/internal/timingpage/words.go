@@ -69,7 +69,7 @@ func (f findings) verdict() (headline, line string) {
 // verdictForLater is for people who still work, and so buy nothing yet.
 func (f findings) verdictForLater() (headline, line string) {
 	age := household.RetirementAge(f.values)
-	until := fmt.Sprintf("Pay covers living until you are %d, when the middle future has %s saved. ", age, f.money(f.Plan.Base()))
+	until := fmt.Sprintf("You live on your pay until you are %d, when the middle future has %s saved. ", age, f.money(f.Plan.Base()))
 	if !f.waitingGains() {
 		return "Buy no annuity while you work. Buying later gains nothing either.",
 			until + "At your level of caution, no purchase from then on does measurably better than keeping your savings invested."
