@@ -15,6 +15,7 @@ import (
 	"github.com/outlast/outlast/web/internal/markets"
 	"github.com/outlast/outlast/web/internal/view"
 	"github.com/outlast/outlast/web/internal/webtest"
+	"github.com/outlast/outlast/web/internal/work"
 )
 
 // forms returns the plan's form, and those of its inputs that are not the economy's.
@@ -23,7 +24,7 @@ func forms(t *testing.T) (form.Form, []form.Field) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	env := view.Env{Library: library, MostPaths: 100_000}
+	env := view.Env{Library: library, Work: work.NewPool(1 << 26), MostPaths: 100_000}
 	whole, economy := household.New(env).Form(), form.Form{Groups: markets.New(env).Groups()}.Fields()
 	return whole, slices.DeleteFunc(whole.Fields(), func(f form.Field) bool {
 		return slices.ContainsFunc(economy, func(other form.Field) bool { return other.Name == f.Name })
