@@ -114,10 +114,10 @@ type Solver struct {
 const (
 	// solved is the relative size of a step of the secant method after which the error
 	// that is left is negligible.
-	solved = 0.012
+	solved = 0.016
 	// smooth is how far, relatively, spending may lie off a parabola for a finer one to fill
 	// the knots around it.
-	smooth = 0.0025
+	smooth = 0.003
 	// usuallyKept is the first guess at the share of spending that tax leaves.
 	usuallyKept = 0.9
 	// unlimited is the spending of a life that ends before any is due.
