@@ -86,10 +86,13 @@ type Section struct {
 }
 
 // ClickToTry ends the help of a map. Paper leaves it out.
-const ClickToTry = " Click or tap a spot to try it."
+const ClickToTry = " Click or tap one to try it."
 
-// Disclaimer goes wherever an answer does.
-const Disclaimer = "An educational model, not financial advice."
+// NotAdvice goes wherever an answer does.
+const NotAdvice = "An educational model, not financial advice."
+
+// Disclaimer is NotAdvice for a plan whose taxes are not worked out.
+const Disclaimer = NotAdvice + " Spending includes your taxes."
 
 // The two words that a newcomer meets first, for the notes of the pages that use them.
 const (

@@ -27,7 +27,8 @@ type Figure struct {
 	// Controls, if set, stand under the chart.
 	Controls templ.Component
 	// Insets, if any, are drawn together in place of Chart, which still gives the numbers.
-	Insets []Figure
+	// The pointer keeps figures comparable.
+	Insets *[]Figure
 }
 
 // Size is how much of the page a figure takes.

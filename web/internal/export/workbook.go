@@ -57,7 +57,7 @@ func summary(answer components.Answer, link string) charts.Table {
 	for _, card := range answer.Cards {
 		table.Rows = append(table.Rows, []charts.Cell{charts.Words(card.Label), charts.Words(card.Value), charts.Words(card.Note)})
 	}
-	table.Rows = append(table.Rows, lines("", []string{"", components.Disclaimer, link}).Rows...)
+	table.Rows = append(table.Rows, lines("", []string{"", components.NotAdvice, link}).Rows...)
 	return table
 }
 

@@ -40,7 +40,7 @@ func (f future) figure() charts.Figure {
 	return charts.Figure{
 		ID: "future", Size: charts.Wide, Title: f.title(), Chart: savings, Controls: controls(f, f.film()),
 		Help: f.odds() + " Amounts are in " + f.money() + ".",
-		Insets: []charts.Figure{
+		Insets: &[]charts.Figure{
 			{ID: "future-curve", Title: "10-year rate", Chart: f.curve()},
 			{ID: "future-savings", Title: "Savings", Chart: savings},
 			{ID: "future-prices", Title: "Prices", Chart: f.prices()},
