@@ -274,7 +274,9 @@ func (l *ledger) follow(s *year.State, a *year.Accounts, lived *cashflow.Year) e
 	if y.Status != cashflow.Everyone && !l.widowed {
 		l.widow(int(y.Status-cashflow.OnlyFirst), float64(y.Prices))
 	}
-	y.sources = newSources(l.Sources(lived, paid), paid*s.Annuity*float64(y.Annuity), 0, 0, 0)
+	incomes := make([]float64, l.Sources())
+	l.AddSources(incomes, number, 12*number+int(lived.Months), paid)
+	y.sources = newSources(incomes, paid*s.Annuity*float64(y.Annuity), 0, 0, 0)
 	l.open(y)
 	closing := balances{a.Traditional[0], a.Traditional[1], a.Roth, a.Taxable(s.Balance)}
 	for i := range closing {

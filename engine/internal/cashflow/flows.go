@@ -1,6 +1,10 @@
 package cashflow
 
-import "github.com/outlast/outlast/engine/socialsecurity"
+import (
+	"slices"
+
+	"github.com/outlast/outlast/engine/socialsecurity"
+)
 
 // Flows is the cash flows of one scenario, month by month. They run on for as long as
 // the survivor might live, and leave out the survivor's care.
@@ -85,8 +89,10 @@ func (f *Flows) appendPeriods(periods []Period, year int, lives *Lives, widowed 
 		}
 
 		b := &f.budgets[year][status]
-		periods = append(periods, Period{from, to, b.spending, b.annuity, b.income, b.cost, b, benefit})
+		periods = slices.Grow(periods, 1)[:len(periods)+1]
 		p := &periods[len(periods)-1]
+		p.From, p.To, p.budget, p.benefit = from, to, b, benefit
+		p.Spending, p.Annuity, p.Income, p.Cost = b.spending, b.annuity, b.income, b.cost
 		p.Income.Prices += benefit
 		for n := range f.indexed {
 			p.Income.Level += f.indexedIncome(b, year, n)
@@ -151,9 +157,9 @@ func (f *Flows) values(periods []Period, to int) Values {
 	return v
 }
 
-// addSources adds each source's income in a year, to the end of month to and carried
+// AddSources adds each source's income in a year, to the end of month to and carried
 // there, times a weight.
-func (f *Flows) addSources(sums []float64, year, to int, weight float64) {
+func (f *Flows) AddSources(sums []float64, year, to int, weight float64) {
 	weight *= f.carry(to)
 	periods := f.periodsIn(year)
 	for i := 0; i < len(periods) && periods[i].From < to; i++ {
@@ -172,11 +178,4 @@ func (f *Flows) addPeriod(sums []float64, year int, p *Period, unit *Amount, wei
 	for n, j := range f.indexed {
 		sums[FromIncomes+j] += weight * (f.indexedIncome(p.budget, year, n) - p.budget.sources[FromIncomes+j].Level) * unit.Level
 	}
-}
-
-// Sources gives each source's part of a year's Income, as the step values it, times a scale.
-func (f *Flows) Sources(y *Year, scale float64) []float64 {
-	sums := make([]float64, f.Model.Sources())
-	f.addSources(sums, int(y.Number), 12*int(y.Number)+int(y.Months), scale)
-	return sums
 }

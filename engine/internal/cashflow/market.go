@@ -17,6 +17,8 @@ type Market struct {
 	// Paid is the value today, discounted at that growth, of 1 at the start of every month
 	// so far, for each part of an Amount.
 	Paid []Amount
+	// Lowest is the least that each part of an Amount of 1 comes to in any month of each year.
+	Lowest []Amount
 	// YearEnd moves each year's payments to its last day.
 	YearEnd bool
 
@@ -27,7 +29,7 @@ type Market struct {
 
 // NewMarket makes room for so many years.
 func NewMarket(p household.Portfolio, years int) *Market {
-	k := &Market{portfolio: p, Growth: make([]float64, 12*years+1), Paid: make([]Amount, 12*years+1)}
+	k := &Market{portfolio: p, Growth: make([]float64, 12*years+1), Paid: make([]Amount, 12*years+1), Lowest: make([]Amount, years)}
 	for month := range k.afterFee {
 		k.afterFee[month] = math.Pow(1-p.Fee, float64(month+1)/12)
 	}
@@ -41,30 +43,42 @@ func (k *Market) Fill(path *economy.Path, years int) {
 		k.MedicalCPI = path.CPI
 	}
 	for year := range years {
-		months := func(series []float64) *[13]float64 { return (*[13]float64)(series[12*year:]) }
-		growth, cpi, medical, paid := months(k.Growth), months(path.CPI), months(k.MedicalCPI), (*[13]Amount)(k.Paid[12*year:])
-		holding := func(index []float64, share float64) (float64, *[13]float64) {
-			if share == 0 {
-				return 0, cpi // as the path may lack the index
-			}
-			return growth[0] * share / index[12*year], months(index)
-		}
-		mix := mixIn(&k.portfolio, year)
-		stocks, stockIndex := holding(path.Stocks, max(1-mix.Bonds-mix.Cash, 0))
-		bonds, bondIndex := holding(path.Bonds, mix.Bonds)
-		cash, cashIndex := holding(path.Cash, mix.Cash)
+		k.grow(year)
+		k.discount(year)
+	}
+}
 
-		level, prices, medicalPrices, grown, afterFee := paid[0].Level, paid[0].Prices, paid[0].Medical, growth[0], &k.afterFee
-		for t := 1; t <= 12; t++ {
-			discount := 1 / grown
-			level, prices, medicalPrices = level+discount, prices+discount*cpi[t], medicalPrices+discount*medical[t]
-			grown = (stocks*stockIndex[t] + bonds*bondIndex[t] + cash*cashIndex[t]) * afterFee[t-1]
-			growth[t], paid[t].Level, paid[t].Prices, paid[t].Medical = grown, level, prices, medicalPrices
+// monthsOf is a year of a series, after the value that it starts from.
+func monthsOf[T any](series []T, year int) *[13]T { return (*[13]T)(series[12*year:]) }
+
+func (k *Market) grow(year int) {
+	growth, mix := monthsOf(k.Growth, year), mixIn(&k.portfolio, year)
+	holding := func(index []float64, share float64) (float64, *[13]float64) {
+		if share == 0 {
+			return 0, monthsOf(k.Path.CPI, year) // as the path may lack the index
 		}
-		for t := 1; t <= 12 && k.YearEnd; t++ {
-			paid[t] = paid[t-1]
-			paid[t].add(Amount{1, cpi[12], medical[12]}, 1/grown)
-		}
+		return growth[0] * share / index[12*year], monthsOf(index, year)
+	}
+	stocks, stockIndex := holding(k.Path.Stocks, max(1-mix.Bonds-mix.Cash, 0))
+	bonds, bondIndex := holding(k.Path.Bonds, mix.Bonds)
+	cash, cashIndex := holding(k.Path.Cash, mix.Cash)
+	for t := 1; t <= 12; t++ {
+		growth[t] = (stocks*stockIndex[t] + bonds*bondIndex[t] + cash*cashIndex[t]) * k.afterFee[t-1]
+	}
+}
+
+func (k *Market) discount(year int) {
+	growth, cpi, medical, paid := monthsOf(k.Growth, year), monthsOf(k.Path.CPI, year), monthsOf(k.MedicalCPI, year), monthsOf(k.Paid, year)
+	sum, lowest := paid[0], Amount{1, cpi[12], medical[12]}
+	for t := 1; t <= 12; t++ {
+		discount := 1 / growth[t-1]
+		sum = Amount{sum.Level + discount, sum.Prices + discount*cpi[t], sum.Medical + discount*medical[t]}
+		paid[t], lowest.Prices, lowest.Medical = sum, min(lowest.Prices, cpi[t]), min(lowest.Medical, medical[t])
+	}
+	k.Lowest[year] = lowest
+	for t := 1; t <= 12 && k.YearEnd; t++ {
+		paid[t] = paid[t-1]
+		paid[t].add(Amount{1, cpi[12], medical[12]}, 1/growth[12])
 	}
 }
 

@@ -33,14 +33,11 @@ func (f *Flows) Payments(y *Year, futureMoney bool) Payments {
 // undiscounted is the sum of 1 a month after month from, up to month to.
 func (k *Market) undiscounted(from, to int, futureMoney bool) (unit Amount) {
 	for t := from + 1; t <= to; t++ {
-		month, times := Amount{1, k.Path.CPI[t], k.Path.CPI[t]}, 1.0
-		if k.Path.Medical != nil {
-			month.Medical = k.Path.Medical[t]
-		}
+		times := 1.0
 		if !futureMoney {
 			times /= k.Path.CPI[t]
 		}
-		unit.add(month, times)
+		unit.add(Amount{1, k.Path.CPI[t], k.MedicalCPI[t]}, times)
 	}
 	return unit
 }

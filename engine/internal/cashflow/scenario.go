@@ -185,8 +185,8 @@ func (b *Batch) add(f *Flows, year, to, careFrom, weight int) *Year {
 	}
 	if b.Incomes != nil && v.Income != 0 {
 		scale := float64(weight*(to-from)) * float64(y.Yearly)
-		f.addSources(b.Incomes[year].Today, year, to, scale)
-		f.addSources(b.Incomes[year].Future, year, to, scale*float64(y.MeanPrices))
+		f.AddSources(b.Incomes[year].Today, year, to, scale)
+		f.AddSources(b.Incomes[year].Future, year, to, scale*float64(y.MeanPrices))
 	}
 	return y
 }

@@ -82,7 +82,7 @@ func (s *Scanner) withCare(last, death int, found trough) limit {
 			left = max(cared.start.means, 0) / without
 		}
 		cared.start.annuity, cared.annuity.Level, cared.annuity.Prices = left*cared.start.annuity, left*cared.annuity.Level, left*cared.annuity.Prices
-		cared.falls = cared.neverRises(f)
+		cared.falls = cared.neverRises(f, cared.after(f, cared.to).limit())
 		rising = s.scan(&cared, max(cared.from, from), min(cared.to, death), rising, found)
 	}
 	return cared.after(f, death).limit()

@@ -46,7 +46,8 @@ func appendSegments(segments []segment, f *cashflow.Flows) []segment {
 		g.from, g.to, g.start, g.spending = p.From, p.To, start, p.Spending
 		g.net = cashflow.Amount{Level: p.Income.Level - p.Cost.Level, Prices: p.Income.Prices - p.Cost.Prices, Medical: -p.Cost.Medical}
 		g.annuity.Level, g.annuity.Prices = bought*p.Annuity.Level, bought*p.Annuity.Prices
-		g.falls, start = g.neverRises(f), g.after(f, p.To)
+		start = g.after(f, p.To)
+		g.falls = g.neverRises(f, start.limit())
 	}
 	return segments
 }
@@ -63,12 +64,16 @@ func (g *segment) after(f *cashflow.Flows, month int) sums {
 }
 
 // neverRises reports whether each month's income is less than spending at the segment's
-// last limit, with no annuity and with all. A limit is a weighted average of the one before
-// and the spending that the month's income would pay for, so none can then have risen.
-func (g *segment) neverRises(f *cashflow.Flows) bool {
-	end := g.after(f, g.to).limit()
+// last limit, end, with no annuity and with all. A limit is a weighted average of the one
+// before and the spending that the month's income would pay for, so none can then have risen.
+func (g *segment) neverRises(f *cashflow.Flows, end limit) bool {
 	noneLevel, nonePrices, noneMedical := g.net.Level, g.net.Prices-end.none*g.spending.Prices, g.net.Medical-end.none*g.spending.Medical
 	allLevel, allPrices, allMedical := g.net.Level+g.annuity.Level, g.net.Prices+g.annuity.Prices-end.all*g.spending.Prices, g.net.Medical-end.all*g.spending.Medical
+	// Where higher prices only widen the gap, the year's lowest settle it.
+	if low := &f.Lowest[g.from/12]; nonePrices <= 0 && noneMedical <= 0 && allPrices <= 0 && allMedical <= 0 &&
+		noneLevel+nonePrices*low.Prices+noneMedical*low.Medical <= 0 && allLevel+allPrices*low.Prices+allMedical*low.Medical <= 0 {
+		return true
+	}
 	medical := f.MedicalCPI[g.from+1 : g.to+1]
 	for t, prices := range f.Path.CPI[g.from+1:][:len(medical)] {
 		if noneLevel+nonePrices*prices+noneMedical*medical[t] > 0 || allLevel+allPrices*prices+allMedical*medical[t] > 0 {
