@@ -29,7 +29,7 @@ type Basis struct {
 //
 //	price = (1 + load) · Σₜ discount(t) · expected payment(t)
 //
-// On zero rates a price takes about a tenth of the time of simulating one path,
+// On zero rates a price takes about a fiftieth of the time of simulating one path,
 // so each path can have its own. A Pricer is safe for concurrent use.
 type Pricer struct {
 	basis Basis
@@ -83,18 +83,14 @@ func onCouponDates(monthly []float64, spread float64) []float64 {
 
 // Price is what 1 a month costs when the yield curve is curve.
 func (p *Pricer) Price(curve economy.Curve) float64 {
-	price := 0.0
-	if p.basis.Par {
-		for t, payment := range p.payments {
-			if years := float64(t) / 12; payment > 0 {
-				price += payment * math.Exp(-years*math.Log1p(curve.At(years)+p.basis.Spread))
-			}
-		}
-		return price
+	if !p.basis.Par {
+		return curve.Value(p.payments)
 	}
-	zero := curve.Zero()
-	for k, payment := range p.payments {
-		price += payment * zero.Discount(float64(k)/2)
+	price := 0.0
+	for t, payment := range p.payments {
+		if years := float64(t) / 12; payment > 0 {
+			price += payment * math.Exp(-years*math.Log1p(curve.At(years)+p.basis.Spread))
+		}
 	}
 	return price
 }

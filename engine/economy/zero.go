@@ -19,17 +19,48 @@ type ZeroCurve struct {
 // that did is carried on.
 func (c Curve) Zero() ZeroCurve {
 	var z ZeroCurve
-	earlier := 0.0 // the value of 1 on each earlier coupon date
-	for k := 1; k <= halfYears; k++ {
-		coupon := c.At(float64(k)/2) / 2
-		discount := (1 - coupon*earlier) / (1 + coupon)
-		if discount <= 0 {
-			discount = math.Exp(z.logDiscount[k-1] * float64(k) / float64(k-1))
-		}
+	for k, discount := range c.discounts() {
 		z.logDiscount[k] = math.Log(discount)
-		earlier += discount
 	}
 	return z
+}
+
+// discounts gives today's value of 1 on each coupon date.
+func (c *Curve) discounts() (d [halfYears + 1]float64) {
+	d[0] = 1
+	tenors, k := Tenors(), 1
+	earlier := 0.0 // the value of 1 on each earlier coupon date
+	for i := 1; i < len(tenors); i++ {
+		slope := (c[i] - c[i-1]) / (tenors[i] - tenors[i-1])
+		for last := int(2 * tenors[i]); k <= last; k++ {
+			coupon := (c[i-1] + slope*(float64(k)/2-tenors[i-1])) / 2
+			// In this form no date waits for the division of the one before.
+			v := 1 / (1 + coupon)
+			if d[k] = (1 - coupon*earlier) * v; d[k] > 0 {
+				earlier = (earlier + 1) * v
+				continue
+			}
+			d[k] = math.Pow(d[k-1], float64(k)/float64(k-1))
+			earlier += d[k]
+		}
+	}
+	return d
+}
+
+// Value is what payments are worth on the curve's Zero, where the first falls today
+// and the others every half-year. It is far quicker than a Discount for each.
+func (c Curve) Value(payments []float64) float64 {
+	d, value := c.discounts(), 0.0
+	within := min(len(payments), len(d))
+	for k, payment := range payments[:within] {
+		value += payment * d[k]
+	}
+	discount, halfYear := d[halfYears], math.Exp(math.Log(d[halfYears])/halfYears)
+	for _, payment := range payments[within:] {
+		discount *= halfYear
+		value += payment * discount
+	}
+	return value
 }
 
 // Discount is today's value of 1 paid in the given number of years. Forward

@@ -33,6 +33,20 @@ func TestZeroCurveIsFiniteForAnyCurve(t *testing.T) {
 	})
 }
 
+func TestValueIsTheSumOfDiscountedPayments(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		curve := economy.Curve(rapid.SliceOfN(rapid.Float64Range(0, 0.2), 9, 9).Draw(t, "curve"))
+		payments := rapid.SliceOfN(rapid.Float64Range(0, 1), 0, 160).Draw(t, "payments")
+		zero, want := curve.Zero(), 0.0
+		for k, payment := range payments {
+			want += payment * zero.Discount(float64(k)/2)
+		}
+		if got := curve.Value(payments); !(math.Abs(got-want) <= 1e-12*(1+want)) {
+			t.Fatalf("the payments are worth %v, want %v", got, want)
+		}
+	})
+}
+
 func ExampleCurve_Zero() {
 	flat := economy.Curve{0.04, 0.04, 0.04, 0.04, 0.04, 0.04, 0.04, 0.04, 0.04}
 	zero := flat.Zero()

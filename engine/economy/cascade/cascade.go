@@ -4,6 +4,7 @@
 package cascade
 
 import (
+	"math"
 	"slices"
 	"sync"
 
@@ -75,7 +76,7 @@ func (g *Generator) Generate(p *economy.Path, seed uint64, i int) {
 		f.simulateShape()
 		f.held.takeFrom(f.slope, f.curvature)
 		f.fillBonds(p.Bonds)
-		f.fillCurves(p.Curves)
+		f.fillCurves(p)
 	}
 }
 
@@ -92,6 +93,8 @@ type future struct {
 	level, shortRate []float64 // the 3-month yield, transformed and as quoted
 	slope, curvature []float64
 	scratch          []float64
+	// faded is what Shape.Fade leaves of 1. It is the same in every future.
+	faded []float64
 }
 
 // reset makes room for whole years, since a year's wages need all its inflation.
@@ -100,6 +103,9 @@ func (f *future) reset(seed uint64, path, months int) {
 	n := (months+11)/12*12 + 1
 	for _, series := range []*[]float64{&f.trend, &f.inflation, &f.realLevel, &f.level, &f.shortRate, &f.slope, &f.curvature, &f.scratch} {
 		*series = slices.Grow((*series)[:0], n)[:n]
+	}
+	for t := len(f.faded); t < n; t++ {
+		f.faded = append(f.faded, math.Pow(f.Shape.Fade, float64(t)))
 	}
 }
 

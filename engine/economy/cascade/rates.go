@@ -114,15 +114,15 @@ func (f *future) simulateShape() {
 	}
 }
 
-// fillYields writes one tenor's yield in every month.
-func (f *future) fillYields(yields []float64, tenor int) {
+// fillYields writes one tenor's yield today, and after every so many months.
+func (f *future) fillYields(yields []float64, tenor, every int) {
 	weights := f.Shape.Loadings[tenor]
-	onLevel, onSlope, onCurvature, fade := weights[0], weights[1], weights[2], f.Shape.Fade
-	level, slope, curvature := f.level[:len(yields)], f.slope[:len(yields)], f.curvature[:len(yields)]
+	onLevel, onSlope, onCurvature := weights[0], weights[1], weights[2]
+	level, slope, curvature, faded := f.level, f.slope[:len(f.level)], f.curvature[:len(f.level)], f.faded[:len(f.level)]
 	unexplained := transform(f.Curve[tenor]) - (onLevel*level[0] + onSlope*slope[0] + onCurvature*curvature[0])
-	for t := range yields {
-		yields[t] = onLevel*level[t] + onSlope*slope[t] + onCurvature*curvature[t] + unexplained
-		unexplained *= fade
+	for k := range yields {
+		t := k * every
+		yields[k] = onLevel*level[t] + onSlope*slope[t] + onCurvature*curvature[t] + unexplained*faded[t]
 	}
 	quote(yields, yields)
 	yields[0] = f.Curve[tenor]
@@ -130,19 +130,24 @@ func (f *future) fillYields(yields []float64, tenor int) {
 
 func (f *future) fillBonds(index []float64) {
 	if index != nil {
-		f.fillYields(f.scratch, economy.TenYears)
+		f.fillYields(f.scratch, economy.TenYears, 1)
 		accrue.RollBonds(index, f.scratch)
 	}
 }
 
-func (f *future) fillCurves(curves []economy.Curve) {
-	if curves == nil {
+func (f *future) fillCurves(p *economy.Path) {
+	if p.Curves == nil {
 		return
 	}
+	every := 1
+	if p.YearlyCurves {
+		every = 12
+	}
+	yields := f.scratch[:p.Months/every+1]
 	for tenor := range f.Curve {
-		f.fillYields(f.scratch, tenor)
-		for t := range curves {
-			curves[t][tenor] = f.scratch[t]
+		f.fillYields(yields, tenor, every)
+		for k, yield := range yields {
+			p.Curves[k*every][tenor] = yield
 		}
 	}
 }

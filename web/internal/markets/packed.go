@@ -74,7 +74,7 @@ var workbenches = sync.Pool{New: func() any { return new(workbench) }}
 func pack(g economy.Generator, seed uint64, i int, series economy.Series, months int) *packedPath {
 	w := workbenches.Get().(*workbench)
 	defer workbenches.Put(w)
-	w.path = economy.Path{Months: months}
+	w.path = economy.Path{Months: months, YearlyCurves: true}
 	p, size := &w.path, 0
 	for j, index := range indexesOf(p) {
 		if series&index.series != 0 {

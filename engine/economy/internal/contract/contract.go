@@ -24,6 +24,7 @@ func Test(t *testing.T, g economy.Generator) {
 	}
 	t.Run("values are finite and indexes start at 1", func(t *testing.T) { testValues(t, g) })
 	t.Run("horizon, series and earlier paths change nothing", func(t *testing.T) { testPrefixes(t, g) })
+	t.Run("yearly curves are those of the monthly path", func(t *testing.T) { testYearlyCurves(t, g) })
 	t.Run("paths and seeds differ", func(t *testing.T) { testVariety(t, g) })
 	t.Run("many goroutines give what one does", func(t *testing.T) { testConcurrency(t, g) })
 }
@@ -88,6 +89,20 @@ func testPrefixes(t *testing.T, g economy.Generator) {
 			}
 		})
 	})
+}
+
+func testYearlyCurves(t *testing.T, g economy.Generator) {
+	const months = 365
+	for i := range pathCount(g, 20) {
+		monthly, yearly := generate(g, months, 1, i), economy.NewPath(months, economy.Curves)
+		yearly.YearlyCurves = true
+		g.Generate(yearly, 1, i)
+		for month := 0; month <= months; month += 12 {
+			if yearly.Curves[month] != monthly.Curves[month] {
+				t.Fatalf("path %d, month %d: curve %v, want %v", i, month, yearly.Curves[month], monthly.Curves[month])
+			}
+		}
+	}
 }
 
 func testVariety(t *testing.T, g economy.Generator) {
