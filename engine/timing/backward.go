@@ -43,7 +43,7 @@ func (m *model) workBack(ctx context.Context, futures []future, progress func(fl
 // years. At the last, savings are final. Any care is paid for at the death, at its
 // average cost.
 func (m *model) beforeDeaths(after []*table, passages *[statuses]passage, futures []future, years int) []*table {
-	before, care, ladder := make([]*table, len(after)), 0.0, m.ladderAfter(years)
+	before, care, ladder := make([]*table, len(after)), 0.0, m.ladder[years]
 	for i := 0; i < len(futures) && years > 0; i++ {
 		care += futures[i][years-1].care / float64(len(futures))
 	}

@@ -69,10 +69,12 @@ func (m *model) newSimulator() *simulator {
 	if m.Stocks.international() {
 		series |= economy.InternationalStocks
 	}
+	path := economy.NewPath(12*m.years, series)
+	path.YearlyCurves = true
 	market := cashflow.NewMarket(m.Plan.Portfolio, m.years)
 	market.YearEnd = m.YearEnd
 	return &simulator{
-		model: m, path: economy.NewPath(12*m.years, series), cashflow: cashflow.NewFlows(m.flows, market),
+		model: m, path: path, cashflow: cashflow.NewFlows(m.flows, market),
 		uniforms: cashflow.NewUniforms(m.sample.Seed), abroad: make([]float64, m.years), care: make([]float64, m.years),
 	}
 }

@@ -25,6 +25,8 @@ type model struct {
 	years, selling int
 	// opening is today's savings, less any ladder.
 	opening float64
+	// ladder is what is left of that after each number of years.
+	ladder []float64
 
 	// The weights and the most cover are learnt on the way.
 	weights *weights
@@ -45,6 +47,9 @@ func newModel(sample economy.Sample, p Problem) (*model, error) {
 	m := &model{Problem: p, utility: utility(p.Aversion), sample: sample, flows: flows, passages: passages(p.Plan.People)}
 	m.opening, m.reserve, m.mostShare = flows.Invested()/p.Plan.Base(), p.Reserve/p.Plan.Base(), p.MostShare
 	m.years, m.selling, m.taxes = len(m.passages), len(m.passages), make([]float64, len(m.passages))
+	for year := range m.years + 1 {
+		m.ladder = append(m.ladder, flows.LadderValue(12*year)/p.Plan.Base())
+	}
 	if p.Quotes != nil {
 		m.selling = min(len(p.Quotes), m.years)
 	}

@@ -41,9 +41,8 @@ func (u utility) equivalent(amounts, chances []float64) float64 {
 			worst = amount
 		}
 	}
-	for i, amount := range amounts {
-		amounts[i] = float64(u) * (worst - amount)
-	}
+	floats.AddConst(-worst, amounts)
+	floats.Scale(-float64(u), amounts)
 	vector.Exp(amounts, amounts)
 	if chances == nil {
 		return worst - math.Log(floats.Sum(amounts)/float64(len(amounts)))/float64(u)

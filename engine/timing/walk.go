@@ -22,41 +22,36 @@ func (m *model) newWalker() *walker { return &walker{model: m, holdings: make([]
 func (w *walker) walk(f future, s strategy) {
 	w.finals, w.felt, w.chances, w.shortfall = w.finals[:0], w.felt[:0], w.chances[:0], 0
 	wealth, cover, unpaid, care := w.opening, 0.0, 0.0, 0.0
+	dying := 0.0 // the chance of a death late last year
 	for t := range f {
 		y, spent := &f[t], 0.0
 		if y.price > 0 && y.together {
-			if spent = w.cost(s, t, wealth, cover, y.offer); spent > 0 {
-				wealth, cover = wealth-spent, cover+spent/y.price
-			}
+			spent = w.cost(s, t, wealth, cover, y.offer)
+		}
+		// With no purchase or care to tell them apart, that counts with one early this year.
+		if spent > 0 || care > 0 {
+			w.die(t, dying, wealth, unpaid, care)
+			dying = 0
+		}
+		if spent > 0 {
+			wealth, cover = wealth-spent, cover+spent/y.price
 		}
 		w.holdings[t] = holding{wealth, cover, spent, unpaid}
-		w.die(t, y.ends[early], wealth, unpaid, care)
+		w.die(t, dying+y.ends[early], wealth, unpaid, care)
 		closing, short := year.Close(wealth, y.growth, y.lived.need-cover*y.lived.paid)
-		wealth, cover, unpaid, care = closing, cover*y.kept, unpaid+short, y.care
-		w.die(t+1, y.ends[late], wealth, unpaid, care)
+		wealth, cover, unpaid, care, dying = closing, cover*y.kept, unpaid+short, y.care, y.ends[late]
 	}
+	w.die(len(f), dying, wealth, unpaid, care)
 }
 
 // die counts a last death after so many years, with and without a spell of care before it.
 func (w *walker) die(years int, chance, wealth, unpaid, care float64) {
-	if chance == 0 {
-		return
-	}
-	ladder := w.ladderAfter(years)
 	if care > 0 {
 		left, short := year.Close(wealth, 1, care)
-		w.end(chance*w.Plan.Care.Chance, left+ladder, unpaid+short)
+		w.end(chance*w.Plan.Care.Chance, left+w.ladder[years], unpaid+short)
 		chance *= 1 - w.Plan.Care.Chance
 	}
-	w.end(chance, wealth+ladder, unpaid)
-}
-
-// ladderAfter is what is left of the plan's ladder after so many years.
-func (m *model) ladderAfter(years int) float64 {
-	if m.Plan.Ladder.Share == 0 {
-		return 0
-	}
-	return m.flows.LadderValue(12*years) / m.Plan.Base()
+	w.end(chance, wealth+w.ladder[years], unpaid)
 }
 
 func (w *walker) end(chance, wealth, unpaid float64) {

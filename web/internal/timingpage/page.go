@@ -99,7 +99,7 @@ func (p page) solve(ctx context.Context, q question, watch func(solution)) (*tim
 					}
 				})
 			}
-			if q.sample.Paths > 4*roughPaths {
+			if watch != nil && q.sample.Paths > 4*roughPaths {
 				if latest.result, err = run(roughPaths, 0, roughShare); err != nil {
 					return latest, err
 				}
