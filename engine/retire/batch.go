@@ -12,6 +12,8 @@ import (
 type model struct {
 	*cashflow.Model
 	rules *year.Rules
+	// onlyShare, if not nil, is the one share that its limits will be asked about.
+	onlyShare *float64
 }
 
 func newModel(p Plan) (model, error) {
@@ -19,7 +21,7 @@ func newModel(p Plan) (model, error) {
 	if err != nil {
 		return model{}, err
 	}
-	return model{m, year.NewRules(m)}, nil
+	return model{Model: m, rules: year.NewRules(m)}, nil
 }
 
 func (m model) flexible() bool { return m.Spending.Rule != Fixed }
@@ -51,8 +53,6 @@ type needs struct {
 	years, limits bool
 	// byAge asks for the incomes behind the charts by age.
 	byAge bool
-	// onlyShare, if not nil, is the one share that the limits will be asked about.
-	onlyShare *float64
 }
 
 // A filler is one worker's space for making batches: one for each of its plans, which meet
@@ -94,7 +94,7 @@ func newFiller(sample cashflow.Sample, n needs, models ...model) *filler {
 	flows, fine := make([]*cashflow.Model, len(models)), false
 	for i, m := range models {
 		p := &f.plans[i]
-		p.model, p.solver, flows[i] = m, search.Solver{Rules: m.rules, Only: n.onlyShare}, m.Model
+		p.model, p.solver, flows[i] = m, search.Solver{Rules: m.rules, Only: m.onlyShare}, m.Model
 		switch {
 		case !n.limits || m.flexible():
 		case m.Linear():

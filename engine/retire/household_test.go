@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/outlast/outlast/engine/annuity"
+	"github.com/outlast/outlast/engine/economy/stress"
 	"github.com/outlast/outlast/engine/household"
 	"github.com/outlast/outlast/engine/internal/check"
 	"github.com/outlast/outlast/engine/life"
@@ -115,6 +116,30 @@ func TestSweepRowsAreEachPlansOwnSurface(t *testing.T) {
 				t.Errorf("measure %d of plan %d is %v in the sweep and %v alone", measure, i, rows[i], own[0])
 			}
 		}
+	}
+}
+
+func TestStressedSurfacesAreEachStressedEconomysOwn(t *testing.T) {
+	taxed, flexible := taxedAt(65, 500_000, 100_000), caseStudy()
+	taxed.Portfolio.Bonds, taxed.Portfolio.Cash, flexible.Spending.Rule = 0.3, 0.1, Guardrails
+	rates, shares := span(2, 10, 0.25), span(0, 100, 25)
+	stresses := []stress.Stress{stress.Crash(0.4), nil, stress.Inflation([]float64{0.1, 0.1, 0.1}), stress.LowReturns(0.02)}
+	for _, plan := range []Plan{workingCouple(), taxed, flexible} {
+		plans := slices.Repeat([]Plan{plan}, len(stresses))
+		together := check.Must(StressedSurfaces(t.Context(), paperSample(150), plans, stresses, rates, shares))
+		for i, worse := range stresses {
+			sample := paperSample(150)
+			if worse != nil {
+				sample.Generator = worse(sample.Generator)
+			}
+			own := check.Must(check.Must(Stream(sample, plan)).Surface(t.Context(), rates, shares, Failure))
+			if !slices.EqualFunc(together[i], own, slices.Equal) {
+				t.Errorf("stress %d gives %v with the others and %v alone", i, together[i], own)
+			}
+		}
+	}
+	if _, err := StressedSurfaces(t.Context(), paperSample(150), []Plan{flexible}, stresses, rates, shares); err == nil {
+		t.Error("four stresses for one plan were accepted")
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/outlast/outlast/engine"
 	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/economy/stress"
 	"github.com/outlast/outlast/engine/internal/bounds"
 	"github.com/outlast/outlast/engine/internal/cashflow"
 	"github.com/outlast/outlast/engine/internal/parallel"
@@ -70,26 +71,57 @@ func Sweep(ctx context.Context, sample economy.Sample, plans []Plan, rates []flo
 
 // Surfaces gives each plan's Surface at its own shares. Each path is simulated once.
 func Surfaces(ctx context.Context, sample economy.Sample, plans []Plan, rates []float64, shares [][]float64, measure Measure) ([]Surface, error) {
-	s, err := cashflow.NewSample(sample)
-	if err = cmp.Or(err, bounds.Within("the number of plans", len(plans), 1, maxCells), bounds.Within("the number of lists of shares", len(shares), len(plans), len(plans))); err != nil {
+	models, err := newModels(plans)
+	if err = cmp.Or(err, bounds.Within("the number of lists of shares", len(shares), len(plans), len(plans))); err != nil {
 		return nil, err
 	}
-	models, newCounts, counted := make([]model, len(plans)), make([]func() *surfaceCount, len(plans)), make([]int, len(plans))
-	for i, plan := range plans {
-		models[i], err = newModel(plan)
-		if err = cmp.Or(err, validGrid(rates, shares[i], len(shares[i]), measure)); err != nil {
+	for i := range models {
+		if len(shares[i]) == 1 {
+			models[i].onlyShare = &shares[i][0]
+		}
+	}
+	return surfacesOf(ctx, sample, models, rates, shares, measure)
+}
+
+// StressedSurfaces gives each plan's Surface of Failure under the stress in the same place,
+// or under none where that is nil. Each path is simulated once, for all the stresses.
+func StressedSurfaces(ctx context.Context, sample economy.Sample, plans []Plan, stresses []stress.Stress, rates, shares []float64) ([]Surface, error) {
+	models, err := newModels(plans)
+	if err = cmp.Or(err, bounds.Within("the number of stresses", len(stresses), len(plans), len(plans))); err != nil {
+		return nil, err
+	}
+	for i := range models {
+		models[i].Stress = stresses[i]
+	}
+	return surfacesOf(ctx, sample, models, rates, slices.Repeat([][]float64{shares}, len(plans)), Failure)
+}
+
+func newModels(plans []Plan) ([]model, error) {
+	models, err := make([]model, len(plans)), bounds.Within("the number of plans", len(plans), 1, maxCells)
+	for i := 0; i < len(plans) && err == nil; i++ {
+		models[i], err = newModel(plans[i])
+	}
+	return models, err
+}
+
+func surfacesOf(ctx context.Context, sample economy.Sample, models []model, rates []float64, shares [][]float64, measure Measure) ([]Surface, error) {
+	s, err := cashflow.NewSample(sample)
+	if err != nil {
+		return nil, err
+	}
+	newCounts, counted := make([]func() *surfaceCount, len(models)), make([]int, len(models))
+	for i, m := range models {
+		if err := validGrid(rates, shares[i], len(shares[i]), measure); err != nil {
 			return nil, err
 		}
-		newCounts[i], counted[i] = models[i].surfaceCounts(rates, shares[i], measure), models[i].counted(s, measure)
+		newCounts[i], counted[i] = m.surfaceCounts(rates, shares[i], measure), m.counted(s, measure)
 	}
 
 	totals := make([]accumulators[*surfaceCount], len(models))
 	err = parallel.Each(ctx, slices.Max(counted), batchSize/4, func() func(lo, hi int) {
 		f, counts := newFiller(s, needs{limits: measure == Failure}, models...), make([]*surfaceCount, len(models))
 		for i := range models {
-			if counts[i] = totals[i].add(newCounts[i]()); len(shares[i]) == 1 {
-				f.plans[i].solver.Only = &shares[i][0]
-			}
+			counts[i] = totals[i].add(newCounts[i]())
 		}
 		return func(lo, hi int) {
 			f.fill(lo, hi)

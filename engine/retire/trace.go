@@ -70,12 +70,13 @@ type tracer struct {
 func (b *Book) newTracer(q Question, n needs) (*tracer, error) {
 	plan := b.model.ToHorizon()
 	if n.limits {
-		plan.Spending.Rule, n.onlyShare = Fixed, &q.Share
+		plan.Spending.Rule = Fixed
 	}
 	m, err := newModel(plan)
 	if err = cmp.Or(q.validate(), err); err != nil {
 		return nil, err
 	}
+	m.onlyShare = &q.Share
 	return &tracer{filler: newFiller(b.sample, n, m), toHorizon: m, policy: b.model.policy(q.Choice), perPath: b.sample.PerPath, future: q.FutureMoney}, nil
 }
 

@@ -14,6 +14,7 @@ import (
 	"unsafe"
 
 	"github.com/outlast/outlast/engine/economy"
+	"github.com/outlast/outlast/engine/economy/stress"
 	"github.com/outlast/outlast/engine/household"
 	"github.com/outlast/outlast/engine/life"
 )
@@ -47,6 +48,8 @@ type Model struct {
 	TaxYears [][Statuses]TaxYear
 	// Projection is nil under fixed spending.
 	Projection *Projection
+	// Stress, if not nil, changes each path that a Simulator gives the plan.
+	Stress stress.Stress
 
 	benefits household.Benefits
 	tips     tips

@@ -45,14 +45,20 @@ type Simulator struct {
 
 	sample Sample
 	fine   bool
-	// Plans that invest alike share a market.
-	markets []*Market
-	lives   []Lives
-	years   []int
-	// path is the part of room that is lived. Yield curves are dear to make, so those that
-	// only price the annuity are on a path of their own, which ends at retirement.
-	room, toRetirement *economy.Path
-	path               economy.Path
+	lives  []Lives
+	years  []int
+	// paths has the sample's own, and then one for each plan under stress.
+	paths []*livedPath
+	// Plans that invest alike on one path share a market.
+	markets []marketOn
+	// Yield curves are dear to make, so those that only price the annuity are on a path of
+	// their own, which ends at retirement.
+	toRetirement *economy.Path
+}
+
+type marketOn struct {
+	*Market
+	path *livedPath
 }
 
 // NewSimulator prepares for the models. With fine, it draws the fine lifetimes too.
@@ -65,15 +71,19 @@ func NewSimulator(sample Sample, fine bool, models ...*Model) *Simulator {
 			priced = max(priced, m.Retires)
 		}
 	}
+	s.paths = []*livedPath{newLivedPath(sample.Generator, years, series)}
 	for _, m := range models {
-		at := slices.IndexFunc(s.markets, func(k *Market) bool { return k.portfolio == m.Portfolio })
-		if at < 0 {
-			at, s.markets = len(s.markets), append(s.markets, NewMarket(m.Portfolio, years))
+		path := s.paths[0]
+		if m.Stress != nil {
+			path = newLivedPath(m.Stress(copier{path}), years, series)
+			s.paths = append(s.paths, path)
 		}
-		s.Flows = append(s.Flows, NewFlows(m, s.markets[at]))
+		at := slices.IndexFunc(s.markets, func(k marketOn) bool { return k.path == path && k.portfolio == m.Portfolio })
+		if at < 0 {
+			at, s.markets = len(s.markets), append(s.markets, marketOn{NewMarket(m.Portfolio, years), path})
+		}
+		s.Flows = append(s.Flows, NewFlows(m, s.markets[at].Market))
 	}
-	s.room = economy.NewPath(12*years, series)
-	s.room.YearlyCurves = true
 	if priced >= 0 && series&economy.Curves == 0 {
 		s.toRetirement = economy.NewPath(12*max(priced, 1), economy.CPI|economy.Curves)
 		s.toRetirement.YearlyCurves = true
@@ -92,32 +102,19 @@ func (s *Simulator) Run(i int) {
 		}
 		s.years[j] = WholeYears(max(f.Coarse[CoarseStrata-1].Months, f.Fine[FineStrata-1].Months, 1))
 	}
-	years := slices.Max(s.years)
-	s.generate(i/s.sample.PerPath, 12*years)
+	number, years := i/s.sample.PerPath, slices.Max(s.years)
+	for _, path := range s.paths {
+		path.generate(s.sample.Seed, number, years)
+	}
+	if s.toRetirement != nil {
+		s.sample.Fill(s.toRetirement, number)
+	}
 	for _, market := range s.markets {
-		market.Fill(&s.path, years)
+		market.Fill(&market.path.Path, years)
 	}
 	for j, f := range s.Flows {
 		f.Fill(s.lives[j], s.years[j])
 		f.Price = s.price(f, s.years[j])
-	}
-}
-
-// generate makes only as much of path i as will be lived.
-func (s *Simulator) generate(i, months int) {
-	s.path = *s.room
-	s.path.Months = months
-	for _, series := range [...]*[]float64{&s.path.CPI, &s.path.Medical, &s.path.Stocks, &s.path.Bonds, &s.path.Cash} {
-		if *series != nil {
-			*series = (*series)[:months+1]
-		}
-	}
-	if s.path.Curves != nil {
-		s.path.Curves = s.path.Curves[:months+1]
-	}
-	s.sample.Fill(&s.path, i)
-	if s.toRetirement != nil {
-		s.sample.Fill(s.toRetirement, i)
 	}
 }
 
@@ -127,10 +124,10 @@ func (s *Simulator) price(f *Flows, years int) float64 {
 		return 0
 	}
 	if pricer := f.Annuity.Pricer; pricer != nil {
-		price = pricer.Price(cmp.Or(s.toRetirement, &s.path).Curves[month])
+		price = pricer.Price(cmp.Or(s.toRetirement, f.Path).Curves[month])
 	}
 	if f.Annuity.Linked {
 		return price
 	}
-	return price / s.path.CPI[month]
+	return price / f.Path.CPI[month]
 }

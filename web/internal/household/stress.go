@@ -1,11 +1,13 @@
 package household
 
 import (
+	"context"
 	"slices"
 
 	"github.com/outlast/outlast/engine/economy/stress"
 	"github.com/outlast/outlast/engine/household"
 	"github.com/outlast/outlast/engine/retire"
+	"github.com/outlast/outlast/web/internal/work"
 )
 
 // Stress is one thing that could go wrong, in the economy or in the household.
@@ -50,6 +52,46 @@ func (p Planner) Stresses() []Stress {
 			Help: trusteesSay(p.trusteesCut()),
 		},
 	}
+}
+
+type stressedGrids = work.Sized[[]Grid]
+
+func (o Opinion) stressedAxes() (rates, shares []float64, key string) {
+	rates, shares, key = o.gridAxes()
+	return rates, shares, "every stress of " + key
+}
+
+// HasStressed reports whether Stressed would answer at once.
+func (o Opinion) HasStressed() bool {
+	_, _, key := o.stressedAxes()
+	_, ok := work.Peek[stressedGrids](o.planner.env.Work, key)
+	return ok
+}
+
+// Stressed gives the Grid under each of the Stresses, from one pass through the futures.
+func (o Opinion) Stressed(ctx context.Context) ([]Grid, error) {
+	rates, shares, key := o.stressedAxes()
+	all := o.planner.Stresses()
+	grids, err := work.Do(ctx, o.planner.env.Work, work.Job[stressedGrids]{
+		Key: key, Priority: work.Background, Bytes: retire.SurfaceBytes(len(all)*len(rates)*len(shares), retire.Failure),
+		Run: func(ctx context.Context, _ func(stressedGrids)) (grids stressedGrids, err error) {
+			sample, plan, err := o.setting(ctx)
+			if err != nil {
+				return grids, err
+			}
+			plans, economies := make([]retire.Plan, len(all)), make([]stress.Stress, len(all))
+			for i, s := range all {
+				plans[i], economies[i] = s.apply(plan), s.economy
+			}
+			surfaces, err := retire.StressedSurfaces(ctx, sample, plans, economies, Fractions(rates), Fractions(shares))
+			for _, failure := range surfaces {
+				grid := Grid{Surface{Rates: rates, Shares: shares, Failure: failure}}
+				grids.Value, grids.Size = append(grids.Value, grid), grids.Size+grid.Bytes()
+			}
+			return grids, err
+		},
+	}, nil)
+	return grids.Value, err
 }
 
 // apply gives the plan under the stress. A cut of the plan's own stands where it is deeper, or earlier.

@@ -84,7 +84,7 @@ func (p page) survey(ctx context.Context, v form.Values, waiting func(s *survey,
 
 // steps makes room in s for all its parts, and lists the work that fills them.
 func (p page) steps(s *survey) []step {
-	var verdicts, stresses, profiles []step
+	var verdicts, profiles []step
 	for _, each := range markets.Models() {
 		m := &model{Model: each}
 		m.assumptions, m.warnings = p.planner.Markets.Assumptions(each.Under(s.values))
@@ -92,10 +92,9 @@ func (p page) steps(s *survey) []step {
 		verdicts, profiles = append(verdicts, p.judge(s, m)), append(profiles, p.profile(s.values, m))
 	}
 	for _, each := range p.planner.Stresses() {
-		t := &stress{each, unknown()}
-		s.stresses, stresses = append(s.stresses, t), append(stresses, p.test(s, t))
+		s.stresses = append(s.stresses, &stress{each, unknown()})
 	}
-	return slices.Concat(verdicts, stresses, profiles)
+	return slices.Concat(verdicts, []step{p.test(s)}, profiles)
 }
 
 func (p page) judge(s *survey, m *model) step {
@@ -115,13 +114,13 @@ func (p page) judge(s *survey, m *model) step {
 	}}
 }
 
-func (p page) test(s *survey, t *stress) step {
+func (p page) test(s *survey) step {
 	v := s.values
-	opinion := p.planner.Opinion(v, s.columns, markets.Chosen(v), t.Stress)
-	return step{"Trying what could go wrong…", opinion.HasGrid(), func(ctx context.Context) error {
-		grid, err := opinion.Grid(ctx)
-		if err == nil {
-			t.failure = grid.At(v.Number(household.Rate), v.Number(household.Annuity))
+	opinion := p.planner.Opinion(v, s.columns, markets.Chosen(v), household.Stress{})
+	return step{"Trying what could go wrong…", opinion.HasStressed(), func(ctx context.Context) error {
+		grids, err := opinion.Stressed(ctx)
+		for i, grid := range grids {
+			s.stresses[i].failure = grid.At(v.Number(household.Rate), v.Number(household.Annuity))
 		}
 		return err
 	}}
