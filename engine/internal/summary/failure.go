@@ -110,38 +110,39 @@ func NewGrid(levels, shares []float64) *Grid {
 
 func (g *Grid) partOf(spending float64) int { return int((spending - g.levels[0]) * g.perPart) }
 
-func (g *Grid) row(j int) []int { return g.counts[j*(len(g.levels)+1):][:len(g.levels)+1] }
-
 // Add counts a run of scenarios.
 func (g *Grid) Add(l Limits) {
 	weights, top := l.Weights(), g.levels[len(g.levels)-1]
-	sustainable := make([]float64, len(weights))
+	sustainable := make([]float64, len(g.shares)*len(weights))
 	g.weight += totalWeight(l)
 	for i := range l.Len() {
 		first := l.Safe(i, top)
 		for j := 0; j < len(g.shares) && first < len(weights); j++ {
-			l.Sustainable(sustainable, i, g.shares[j], first)
-			g.count(g.row(j), sustainable[first:], weights[first:])
+			l.Sustainable(sustainable[j*len(weights):], i, g.shares[j], first)
+		}
+		for k := first; k < len(weights); k++ {
+			g.count(sustainable[k:], len(weights), weights[k])
 		}
 	}
 }
 
-func (g *Grid) count(row []int, sustainable []float64, weights []int) {
-	lowest, top, perLevel := g.levels[0], g.levels[len(g.levels)-1], g.perLevel
-	weights = weights[:len(sustainable)]
-	for k, most := range sustainable {
-		switch {
+// count adds one lifetime, whose spending at each share lies a stride after the last. Going
+// across the rows, no count waits for the one before, as neighbouring lifetimes' would.
+func (g *Grid) count(sustainable []float64, stride, weight int) {
+	lowest, top, perLevel, counts, width := g.levels[0], g.levels[len(g.levels)-1], g.perLevel, g.counts, len(g.levels)+1
+	for at, row := 0, 0; at < len(sustainable); at, row = at+stride, row+width {
+		switch most := sustainable[at]; {
 		case most >= top:
 		case most < lowest:
-			row[0] += weights[k]
+			counts[row] += weight
 		case perLevel > 0:
-			row[int((most-lowest)*perLevel)+1] += weights[k]
+			counts[row+int((most-lowest)*perLevel)+1] += weight
 		default:
 			above := g.guide[max(g.partOf(most), 0)]
 			for g.levels[above] <= most {
 				above++
 			}
-			row[above] += weights[k]
+			counts[row+int(above)] += weight
 		}
 	}
 }
@@ -156,7 +157,7 @@ func (g *Grid) Merge(other *Grid) {
 func (g *Grid) Values() [][]float64 {
 	rows := make([][]float64, len(g.shares))
 	for j := range rows {
-		rows[j] = chances(g.row(j)[:len(g.levels)], g.weight)
+		rows[j] = chances(g.counts[j*(len(g.levels)+1):][:len(g.levels)], g.weight)
 	}
 	return rows
 }
