@@ -12,7 +12,7 @@ type Payments struct {
 
 // Payments adds up a year, in today's money or in that of each month.
 func (f *Flows) Payments(y *Year, futureMoney bool) Payments {
-	year, sum := int(y.Number), Payments{Sources: make([]float64, f.Model.Sources())}
+	year, sum := int(y.Number), Payments{Sources: make([]float64, f.Sources())}
 	periods := f.periodsIn(year)
 	for i := range periods {
 		p := &periods[i]
