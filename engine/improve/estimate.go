@@ -36,9 +36,15 @@ func newEstimator(p *plans, sample economy.Sample, guess float64) *estimator {
 // safe is a month's safe spending with each of the settings.
 func (e *estimator) safe(ctx context.Context, list []Settings) ([]float64, error) {
 	unknown := slices.DeleteFunc(slices.Clone(list), func(s Settings) bool { _, known := e.known[s]; return known })
-	err := e.rows(ctx, unknown, e.rates, retire.Failure, func(s Settings, failure []float64) {
+	err := e.rows(ctx, unknown, e.with, e.rates, retire.Failure, func(s Settings, failure []float64) {
 		e.known[s], e.tried = e.Plan.Monthly(crossing(e.rates, failure, e.Risk)), append(e.tried, s)
 	})
+	if err == nil {
+		flexible := slices.DeleteFunc(unknown, func(s Settings) bool { return !s.Flexible && e.Plan.Spending.Rule == retire.Fixed })
+		err = e.rows(ctx, flexible, e.uncut, e.rates, retire.Failure, func(s Settings, failure []float64) {
+			e.known[s] = min(e.known[s], e.Plan.Monthly(crossing(e.rates, failure, retire.UncutRisk)))
+		})
+	}
 	safe := make([]float64, len(list))
 	for i, s := range list {
 		safe[i] = e.known[s]
@@ -49,11 +55,13 @@ func (e *estimator) safe(ctx context.Context, list []Settings) ([]float64, error
 // bequests is the median with each of the settings, at the present spending.
 func (e *estimator) bequests(ctx context.Context, list []Settings) (map[Settings]float64, error) {
 	found := map[Settings]float64{}
-	return found, e.rows(ctx, list, []float64{e.Rate}, retire.Bequest, func(s Settings, row []float64) { found[s] = row[0] })
+	return found, e.rows(ctx, list, e.with, []float64{e.Rate}, retire.Bequest, func(s Settings, row []float64) { found[s] = row[0] })
 }
 
-// rows passes on a measure at the rates, for each of the settings.
-func (e *estimator) rows(ctx context.Context, list []Settings, rates []float64, measure retire.Measure, found func(Settings, []float64)) error {
+// rows passes on a measure at the rates, for the plan of each of the settings.
+func (e *estimator) rows(ctx context.Context, list []Settings, planOf func(Settings) (retire.Plan, error),
+	rates []float64, measure retire.Measure, found func(Settings, []float64),
+) error {
 	var bare []Settings
 	var plans []retire.Plan
 	var shares [][]float64
@@ -62,7 +70,7 @@ func (e *estimator) rows(ctx context.Context, list []Settings, rates []float64, 
 		s.Annuity = 0
 		at := slices.Index(bare, s)
 		if at < 0 {
-			plan, err := e.with(s)
+			plan, err := planOf(s)
 			if err != nil {
 				return err
 			}

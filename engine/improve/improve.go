@@ -41,8 +41,7 @@ type Score struct {
 	Settings Settings
 	// SafeMonthly is safe spending, and Gain what that adds to the present plan's.
 	SafeMonthly, Gain float64
-	// Helps says that the Gain is more than noise: at least retire.LeastGain, with the
-	// present plan failing more often at SafeMonthly by two standard errors, on paired futures.
+	// Helps says that the Gain is at least retire.LeastGain, and retire.BeyondNoise.
 	Helps bool
 	// Failure and the median Bequest are at the present spending.
 	Failure, Bequest float64

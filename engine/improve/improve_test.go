@@ -119,6 +119,24 @@ func TestEstimatesAgreeWithBooks(t *testing.T) {
 	}
 }
 
+// A benefit covers the essentials here, so only retire.UncutRisk limits the start.
+func TestAFlexibleStartIsNoMoreThanFixedSpendingAtEvenOdds(t *testing.T) {
+	p := single(400)
+	p.Plan.Spending.Floor = 1500
+	even := p
+	even.Risk = 0.5
+	want, flexible := safeMonthly(t, even, p.Present()), rank(p).trial(Flexible)
+	estimate := check.Must(newEstimator(newPlans(p), p.Scoring, flexible.SafeMonthly-flexible.Gain).safe(t.Context(), []Settings{flexible.Settings}))[0]
+	if !flexible.Helps || math.Abs(flexible.SafeMonthly/want-1) > 0.015 || math.Abs(estimate/want-1) > 0.007 {
+		t.Errorf("fixed spending of %.0f lasts in half of the futures; the estimate is %.0f, and the score %+v", want, estimate, flexible.Score)
+	}
+
+	p.Plan = check.Must(newPlans(p).with(flexible.Settings))
+	if fees := rank(p).trial(Fees); !fees.Helps || fees.Failure > 0 {
+		t.Errorf("lower fees should raise the start of a plan that never fails: %+v", fees)
+	}
+}
+
 func TestGainsAgreeInSignAcrossSeeds(t *testing.T) {
 	p := single(1500)
 	helped := 0

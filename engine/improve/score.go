@@ -75,9 +75,7 @@ func (s *solver) score(ctx context.Context, book *retire.Book, settings Settings
 	if score.Gain = score.SafeMonthly - s.now.SafeMonthly; err != nil || !s.noticeable(score.Gain) {
 		return score, err
 	}
-	rate := s.Plan.Rate(score.SafeMonthly)
-	gap, err := retire.Difference(ctx, s.book, book, retire.Choice{Rate: rate, Share: s.own.Annuity}, retire.Choice{Rate: rate, Share: settings.Annuity})
-	score.Helps = gap.Failure > 2*gap.StandardError
+	score.Helps, err = retire.BeyondNoise(ctx, book, retire.Choice{Rate: s.Plan.Rate(score.SafeMonthly), Share: settings.Annuity}, s.book, s.own.Annuity)
 	return score, err
 }
 

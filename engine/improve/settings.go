@@ -96,6 +96,13 @@ func (p *plans) with(s Settings) (plan retire.Plan, err error) {
 	return plan, err
 }
 
+// uncut is the plan with fixed spending.
+func (p *plans) uncut(s Settings) (retire.Plan, error) {
+	plan, err := p.with(s)
+	plan.Spending.Rule = retire.Fixed
+	return plan, err
+}
+
 func (p *plans) annuity(s Settings) (retire.Annuity, error) {
 	terms := [2]int{s.AnnuityStart, s.WorkLonger}
 	a, known := p.annuities[terms]

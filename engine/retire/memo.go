@@ -6,6 +6,10 @@ import "sync"
 // slider moves one half and leaves the other, and many people's choices share a half.
 type memos struct {
 	safeRates memo[shareAtRisk, float64]
+	// safeStarts is for flexible rules.
+	safeStarts memo[shareAtRisk, safeStart]
+	// gains says whether a share adds to safe spending beyond noise.
+	gains memo[shareAtRisk, bool]
 	// byShare is the chance of failure at each of the shares that a verdict tries, by rate.
 	byShare  memo[float64, []float64]
 	failures memo[Choice, float64]

@@ -144,7 +144,7 @@ func TestSafeRateAndBestShareAgreeWithTheSurface(t *testing.T) {
 		failure := func(rate float64) float64 {
 			return check.Must(book.Verdict(t.Context(), Question{Choice: Choice{min(rate, summary.TopRate), q.Share}})).Failure
 		}
-		if v.SafeRate > 0 && failure(v.SafeRate) > q.Risk || v.Failure <= q.Risk && v.SafeRate < q.Rate-resolution {
+		if v.SafeRate > 0 && failure(v.SafeRate) > q.Risk || v.Failure <= q.Risk && !v.SafeRateCapped && v.SafeRate < q.Rate-resolution {
 			t.Fatalf("the safe rate %v fails %v; the chosen rate fails %v", v.SafeRate, failure(v.SafeRate), v.Failure)
 		}
 		if plan.Spending.Rule == Fixed && v.SafeRate < summary.TopRate && failure(v.SafeRate+resolution) <= q.Risk {

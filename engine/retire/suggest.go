@@ -29,8 +29,9 @@ type Suggestion struct {
 	Share float64
 	// Enough says that the plan is within the risk with Share. If that is 0, it needs none.
 	Enough bool
-	// Failure is the chance of failure with Share. SafeRate is given if that is not Enough.
-	Failure, SafeRate float64
+	// Failure is the chance of failure with Share. If that is not Enough, SafeRate is given,
+	// and Gain is what the share adds to it.
+	Failure, SafeRate, Gain float64
 	// Most is the largest share that was open to it, and Limit says what ruled out more.
 	Most  float64
 	Limit Limit
@@ -83,6 +84,7 @@ func (b *Book) Suggest(ctx context.Context, q Question, most float64) (Suggestio
 	if !enough {
 		step = s.worthwhile(ctx)
 		s.SafeRate = s.safeRate(ctx, step)
+		s.Gain = s.SafeRate - s.safeRate(ctx, 0)
 	}
 	// The worthwhile share is held to the heirs' sum at another rate, so it may be safe after all.
 	s.Share, s.Failure = shareAt(step), s.failure(ctx, step)
@@ -101,7 +103,8 @@ func (b *Book) Suggest(ctx context.Context, q Question, most float64) (Suggestio
 }
 
 // WorthwhileShare is the smallest share that gets EnoughGain of the most that any share within
-// a Suggestion's limits adds to safe spending. It is 0 if none adds LeastGain.
+// a Suggestion's limits adds to safe spending. It is 0 if that adds less than LeastGain, or
+// nothing BeyondNoise.
 func (b *Book) WorthwhileShare(ctx context.Context, q Question, most float64) (float64, error) {
 	s, err := b.newSuggester(ctx, q, most)
 	if err != nil {
@@ -172,6 +175,9 @@ func (s *suggester) worthwhile(ctx context.Context) int {
 	}
 	if safeRate(step-1) >= wanted {
 		step--
+	}
+	if !s.gains(ctx, step) {
+		return 0
 	}
 	return step
 }

@@ -41,7 +41,7 @@ func TestSuggestionAgreesWithAskingAboutEveryShare(t *testing.T) {
 			want, kind := plainSuggestion(safe, func(step int) bool { return ask(rate, step).Failure <= 0.1 })
 			kinds[kind]++
 			got, o := check.Must(book.Suggest(t.Context(), Question{Choice: Choice{Rate: rate}, Risk: 0.1}, 0.5)), ask(rate, want)
-			if got.Share != shareAt(want) || got.Enough != (kind != "not enough") || !got.Enough && got.SafeRate != safe[want] {
+			if got.Share != shareAt(want) || got.Enough != (kind != "not enough") || !got.Enough && (got.SafeRate != safe[want] || got.Gain != safe[want]-safe[0]) {
 				t.Errorf("%s at %.4f: got %+v, want %s at step %d, with safe rates %.4f", name, rate, got, kind, want, safe)
 			}
 			if want > 0 && (got.Failure != o.Failure || got.HeirsCost != o.HeirsCost || got.Premium != o.AnnuityPremium || got.Cash != 1e6-o.AnnuityPremium) {
@@ -94,6 +94,19 @@ func TestSuggestionLeavesTheHeirsTheirSumInTheMedian(t *testing.T) {
 	got := check.Must(book.Suggest(t.Context(), q, 0.5))
 	if left := ask(book, Choice{got.SafeRate, got.Share}).Bequest.P50; got.Share >= free.Share || got.Limit != ByHeirs || left < plan.Heirs {
 		t.Errorf("to leave %.0f: got %+v, which leaves %.0f; with no sum the share is %g", plan.Heirs, got, left, free.Share)
+	}
+}
+
+func TestAGainThatRestsOnAFewFuturesIsNoneToSuggest(t *testing.T) {
+	for paths, suggests := range map[int]bool{8: false, 1000: true} {
+		book := check.Must(NewBook(t.Context(), paperSample(paths), caseStudy()))
+		safe := func(share float64) float64 {
+			return check.Must(book.Verdict(t.Context(), Question{Choice: Choice{0.09, share}, Risk: 0.05})).SafeRate
+		}
+		got := check.Must(book.Suggest(t.Context(), Question{Choice: Choice{Rate: 0.09}, Risk: 0.05}, 0.5))
+		if safe(0.5) < (1+LeastGain)*safe(0) || (got.Share > 0) != suggests || (got.Gain > 0) != suggests {
+			t.Errorf("on %d futures, half in an annuity takes the safe rate from %g to %g; got %+v", paths, safe(0), safe(0.5), got)
+		}
 	}
 }
 

@@ -22,8 +22,10 @@ type Verdict struct {
 	Cohorts int
 	// SafeRate is the highest rate, with this share, that fails no more often than the
 	// accepted risk: to about 0.01 points, or 0.1 under a flexible rule. It is 0 if
-	// there is none.
-	SafeRate float64
+	// there is none. Under a flexible rule it must also be within UncutRisk as fixed
+	// spending, and SafeRateCapped says that more would not be.
+	SafeRate       float64
+	SafeRateCapped bool
 	// BestShare is the annuity share, in steps of 5%, that fails least at this rate;
 	// the smallest if several tie. BestFailure is its chance of failure, as a Surface has it.
 	BestShare, BestFailure float64
@@ -152,12 +154,13 @@ func (c *verdictCount) verdict(ctx context.Context) (v Verdict, err error) {
 	v.BestFailure = slices.Min(byShare)
 	v.BestShare = float64(slices.Index(byShare, v.BestFailure)) / shareSteps
 
+	if b.model.flexible() {
+		start, err := b.safeStart(ctx, c.Question, v.Failure)
+		v.SafeRate, v.SafeRateCapped = start.rate, start.capped
+		return v, err
+	}
 	if c.safe != nil {
 		safeRate = b.model.Rate(c.safe.At(c.Risk))
-	} else if !c.knowsRate {
-		if safeRate, err = b.searchSafeRate(ctx, c.Share, c.Risk); err != nil {
-			return Verdict{}, err
-		}
 	}
 	b.memos.safeRates.put(shareAtRisk{c.Share, c.Risk}, safeRate)
 	if v.SafeRate = safeRate; v.Failure <= c.Risk && !b.model.Linear() {

@@ -54,6 +54,13 @@ func (r *Rules) Policy(spending, share float64) Policy {
 	return p
 }
 
+// Uncut is the same rules with fixed spending.
+func (r *Rules) Uncut() *Rules {
+	fixed := *r
+	fixed.bridges = nil
+	return &fixed
+}
+
 // Tolerance is the largest shortfall that counts as none.
 func (r *Rules) Tolerance() float64 { return r.tolerance }
 

@@ -32,6 +32,9 @@ func (f findings) safeCard() components.Card {
 	safe := f.outcome.SafeRate
 	card.Value = dollars(household.MonthlyAt(f.values, safe)) + " a month"
 	card.Note = f.ifWorking("That", "From "+f.retirementAge()+", that") + " keeps the risk to " + risk + "."
+	if f.outcome.SafeRateCapped {
+		card.Note = "A higher start would need cuts in most futures, even where the map shows little risk."
+	}
 	if f.taxed() {
 		card.Note = "After tax. " + card.Note
 	}

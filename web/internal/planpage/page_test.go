@@ -101,7 +101,7 @@ func TestSentences(t *testing.T) {
 		"age=100&partner_age=40&axis=annuity_start":   {"one of you lives to 100"},
 		"rate=0&annuity=0&cash=100&stocks=0&until=66": {"more than 99"},
 	} {
-		text := site.Page("/?paths=30&" + query).Find("#results").Text()
+		text := site.Page("/?paths=100&" + query).Find("#results").Text()
 		for _, want := range append(wants, "futures") {
 			if !strings.Contains(text, want) || strings.Contains(text, "NaN") || strings.Contains(text, "%!") {
 				t.Errorf("%s: the page lacks %q, or holds a broken number", query, want)
