@@ -1,12 +1,39 @@
 package improvepage_test
 
 import (
+	"net/http"
 	"strings"
+	"sync/atomic"
 	"testing"
 
+	"github.com/outlast/outlast/web"
 	"github.com/outlast/outlast/web/internal/browser"
 	"github.com/outlast/outlast/web/internal/webtest"
 )
+
+func TestTheCardIsAskedForAgainIfRefusedOrDropped(t *testing.T) {
+	dashboard, err := web.New(web.Config{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var asked atomic.Int32
+	site := webtest.Serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		switch {
+		case !strings.HasPrefix(r.URL.Path, "/card/") || asked.Add(1) > 2:
+			dashboard.ServeHTTP(w, r)
+		case asked.Load() == 1:
+			w.WriteHeader(http.StatusServiceUnavailable)
+		default:
+			w.Header().Set("Content-Length", "100") // and no body follows
+		}
+	}))
+	tab := browser.Open(t, site.URL, "/?"+retiree)
+	tab.Expect("/card/")
+	tab.Until(`document.querySelector('.card[data-later][aria-busy=false]')`)
+	if got := tab.Text(".card[data-later]"); !strings.Contains(got, "Adds $") || asked.Load() != 3 {
+		t.Errorf("after %d requests the card says %q", asked.Load(), got)
+	}
+}
 
 func TestFromTheFirstPageToALeverAndBack(t *testing.T) {
 	const filled = `document.querySelector('.card[data-later][aria-busy=false]')`
