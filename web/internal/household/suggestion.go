@@ -69,6 +69,30 @@ func (s Suggestion) risk() string  { return units.Percent.Format(s.values.Fracti
 // safeMonthly is the spending that goes with a share that is not enough.
 func (s Suggestion) safeMonthly() string { return units.USD.Format(MonthlyAt(s.values, s.SafeRate)) }
 
+// gain is what that share adds to safe monthly spending.
+func (s Suggestion) gain() string {
+	return units.USD.Format(ShownGain(MonthlyAt(s.values, s.SafeRate-s.Gain), MonthlyAt(s.values, s.SafeRate)))
+}
+
+// ShownGain is the step between two monthly amounts as pages round them, so that all three
+// add up. Where their rounding is coarser than $10, or hides the step, it is rounded by itself.
+func ShownGain(from, to float64) float64 {
+	tens := func(amount float64) float64 { return 10 * math.Round(amount/10) }
+	shown := func(amount float64) float64 {
+		if amount < 1000 {
+			return math.Round(amount)
+		}
+		return tens(amount)
+	}
+	if step := shown(to) - shown(from); step != 0 && max(from, to) < 10_000 {
+		return step
+	}
+	if math.Abs(to-from) < 100 {
+		return math.Round(to - from)
+	}
+	return tens(to - from)
+}
+
 // Card gives the share, why, and a button that tries it.
 func (s Suggestion) Card() components.Card {
 	v, card := s.values, components.Card{Label: SuggestedLabel}
@@ -89,7 +113,7 @@ func (s Suggestion) Card() components.Card {
 		card.Value, card.Note = "None would help", "No share up to "+units.Percent.Format(s.Most)+" lets you safely spend more."
 	default:
 		card.Value = s.share() + " of savings"
-		card.Note = "Even with it, only " + s.safeMonthly() + " a month is safe."
+		card.Note = "Not enough: it adds " + s.gain() + ", making " + s.safeMonthly() + " a month safe."
 	}
 	if s.Percent() != v.Number(Annuity) && !NoSavings(v) {
 		card.Action = components.Action{Label: "Try it", Inputs: Annuity.Name + "=" + units.Decimal(s.Percent(), 0)}
@@ -107,7 +131,7 @@ func (s Suggestion) Sentence() string {
 	case s.Share == 0:
 		return "The plan page suggests no annuity."
 	}
-	return "The plan page suggests " + s.share() + " in an annuity, which gets most of what one can add to safe spending."
+	return "The plan page suggests " + s.share() + " in an annuity, which adds " + s.gain() + " a month to safe spending."
 }
 
 // Rule says how the share was found.

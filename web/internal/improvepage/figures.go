@@ -17,12 +17,15 @@ func (f findings) bars() charts.Figure {
 	for _, t := range f.ranking.Trials {
 		chart.Rows, gains.Values = append(chart.Rows, f.named(t).label), append(gains.Values, 0)
 		if t.Helps {
-			gains.Values[len(gains.Values)-1] = monthly(t.Gain)
+			gains.Values[len(gains.Values)-1] = shownGain(t.Score)
 		}
 	}
 	figure := charts.Figure{
 		ID: "levers", Size: charts.Lead, Title: fmt.Sprintf("Of the changes that we tried, %d of %d let you spend more", len(f.helpful()), len(chart.Rows)),
 		Help: "Each bar is one change alone, at its best setting. $0 means no gain, or none beyond luck.",
+	}
+	if len(chart.Rows) > 1 && len(f.helpful()) == len(chart.Rows) {
+		figure.Title = fmt.Sprintf("All %d changes that we tried let you spend more", len(chart.Rows))
 	}
 	if f.ranking.Rough {
 		figure.Title, gains.Tone = "A rough first look, which may change", charts.Inner

@@ -143,7 +143,7 @@ func (f findings) catch(l improve.Lever, score improve.Score) string {
 		if s.Ladder < own.Ladder {
 			return "Less of your income is sure to keep up with prices."
 		}
-		return fmt.Sprintf("These Treasury bonds keep up with prices, but stop paying at %d, and that money no longer grows with stocks.",
+		return fmt.Sprintf("These Treasury bonds keep up with prices, but end when you are %d, and that money no longer grows with stocks.",
 			f.Plan.People[0].Age+f.Plan.Retirement()+s.LadderYears)
 	case improve.Stocks:
 		if s.Stocks > own.Stocks {

@@ -56,8 +56,12 @@ type outlook struct {
 const ranked, combined = 0.55, 0.9
 
 func (p page) answer(ctx context.Context, v form.Values, draft func(components.Answer)) (components.Answer, error) {
+	columns, err := p.planner.Columns(ctx, v)
+	if err != nil {
+		return components.Answer{}, err
+	}
 	show := func(f findings, pending string, progress float64) {
-		answer := f.answer()
+		answer := f.answer(columns)
 		answer.Pending, answer.Progress = pending, progress
 		draft(answer)
 	}
@@ -74,7 +78,7 @@ func (p page) answer(ctx context.Context, v form.Values, draft func(components.A
 	if errors.Is(err, work.ErrBusy) { // which is no reason to spoil the rest
 		f.warnings, err = append(f.warnings, "The server is too busy to try the other outlooks."), nil
 	}
-	return f.answer(), err
+	return f.answer(columns), err
 }
 
 // rank tries each lever alone. It passes rough findings to watch, the first with no trials.

@@ -3,6 +3,7 @@ package improvepage_test
 import (
 	"math"
 	"net/url"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -124,11 +125,54 @@ func TestEveryPageGivesTheOneSuggestedShare(t *testing.T) {
 	}
 }
 
+func TestTheAmountsShownAddUp(t *testing.T) {
+	site := webtest.Start(t)
+	amounts := func(text string) (all []int) {
+		for _, found := range regexp.MustCompile(`\$([\d,]*\d)`).FindAllStringSubmatch(text, -1) {
+			amount, _ := strconv.Atoi(strings.ReplaceAll(found[1], ",", ""))
+			all = append(all, amount)
+		}
+		return all
+	}
+	for seed := range 4 {
+		query := retiree + "&most_annuity=10&seed=" + strconv.Itoa(seed+1)
+		page := site.Page("/improve?" + query)
+		safe, gain := amounts(page.Find(".card .value").Text()), amounts(page.Find("#step-best .gain b").Text())
+		if len(safe) != 2 || !slices.Equal(gain, []int{safe[1] - safe[0]}) {
+			t.Fatalf("seed %d: the combination gives %v, and gains %v", seed+1, safe, gain)
+		}
+		card, lever := site.Page("/?"+query).Find(".card:contains('Suggested annuity')").Text(), amounts(page.Find("#step-annuity .gain b").Text())
+		if got := amounts(card); len(lever) != 1 || len(got) < 2 || got[0] != lever[0] || got[1] != safe[0]+lever[0] {
+			t.Errorf("seed %d: an annuity adds %v to %d, but the first page says %q", seed+1, lever, safe[0], card)
+		}
+	}
+}
+
+func TestEveryPageFitsTheSliderToTheHousehold(t *testing.T) {
+	const widow = "?preset=widow&span=fit&paths=100"
+	site := webtest.Start(t)
+	want := site.Page("/"+widow).Find("#state").AttrOr("data-sliders", "")
+	for _, path := range []string{"/improve", "/timing", "/models"} {
+		if got := site.Page(path+widow).Find("#state").AttrOr("data-sliders", ""); got != want || !strings.Contains(got, "withdrawal") {
+			t.Errorf("%s has the sliders %s, and the first page %s", path, got, want)
+		}
+	}
+}
+
+func TestAStartThatNeedsCutsIsNotCalledSafe(t *testing.T) {
+	const bold = "?age=80&savings=400000&social_security_paid=2500&monthly=12000&rule=vpw&cuts=hold&floor=1500&annuity=0&paths=100"
+	site := webtest.Start(t)
+	for path, where := range map[string]string{"/": ".card:contains('safely start')", "/improve": "#verdict"} {
+		if got := site.Page(path + bold).Find(where).Text(); !strings.Contains(got, "would need cuts in most futures") {
+			t.Errorf("%s says %q", path, got)
+		}
+	}
+}
+
 func TestTheHeadlineSaysWhichWayALeverGoes(t *testing.T) {
 	site := webtest.Start(t)
 	for plan, want := range map[string]string{
 		"age=70&until=72&annuity=25":           "Less in the annuity would help most",
-		"age=80&rule=vpw&floor=3000":           "your essentials would be covered",
 		"age=80&savings=0&monthly=0&annuity=0": "No single change",
 	} {
 		if got := site.Page("/improve?paths=60&" + plan).Find("#headline").Text(); !strings.Contains(got, want) {

@@ -22,20 +22,17 @@ func rounded(amount float64) float64 {
 	return step * math.Round(amount/step)
 }
 
-// monthly rounds a difference in spending no further than the amounts beside it are.
-func monthly(amount float64) float64 {
-	if math.Abs(amount) < 100 {
-		return math.Round(amount)
-	}
-	return 10 * math.Round(amount/10)
+// shownGain is a score's gain as it is written everywhere.
+func shownGain(s improve.Score) float64 {
+	return household.ShownGain(s.SafeMonthly-s.Gain, s.SafeMonthly)
 }
 
-func gain(s improve.Score) string { return dollars(monthly(s.Gain)) }
+func gain(s improve.Score) string { return dollars(shownGain(s)) }
 
 func capital(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
 
-func (f findings) answer() components.Answer {
-	a := components.Answer{Fill: household.Fill(f.values), Rough: f.ranking.Rough}
+func (f findings) answer(columns household.Columns) components.Answer {
+	a := components.Answer{Fill: household.Fill(f.values), Sliders: columns.Sliders(), Rough: f.ranking.Rough}
 	if f.ranking.Rough {
 		a.Headline, a.Lines = "Working out what would help most…", []string{"Each change is tried on the same futures as your plan."}
 		if len(f.ranking.Trials) > 0 {
@@ -44,10 +41,6 @@ func (f findings) answer() components.Answer {
 		return a
 	}
 	a.Headline, a.Lines, a.Warnings = f.headline(), []string{f.standing() + f.otherwise()}, f.warnings
-	if slices.ContainsFunc(f.scores(), f.unbounded) {
-		a.Warnings = append(slices.Clip(a.Warnings), "Where income alone covers your essentials, any starting amount counts as safe, so the largest gains mean little. "+
-			"Go by the chance of running out, under “All the numbers”.")
-	}
 	a.Cards, a.Figures = f.cards(), []charts.Figure{f.bars()}
 	a.Steps = f.steps()
 	if f.best != nil {
@@ -67,17 +60,7 @@ func (f findings) headline() string {
 	if len(helpful) == 0 {
 		return "No single change would let you safely spend more."
 	}
-	if f.unbounded(helpful[0].Score) {
-		return capital(f.named(helpful[0]).subject) + " would help most: your essentials would be covered."
-	}
 	return capital(f.named(helpful[0]).subject) + " would help most: " + gain(helpful[0].Score) + " more a month" + atFirst(helpful[0]) + "."
-}
-
-// unbounded reports whether a flexible plan could start by spending all its savings in a
-// year. Income then covers its essentials, and safe spending says nothing more.
-func (f findings) unbounded(s improve.Score) bool {
-	flexible := s.Settings.Flexible || f.Plan.Spending.Rule != retire.Fixed
-	return flexible && f.Plan.Spending.Floor > 0 && s.Savings >= 1 && 12*(s.SafeMonthly-household.MonthlySpending(f.values)) > s.Savings
 }
 
 func atFirst(t improve.Trial) string {
@@ -103,24 +86,40 @@ func (f findings) standing() string {
 	switch {
 	case safe < 1:
 		return "As your plan stands, no amount of spending is safe."
+	case safe < spends && f.ranking.Now.Failure <= f.Risk:
+		return "You plan to start at " + dollars(spends) + " a month. That is within your risk, but any start above " + dollars(safe) + " would need cuts in most futures."
 	case safe >= spends:
 		return "You plan to spend " + dollars(spends) + " a month and can safely spend " + dollars(safe) + ", so no change is needed."
 	}
-	return "You plan to spend " + dollars(spends) + " a month, and can safely spend " + dollars(safe) + ". The gap is " + dollars(monthly(spends-safe)) + "."
+	return "You plan to spend " + dollars(spends) + " a month, and can safely spend " + dollars(safe) + ". The gap is " + dollars(household.ShownGain(safe, spends)) + "."
 }
 
 func (f findings) cards() []components.Card {
 	now := f.ranking.Now
-	best := components.Card{Label: "With the best combination", Value: "…", Note: "It leaves work and flexible spending to you."}
+	best := components.Card{Label: "With the best combination", Value: "…", Note: f.yours()}
 	switch {
 	case f.best == nil:
 	case f.best.Helps:
-		best.Value, best.Note = dollars(f.best.SafeMonthly)+" a month", lasts(f.best.Score)+" "+best.Note
+		best.Value, best.Note = dollars(f.best.SafeMonthly)+" a month", strings.TrimSpace(lasts(f.best.Score)+" "+best.Note)
 		best.Action = components.Action{Label: "See how", Path: "#step-best"}
 	default:
 		best.Value, best.Note = "No more", "No mix of the financial changes, within your limits, beats your plan."
 	}
 	return []components.Card{{Label: "Safe spending as you are", Value: dollars(now.SafeMonthly) + " a month", Note: lasts(now)}, best}
+}
+
+// yours names the levers here that the combination leaves to the household, if there are any.
+func (f findings) yours() string {
+	var left []string
+	for _, t := range f.ranking.Trials {
+		if !t.Lever.Financial() {
+			left = append(left, lower(levers[t.Lever].label))
+		}
+	}
+	if len(left) == 0 {
+		return ""
+	}
+	return "It leaves out " + units.List(left) + ", which only you can decide on."
 }
 
 func lasts(s improve.Score) string {
@@ -138,10 +137,6 @@ func (f findings) topThree() components.Card {
 		return card
 	}
 	card.Value, card.Note = f.named(helpful[0]).label, "Adds "+gain(helpful[0].Score)+" a month"+atFirst(helpful[0])+"."
-	if f.unbounded(helpful[0].Score) {
-		card.Note = "Your essentials would be covered."
-		return card
-	}
 	var next []string
 	for _, t := range helpful[1:min(len(helpful), 3)] {
 		next = append(next, f.named(t).subject+" ("+gain(t.Score)+")")
@@ -158,6 +153,9 @@ func (f findings) steps() (steps []components.Step) {
 		step := f.step(levers[t.Lever].id, f.named(t).label, t.Score)
 		step.Title = f.change(t.Lever, t.Score)
 		step.Text = []string{"The catch: " + lower(f.catch(t.Lever, t.Score)), f.effects(t.Score)}
+		if now := f.ranking.Now; t.Cash < now.Cash && (t.Premium > now.Premium || t.Settings.Ladder > now.Settings.Ladder) {
+			step.Text[1] = f.inHand(t.Score) + " " + step.Text[1]
+		}
 		if t.Lever == improve.AnnuityNow || t.Lever == improve.DeferredAnnuity {
 			step.Text = append(step.Text, f.besideSuggestion(t.Settings)...)
 		}
@@ -171,7 +169,10 @@ func (f findings) steps() (steps []components.Step) {
 	for _, l := range f.changed() {
 		step.Parts = append(step.Parts, f.change(l, f.best.Score)+". "+f.catch(l, f.best.Score))
 	}
-	step.Text = append([]string{f.effects(f.best.Score)}, f.besideSuggestion(f.best.Settings)...)
+	step.Text = append([]string{f.inHand(f.best.Score) + " " + f.effects(f.best.Score)}, f.besideSuggestion(f.best.Settings)...)
+	if yours := f.yours(); yours != "" {
+		step.Text = append(step.Text, yours)
+	}
 	return append(steps, step)
 }
 
@@ -192,26 +193,29 @@ func (f findings) effects(s improve.Score) string {
 			text = "If you spend as planned, it costs your heirs about " + dollars(-more) + "."
 		}
 	}
-	if now := f.ranking.Now; s.Cash < now.Cash && (s.Premium > now.Premium || s.Settings.Ladder > now.Settings.Ladder) {
-		inHand := "It leaves " + dollars(s.Cash) + " in hand. "
-		if s.Settings.Ladder > 0 {
-			inHand = "It leaves " + dollars(s.Cash) + " in hand, besides the ladder, which you could sell at a gain or a loss. "
-		}
-		text = inHand + text
-	}
-	var fails []string
 	for _, o := range f.outlooks {
-		switch least, there := retire.LeastGain*f.ranking.Now.SafeMonthly, o.gains[s.Settings]; {
+		switch least, there := max(retire.LeastGain*f.ranking.Now.SafeMonthly, 1), o.gains[s.Settings]; {
+		case there > least:
+			text += " " + o.Condition + ", it adds " + dollars(rounded(there)) + " a month."
 		case there < -least:
-			fails = append(fails, o.Condition+", it hurts.")
-		case there <= least:
-			fails = append(fails, o.Condition+", it gains nothing.")
+			text += " " + o.Condition + ", it takes " + dollars(rounded(-there)) + " a month away."
+		default:
+			text += " " + o.Condition + ", it adds nothing."
 		}
 	}
-	if len(fails) == 0 && len(f.outlooks) > 0 {
-		fails = []string{"It still helps under the other outlooks."}
+	return text
+}
+
+// inHand gives the savings that neither an annuity nor a ladder has taken.
+func (f findings) inHand(s improve.Score) string {
+	text := "You keep " + dollars(s.Cash) + " in hand"
+	if f.Plan.Retirement() > 0 {
+		text = "In the middle future, you retire with " + dollars(s.Cash) + " in hand"
 	}
-	return strings.Join(append([]string{text}, fails...), " ")
+	if s.Settings.Ladder > 0 {
+		text += ", besides the ladder, which you could sell at a gain or a loss"
+	}
+	return text + "."
 }
 
 // besideSuggestion says why an annuity here is not the plan page's, if it is not.
@@ -231,14 +235,14 @@ func (f findings) besideSuggestion(s improve.Settings) []string {
 func (f findings) table() components.Section {
 	table := charts.Table{Columns: []string{"Change", "Safe a month", "Gain", "Runs out", "Left to heirs"}}
 	for _, o := range f.outlooks {
-		table.Columns = append(table.Columns, "Gain: "+o.Label)
+		table.Columns = append(table.Columns, "Gain "+lower(o.Condition))
 	}
 	add := func(name string, s improve.Score) {
 		row := []charts.Cell{
 			charts.Words(name), charts.Number(s.SafeMonthly, units.USD), charts.Words("None"), charts.Number(s.Failure, units.Chance), charts.Number(s.Bequest, units.USD),
 		}
 		if s.Helps {
-			row[2] = charts.Number(monthly(s.Gain), units.USD)
+			row[2] = charts.Number(shownGain(s), units.USD)
 		}
 		for _, o := range f.outlooks {
 			there, tried := o.gains[s.Settings]
@@ -267,10 +271,12 @@ func (f findings) method() components.Section {
 		futures = "Each change was chosen on history shuffled, and then tested on history as it was. That has too few starting years to tell a small gain from luck."
 	}
 	return components.Section{ID: "method", Title: "What this answer assumes", Text: []string{
-		"Safe spending is the most that keeps your chance of running out within " + percent(f.Risk) + ". " + components.FutureMeans + " " + futures +
+		"Safe spending is the most that keeps your chance of running out within " + percent(f.Risk) + ". " +
+			"If spending is flexible, it is what you start at, and must also last with no cuts in half of the futures. " + components.FutureMeans + " " + futures +
 			" A gain that could be luck is called none. Gains do not add up, as the changes overlap.",
 		"No change puts more than " + percent(f.MostAnnuity) + " of savings into an annuity. Half is our own judgement, and you can change it under “The annuity”. " +
-			"Each leaves a year's spending in hand and, at the spending that you plan, any sum that you want to leave.",
+			"Each leaves a year's spending in hand and, at the spending that you plan, any sum that you want to leave. " +
+			"The best combination never chooses more work or flexible spending for you.",
 		f.economy + " Amounts are in today's money. " + household.TaxBasis(f.values),
 	}}
 }
