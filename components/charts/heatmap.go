@@ -29,6 +29,8 @@ type Heatmap struct {
 	// Smooth draws the edges between colours through the cells, where otherwise they
 	// go round them. It suits a measure that changes gradually and has no gaps.
 	Smooth bool
+	// Calm takes shades of the accent, for a measure of which more is no danger.
+	Calm bool
 }
 
 // Ends is a number of columns at each end of a heatmap.
@@ -133,7 +135,11 @@ func edges(centres []float64) (low, high float64) {
 
 // tone spreads however many steps there are over the nine colours.
 func (h Heatmap) tone(step int) Tone {
-	return Tone("heat" + strconv.Itoa(step*8/max(len(h.Steps), 1)))
+	scale := "heat"
+	if h.Calm {
+		scale = "calm"
+	}
+	return Tone(scale + strconv.Itoa(step*8/max(len(h.Steps), 1)))
 }
 
 // Legend implements Chart. Keys of the shape "step" make up the colour scale;

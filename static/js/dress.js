@@ -49,6 +49,7 @@ export function dress(text, element) {
   across.splitNumber = Math.max(2, Math.min(7, Math.round(element.clientWidth / (6 * em))));
   up.splitNumber = element.clientHeight < 13 * em ? 3 : 5;
   if (kind === 'plot') spaceEvenly(up);
+  if (kind === 'plot' && drawing.x.unit === 'year') spaceYears(across);
   Object.assign(up, { nameLocation: 'end', nameGap: 0.9 * em, nameMoveOverlap: false });
   up.nameTextStyle.align = 'left';
   across.splitLine.show = kind === 'ranges';
@@ -81,6 +82,12 @@ function spaceEvenly(axis) {
     .map((parts) => +((max - min) / parts).toPrecision(6))
     .find((size) => /^(\d|[12]\.5)e/.test(size.toExponential()) && isWhole(min / size));
   if (step) axis.interval = step;
+}
+
+// Keeps a round last year from crowding the tick before it.
+function spaceYears(axis) {
+  if (axis.max - axis.min >= 10) axis.minInterval = 5;
+  else axis.axisLabel.showMinLabel = axis.axisLabel.showMaxLabel = false;
 }
 
 // A second scale takes the top of a map, so the name of its side runs up that side. Its

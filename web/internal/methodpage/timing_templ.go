@@ -26,7 +26,7 @@ func timing() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<p>The <a href=\"timing\">Timing</a> page lets you decide afresh each year whether to buy more annuity. It follows Thomas Sneddon, Chenming Bao and Zili Zhu, <cite>Optimal Asset Liability Management for Post-retirement stage with Income Protection Product</cite> (2015).</p><p>A strategy is judged by your final wealth <var>W</var>: what is left at the end, less any spending that went unpaid, in today's money. Its sure value, or certainty equivalent, is</p>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<p>The <a href=\"timing\">Timing</a> page lets you decide afresh each year whether to buy more annuity. It follows Thomas Sneddon, Chenming Bao and Zili Zhu, <cite>Optimal Asset Liability Management for Post-retirement stage with Income Protection Product</cite> (2015).</p><p>A strategy is judged by your final wealth <var>W</var>: what is left at the end, less any spending that went unpaid, in today's money. Its worth to you, or certainty equivalent, is</p>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -42,7 +42,7 @@ func timing() templ.Component {
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 2, "<div>sure value = −ln( average of e<sup>−αW</sup> ) / α</div>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 2, "<div>worth = −ln( average of e<sup>−αW</sup> ) / α</div>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

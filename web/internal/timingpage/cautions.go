@@ -2,7 +2,7 @@ package timingpage
 
 import "github.com/outlast/outlast/web/internal/household"
 
-// fewFutures is the effective number below which a sure value is not to be trusted.
+// fewFutures is the effective number below which a certainty equivalent is not to be trusted.
 const fewFutures = 30
 
 // cautions says what a reader could otherwise be misled by.

@@ -65,8 +65,8 @@ func (f findings) equivalents() charts.Figure {
 	}
 	return charts.Figure{
 		ID: "worth", Title: title,
-		Help:  "A strategy's sure value is the amount, left for certain at the end, that you would find just as good as its ups and downs.",
-		Chart: f.bars(charts.Axis{Name: "Sure value", Unit: f.currency()}, func(s timing.Score) float64 { return s.Equivalent.Value }),
+		Help:  "At your level of caution, each way of buying is as good as being sure to leave this much at the end.",
+		Chart: f.bars(charts.Axis{Name: "Worth to you", Unit: f.currency()}, func(s timing.Score) float64 { return s.Equivalent.Value }),
 	}
 }
 
@@ -95,7 +95,7 @@ func (f findings) worstFinals() charts.Figure {
 	for nth := 1; nth <= shown; nth++ {
 		chart.At = append(chart.At, float64(nth)/100)
 	}
-	for i, tone := range []charts.Tone{charts.Alarm, charts.Ink, charts.Accent} {
+	for i, tone := range []charts.Tone{charts.Muted, charts.Ink, charts.Accent} {
 		chart.Lines = append(chart.Lines, charts.Series{Name: names[i], Values: scores[i].Final[:shown], Tone: tone, Dashed: i == 1, Bold: i == 2})
 	}
 	return charts.Figure{
@@ -120,7 +120,7 @@ func (f findings) ending(where string, nth int) string {
 }
 
 func (f findings) sideBySide() components.Section {
-	table := charts.Table{Columns: []string{"Strategy", "Runs short", "Give or take", "Sure value", "Give or take", "Behind the rule", "Give or take"}}
+	table := charts.Table{Columns: []string{"Strategy", "Runs short", "Give or take", "Worth to you", "Give or take", "Behind the rule", "Give or take"}}
 	names := []string{neverName, "Best purchase today: " + single(f.Today), "Best at any set age: " + single(f.Fixed), ruleName}
 	for i, s := range []timing.Score{f.Never, f.BestToday, f.BestFixed, f.Dynamic} {
 		table.Rows = append(table.Rows, []charts.Cell{

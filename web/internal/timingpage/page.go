@@ -39,7 +39,11 @@ func (p page) answer(ctx context.Context, v form.Values, draft func(components.A
 	if err != nil {
 		return components.Answer{}, err
 	}
-	blank := components.Answer{Currency: q.currency(), Fill: household.Fill(v)}
+	columns, err := p.planner.Columns(ctx, v)
+	if err != nil {
+		return components.Answer{}, err
+	}
+	blank := components.Answer{Currency: q.currency(), Fill: household.Fill(v), Sliders: columns.Sliders()}
 	if why := q.unserved(); why != "" {
 		blank.Headline, blank.Lines = "History alone cannot say when to buy an annuity.", []string{why}
 		blank.Cards = []components.Card{{
@@ -62,7 +66,9 @@ func (p page) answer(ctx context.Context, v form.Values, draft func(components.A
 		return components.Answer{}, err
 	}
 	suggested, err := p.planner.SuggestFor(ctx, v)
-	return findings{q, result}.answer(suggested, assumptions, warnings), err
+	answer := findings{q, result}.answer(suggested, assumptions, warnings)
+	answer.Sliders = blank.Sliders
+	return answer, err
 }
 
 // solution is how far a solve has come. Its result is nil until there is a rough one.

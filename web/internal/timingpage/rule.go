@@ -33,7 +33,7 @@ func (f findings) heatmap(m timing.Map) charts.Heatmap {
 	return charts.Heatmap{
 		X: ageAxis, Y: charts.Axis{Name: "Savings at that age", Unit: f.currency()},
 		Value: charts.Axis{Name: "Share of savings to spend", Unit: units.Percent},
-		Xs:    ages(m), Ys: m.Savings, Cells: m.Smoothed, Steps: []float64{0.01, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8},
+		Xs:    ages(m), Ys: m.Savings, Cells: m.Smoothed, Steps: []float64{0.01, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8}, Calm: true,
 	}
 }
 
@@ -44,7 +44,7 @@ func (f findings) finding(m timing.Map) string {
 	if first < 0 {
 		return "buys no annuity with savings of " + f.money(f.Plan.Base())
 	}
-	return fmt.Sprintf("buys with %s of %s at %d", percent(m.Smoothed[today][first]), f.money(f.Plan.Base()), m.Ages[first])
+	return fmt.Sprintf("spends %s of %s on an annuity at %d", percent(m.Smoothed[today][first]), f.money(f.Plan.Base()), m.Ages[first])
 }
 
 func (f findings) usualMap() charts.Figure {
