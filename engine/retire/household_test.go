@@ -122,7 +122,8 @@ func TestSweepRowsAreEachPlansOwnSurface(t *testing.T) {
 func TestStressedSurfacesAreEachStressedEconomysOwn(t *testing.T) {
 	taxed, flexible := taxedAt(65, 500_000, 100_000), caseStudy()
 	taxed.Portfolio.Bonds, taxed.Portfolio.Cash, flexible.Spending.Rule = 0.3, 0.1, Guardrails
-	rates, shares := span(2, 10, 0.25), span(0, 100, 25)
+	flexible.Spending.Floor = 3000
+	rates, shares := span(2, 10, 0.1), span(0, 100, 25)
 	stresses := []stress.Stress{stress.Crash(0.4), nil, stress.Inflation([]float64{0.1, 0.1, 0.1}), stress.LowReturns(0.02)}
 	for _, plan := range []Plan{workingCouple(), taxed, flexible} {
 		plans := slices.Repeat([]Plan{plan}, len(stresses))
