@@ -6,6 +6,7 @@ import (
 	"github.com/outlast/outlast/engine/internal/cashflow"
 	"github.com/outlast/outlast/engine/internal/parallel"
 	"github.com/outlast/outlast/engine/internal/summary"
+	"github.com/outlast/outlast/engine/internal/year"
 )
 
 // Outcome is all that a Book knows about one choice. In a plan with taxes, all but its Verdict
@@ -155,7 +156,7 @@ func (b *Book) Outcome(ctx context.Context, q Question) (Outcome, error) {
 			verdict: job.newCount(), chosen: summary.NewAmounts(m.Model, job.policy, q.FutureMoney), byAge: summary.NewByAge(m.Model, q.FutureMoney),
 		})
 		if q.Share > 0 && !known {
-			c.without = summary.NewAmounts(m.Model, m.policy(Choice{Rate: q.Rate}), q.FutureMoney)
+			c.without = m.newMedians(m.policy(Choice{Rate: q.Rate}), q.FutureMoney)
 		}
 		return func(lo, hi int) *summary.ByAge {
 			batch := read(lo, hi)
@@ -218,12 +219,19 @@ func (b *Book) RetirementSavings(ctx context.Context) (float64, error) {
 	return amounts.Totals().Savings, nil
 }
 
-// amounts follows one choice through the scenarios that are described.
+// newMedians counts the amounts of a choice whose failures are of no interest.
+func (m model) newMedians(policy *year.Policy, future bool) *summary.Amounts {
+	amounts := summary.NewAmounts(m.Model, policy, future)
+	amounts.SkipRuin = true
+	return amounts
+}
+
+// amounts follows one choice through the scenarios that are described, for its medians.
 func (b *Book) amounts(ctx context.Context, q Question) (*summary.Amounts, error) {
 	var counts accumulators[*summary.Amounts]
 	policy := b.model.policy(q.Choice)
 	err := parallel.Each(ctx, b.model.described(b.sample), batchSize, func() func(lo, hi int) {
-		read, amounts := b.reader(needs{years: true}), counts.add(summary.NewAmounts(b.model.Model, policy, q.FutureMoney))
+		read, amounts := b.reader(needs{years: true}), counts.add(b.model.newMedians(policy, q.FutureMoney))
 		return func(lo, hi int) { amounts.Add(&read(lo, hi).years, nil) }
 	})
 	if err != nil {

@@ -88,6 +88,47 @@ func TestTheYearlyStepLeavesThePlainBequest(t *testing.T) {
 	})
 }
 
+func TestALinearPlanEndsAsTheYearlyStepDoes(t *testing.T) {
+	paths := firstPaths(4)
+	rapid.Check(t, func(t *rapid.T) {
+		plan, c := anyPlan(t), anyChoice(t)
+		book := check.Must(NewBook(t.Context(), paths.sample(), plan))
+		var ends year.Ends
+		for i := range paths.paths {
+			scenario := book.batches[0].years.At(i)
+			ends.Follow(book.model.policy(c), scenario)
+			last, _ := stepped(book, i, c)
+			for k, s := range last {
+				d := scenario.Deaths[k]
+				want := s.Balance + s.Annuity*float64(d.Guaranteed) + float64(d.Ladder)
+				if math.Abs(ends.Bequests[k]-want) > 1e-9*(plan.Savings+want) || s.Failed && !ends.Short {
+					t.Fatalf("%+v, but the step ends on %+v", ends, s)
+				}
+				bought := func(p year.Purchase) bool { return math.Abs(p.Premium-s.Premium) <= 1e-9*s.Premium }
+				if s.Premium > 0 && !slices.ContainsFunc(ends.Purchases(), bought) {
+					t.Fatalf("the purchases are %+v, but the step pays %v", ends.Purchases(), s.Premium)
+				}
+			}
+		}
+	})
+}
+
+func TestOneColumnOfAMapHasEachSharesOwnFailure(t *testing.T) {
+	paths := firstPaths(4)
+	rapid.Check(t, func(t *rapid.T) {
+		book, rate := check.Must(NewBook(t.Context(), paths.sample(), anyPlan(t))), anyChoice(t).Rate
+		shares := []float64{0, 0.05, 0.3, 0.5, 0.85, 1}
+		if rapid.Bool().Draw(t, "shuffled") {
+			shares = rapid.Permutation(shares).Draw(t, "shares")
+		}
+		for j, row := range check.Must(book.Surface(t.Context(), []float64{rate}, shares, Failure)) {
+			if want := check.Must(book.Verdict(t.Context(), Question{Choice: Choice{rate, shares[j]}})).Failure; row[0] != want {
+				t.Fatalf("with %v the column has %v, and the verdict %v", shares[j], row[0], want)
+			}
+		}
+	})
+}
+
 // A guardrail turns a hair's difference into a tenth of spending, so lives are compared on
 // average. The oracle also sees a survivor's benefits and a pension's raises in more detail.
 func TestFlexibleRulesAgreeWithThePlainRecursion(t *testing.T) {

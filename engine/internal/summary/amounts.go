@@ -13,6 +13,9 @@ type Amounts struct {
 	policy *year.Policy
 	money  money
 	walk   year.Walk
+	ends   year.Ends
+	// SkipRuin allows Failures, and the totals for lives that fail, to be left incomplete.
+	SkipRuin bool
 
 	// Failures counts each scenario's weight of failed lives, out of cashflow.CoarseTotal.
 	Failures             Moments
@@ -49,8 +52,24 @@ func NewAmounts(m *cashflow.Model, p *year.Policy, future bool) *Amounts {
 func (a *Amounts) Add(batch *cashflow.Batch, byAge *ByAge) {
 	a.weight += batch.Len() * cashflow.CoarseTotal
 	for i := range batch.Len() {
-		a.follow(batch.At(i), byAge)
+		if scenario := batch.At(i); byAge != nil || !a.policy.Linear() || !a.countEnds(scenario) {
+			a.follow(scenario, byAge)
+		}
 	}
+}
+
+// countEnds counts a scenario by its ends alone, and reports whether those were enough.
+func (a *Amounts) countEnds(scenario cashflow.Scenario) bool {
+	if a.ends.Follow(a.policy, scenario); a.ends.Short && !a.SkipRuin {
+		return false
+	}
+	for _, purchase := range a.ends.Purchases() {
+		a.countPurchase(purchase)
+	}
+	for k, bequest := range a.ends.Bequests {
+		a.countBequest(bequest, &scenario.Deaths[k])
+	}
+	return true
 }
 
 func (a *Amounts) follow(scenario cashflow.Scenario, byAge *ByAge) {
@@ -71,7 +90,10 @@ func (a *Amounts) follow(scenario cashflow.Scenario, byAge *ByAge) {
 		}
 		y := &scenario.Years[j]
 		if int(y.Number) == a.model.Retires && scenario.Price > 0 {
-			a.countPurchase(s, y)
+			a.countPurchase(year.Purchase{Left: s.Opening, Premium: s.Premium, Annuity: s.Annuity, Prices: y.Prices, Weight: y.Weight})
+			if accounts := a.walk.Accounts(y); accounts != nil {
+				a.firstTaxes.add(accounts.Tax, y.Weight)
+			}
 		}
 		if !s.Failed && !y.Last {
 			continue
@@ -82,24 +104,21 @@ func (a *Amounts) follow(scenario cashflow.Scenario, byAge *ByAge) {
 			a.countRuin(s, y)
 		}
 		if y.Last {
-			a.countDeath(l.bequests[y.Branch-1], y, &scenario.Deaths[y.Branch-1])
+			a.countBequest(l.bequests[y.Branch-1], &scenario.Deaths[y.Branch-1])
+			a.countTax(y)
 		}
 	}
 	a.Failures.Add(l.failures.Weight())
 	a.shortfalls.add(&l)
 }
 
-func (a *Amounts) countPurchase(s *year.State, y *cashflow.Year) {
-	annuity := s.Annuity
+func (a *Amounts) countPurchase(p year.Purchase) {
 	if !a.model.Annuity.Linked {
-		annuity /= float64(y.Prices)
+		p.Annuity /= float64(p.Prices)
 	}
-	a.savings.add(a.model.Premium(s.Opening+s.Premium), y.Weight)
-	a.premiums.add(s.Premium, y.Weight)
-	a.annuities.add(12*annuity, y.Weight)
-	if accounts := a.walk.Accounts(y); accounts != nil {
-		a.firstTaxes.add(accounts.Tax, y.Weight)
-	}
+	a.savings.add(a.model.Premium(p.Left+p.Premium), p.Weight)
+	a.premiums.add(p.Premium, p.Weight)
+	a.annuities.add(12*p.Annuity, p.Weight)
 }
 
 func (a *Amounts) countRuin(s *year.State, y *cashflow.Year) {
@@ -114,14 +133,18 @@ func RuinTime(w *year.Walk, s *year.State, y *cashflow.Year) float64 {
 	return float64(y.Number) + (1-short)*float64(y.Months)/12
 }
 
-func (a *Amounts) countDeath(bequest float64, y *cashflow.Year, d *cashflow.Death) {
+func (a *Amounts) countBequest(bequest float64, d *cashflow.Death) {
 	if a.bequests.add(bequest*a.money.at(d.Prices), d.Weight); bequest >= a.model.Heirs {
 		a.leavingHeirs += int(d.Weight)
 	}
+}
+
+// countTax takes the last year of a life.
+func (a *Amounts) countTax(y *cashflow.Year) {
 	if accounts := a.walk.Accounts(y); accounts != nil && a.money {
-		a.taxes.add(accounts.LifetimeTaxFuture, d.Weight)
+		a.taxes.add(accounts.LifetimeTaxFuture, y.Weight)
 	} else if accounts != nil {
-		a.taxes.add(accounts.LifetimeTax, d.Weight)
+		a.taxes.add(accounts.LifetimeTax, y.Weight)
 	}
 }
 

@@ -5,7 +5,12 @@
 // numbers, so the total does not depend on who took which scenario.
 package summary
 
-import "math"
+import (
+	"math"
+	"slices"
+
+	"github.com/outlast/outlast/engine/internal/onepass"
+)
 
 // Moments adds up one weight for each scenario, and its square.
 type Moments struct{ sum, squares int }
@@ -113,8 +118,14 @@ func (g *Grid) partOf(spending float64) int { return int((spending - g.levels[0]
 // Add counts a run of scenarios.
 func (g *Grid) Add(l Limits) {
 	weights, top := l.Weights(), g.levels[len(g.levels)-1]
-	sustainable := make([]float64, len(g.shares)*len(weights))
 	g.weight += totalWeight(l)
+	if linear, ok := l.(*onepass.Limits); ok && len(g.levels) == 1 && slices.IsSorted(g.shares) {
+		for j, weight := range linear.FailedByShare(top, g.shares) {
+			g.counts[2*j] += weight
+		}
+		return
+	}
+	sustainable := make([]float64, len(g.shares)*len(weights))
 	for i := range l.Len() {
 		first := l.Safe(i, top)
 		for j := 0; j < len(g.shares) && first < len(weights); j++ {

@@ -16,6 +16,11 @@ func Close(opening, growth, need float64) (closing, unpaid float64) {
 	return closing, 0
 }
 
+// need is a year's spending and costs less its income, before tax, valued at its end.
+func need(y *cashflow.Year, spending, annuity float64) float64 {
+	return spending*float64(y.Spending) + float64(y.Cost) - float64(y.Income) - annuity*float64(y.Annuity)
+}
+
 // State is where a year leaves a household, in today's money.
 type State struct {
 	// Opening and Balance are all the accounts at the start, after any purchase, and at the end.
@@ -89,8 +94,7 @@ func (w *Walk) advance(from, to int) (s *State, last int) {
 			}
 		}
 
-		need := s.Spending*float64(y.Spending) + float64(y.Cost) - float64(y.Income) - s.Annuity*float64(y.Annuity)
-		if s.Opening, s.Need = s.Balance, need; p.taxes != nil {
+		if s.Opening, s.Need = s.Balance, need(y, s.Spending, s.Annuity); p.taxes != nil {
 			s.Need += w.filing.settle(s, a, y, &w.scenario.Taxable[from+i], p.Rough)
 		}
 		s.Balance, s.Unpaid = Close(s.Opening, float64(y.Growth), s.Need)
@@ -114,11 +118,16 @@ func (w *Walk) buy(s *State, a *Accounts, i int) {
 	if p.Share == 0 || price == 0 {
 		return
 	}
-	s.Premium = min(p.Share*p.model.Premium(s.Balance), s.Balance)
+	s.Premium = p.premium(s.Balance)
 	if p.taxes != nil {
 		s.Premium = p.taxes.buyAnnuity(a, s, y, &w.scenario.Taxable[i], price)
 	}
 	s.Balance, s.Annuity = s.Balance-s.Premium, s.Premium/price
+}
+
+// premium is what a balance pays for the policy's share, before any limit of the tax law.
+func (p *Policy) premium(balance float64) float64 {
+	return min(p.Share*p.model.Premium(balance), balance)
 }
 
 // Accounts is how the balance was split after the step through y, and what that year's
@@ -145,12 +154,17 @@ func (w *Walk) Shortfall(s *State, y *cashflow.Year) (share, amount float64) {
 
 // Bequest is what the heirs keep, after the last year of the branch that d closes.
 func (w *Walk) Bequest(s *State, d *cashflow.Death) float64 {
-	guaranteed, ladder := s.Annuity*float64(d.Guaranteed), float64(d.Ladder)
-	left := s.Balance + guaranteed + ladder
+	left := estate(s.Balance, s.Annuity, d)
 	if t, a := w.policy.taxes, &w.accounts[1]; t != nil {
+		guaranteed, ladder := s.Annuity*float64(d.Guaranteed), float64(d.Ladder)
 		left -= t.Heirs * (a.traditional() + a.annuity.traditional*guaranteed + t.ladder.traditional*ladder)
 	}
 	return max(left, 0)
+}
+
+// estate is all that is left at a death, before the heirs' tax.
+func estate(balance, annuity float64, d *cashflow.Death) float64 {
+	return balance + annuity*float64(d.Guaranteed) + float64(d.Ladder)
 }
 
 // Failures is a set of a scenario's deaths, with a bit for each: those of lives that fail.
