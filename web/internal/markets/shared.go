@@ -30,7 +30,9 @@ const (
 	mostShared = 20_000
 	// firstShared is how many of them are kept whatever room they take: those of a first look.
 	firstShared = 256
-	// spareMonths are kept beyond those asked for, so that a path serves someone a little younger.
+	// leastMonths take anyone of 60 or more to the end of a life table.
+	leastMonths = 60 * 12
+	// spareMonths are kept beyond any more that are asked for, so that a path serves someone a little younger.
 	spareMonths = 60
 	// weighEvery is how many bytes the paths grow by before the pool is told.
 	weighEvery = 1 << 20
@@ -78,7 +80,10 @@ func (g sharing) find(p *economy.Path, seed uint64, i int) *packedPath {
 		}
 		shared = work.Keep(g.pool, g.key, new(sharedPaths))
 	}
-	had, months := shared.paths[i].Load(), p.Months+spareMonths
+	had, months := shared.paths[i].Load(), leastMonths
+	if p.Months > leastMonths {
+		months = p.Months + spareMonths
+	}
 	if had != nil {
 		if had.months >= p.Months && had.series&series == series {
 			return had

@@ -108,8 +108,9 @@ func TestPathsAreGeneratedOnceAndKeptWithinBounds(t *testing.T) {
 	}{
 		{"the first", 480, usual, paths},
 		{"an older one, all in stocks", 300, economy.CPI | economy.Stocks, 0},
-		{"a slightly younger one", 504, usual, 0},
-		{"a much younger one, with taxes", 720, usual | economy.Curves, paths},
+		{"one of 60", 720, usual, 0},
+		{"one of 45, with taxes", 900, usual | economy.Curves, paths},
+		{"a slightly younger one", 924, usual, 0},
 		{"a taxed one", 480, usual | economy.Curves, 0},
 	} {
 		if n := generated(pool, 1<<30, household.months, household.series); n != household.want {
@@ -117,7 +118,7 @@ func TestPathsAreGeneratedOnceAndKeptWithinBounds(t *testing.T) {
 		}
 	}
 
-	const room = 4 << 20
+	const room = 11 << 19
 	pool = work.NewPool(1 << 30)
 	generated(pool, room, 480, usual)
 	if n, held := generated(pool, room, 480, usual), pool.Counts().Bytes; n < paths/4 || n > paths/2 || held < room || held > room+2*weighEvery {
