@@ -83,23 +83,27 @@ func AtSameSpending(inputs form.Form, v form.Values, changes url.Values) (form.V
 }
 
 // rateBy is the rate, in percent, that one of the three stands for.
-func rateBy(v form.Values, f form.Field) float64 { return rateOnTyping(v, f, v.Number(f)) }
+func rateBy(v form.Values, f form.Field) float64 { return rateOnTyping(v, f)(v.Number(f)) }
 
-// rateOnTyping is the rate, in percent, that a number in one of the three would stand for.
-func rateOnTyping(v form.Values, f form.Field, number float64) float64 {
-	var rate float64
-	switch f.Name {
-	case Monthly.Name:
-		rate = 100 * RateAt(v, number)
-	case Withdrawal.Name:
-		rate = number + 100*RateAt(v, LifelongIncome(v))
-	default:
-		return number
+// rateOnTyping gives the rate, in percent, that any number in one of the three would stand for.
+func rateOnTyping(v form.Values, f form.Field) func(number float64) float64 {
+	plan, income := retire.Plan{Savings: RetirementSavings(v)}, 0.0
+	if f.Name == Withdrawal.Name {
+		income = 100 * plan.Rate(LifelongIncome(v))
 	}
-	if short := roundTo(rate, 6); MonthlyAt(v, math.Abs(short-rate)/100) < 0.005 {
-		return short
+	return func(number float64) float64 {
+		rate := number + income
+		switch f.Name {
+		case Rate.Name:
+			return number
+		case Monthly.Name:
+			rate = 100 * plan.Rate(number)
+		}
+		if short := roundTo(rate, 6); plan.Monthly(math.Abs(short-rate)/100) < 0.005 {
+			return short
+		}
+		return rate
 	}
-	return rate
 }
 
 func roundTo(number float64, decimals int) float64 {

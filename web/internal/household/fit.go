@@ -129,9 +129,8 @@ func (r spendingRange) withMargin() spendingRange {
 // round amounts. A plan that lies outside adds columns on its side, and leaves the others be.
 func (r spendingRange) columns(v form.Values) Columns {
 	input, stops := r.stops(v)
-	rateAt := func(steps int) float64 {
-		return rateOnTyping(v, input, roundTo(stops.Min+float64(steps)*stops.Step, 2))
-	}
+	typed := rateOnTyping(v, input)
+	rateAt := func(steps int) float64 { return typed(roundTo(stops.Min+float64(steps)*stops.Step, 2)) }
 	last := int(math.Round((stops.Max - stops.Min) / stops.Step))
 	var c Columns
 	for i := range last + 1 {

@@ -60,8 +60,9 @@ func (c Columns) Heatmap(v form.Values) charts.Heatmap {
 	if Working(v) {
 		h.Top.Name += fmt.Sprintf(", of about %s at %d", units.USD.Format(RetirementSavings(v)), RetirementAge(v))
 	}
+	atNoSpending := WithdrawalAt(v, 0)
 	for i, rate := range h.Top.Values {
-		h.Top.Values[i] = roundTo(WithdrawalAt(v, rate), 7)
+		h.Top.Values[i] = roundTo(rate+atNoSpending, 7)
 	}
 	return h
 }
