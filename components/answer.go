@@ -43,6 +43,8 @@ type Answer struct {
 	Progress float64
 	// Rough marks an answer whose headline will change.
 	Rough bool
+	// Busy marks an answer that lacks a part for which the server had no room.
+	Busy bool
 }
 
 // Card is one figure that stands by itself.
@@ -99,6 +101,9 @@ const (
 	FutureMeans  = "A future is one way that markets and your life could go."
 	AnnuityMeans = "An annuity is an income for life, bought from an insurer."
 )
+
+// Final reports whether asking again would give the same answer.
+func (a Answer) Final() bool { return a.Pending == "" && !a.Busy }
 
 // Money is the answer's currency.
 func (a Answer) Money() units.Unit { return cmp.Or(a.Currency, units.USD) }

@@ -64,10 +64,8 @@ func (a assets) serve(c echo.Context) error {
 	if !known {
 		contentType = echo.MIMETextPlainCharsetUTF8
 	}
-	body := file.plain
-	if path.Ext(name) != ".woff2" && negotiateGzip(c) {
-		body = file.compressed()
+	if path.Ext(name) != ".woff2" && takesGzip(c) {
+		return body{file.compressed(), true}.send(c, http.StatusOK, contentType)
 	}
-	allowWrite(c)
-	return c.Blob(http.StatusOK, contentType, body)
+	return body{bytes: file.plain}.send(c, http.StatusOK, contentType)
 }

@@ -19,6 +19,10 @@ import (
 // it goes out rough. An update does not wait.
 const firstPaint = 1200 * time.Millisecond
 
+// crowdedPause is how long a page waits to have its answer refined, while moves stand in line.
+// A reader who is still moving the sliders then opens no stream.
+const crowdedPause = 1500 * time.Millisecond
+
 // calculator serves a page, or to htmx just its answer.
 func (s *Server) calculator(page view.Page) echo.HandlerFunc {
 	return func(c echo.Context) error {
@@ -26,25 +30,56 @@ func (s *Server) calculator(page view.Page) echo.HandlerFunc {
 		if address := c.Request().URL; address.RawQuery == "" && c.Request().Method != http.MethodPost {
 			address.RawQuery = page.Opening.Bare
 		}
-		r, err := readRequest(c, page.Form)
-		var answer components.Answer
-		if err == nil {
-			answer, err = firstAnswer(c, page, r)
-		}
-		if isUpdate(c) && err == nil {
-			delivery := s.delivery(page, r, true)
-			c.Response().Header().Set("HX-Replace-Url", s.config.BasePath+"/"+page.Path+"?"+delivery.Query)
-			return render(c, http.StatusOK, components.Results(answer, delivery))
-		}
-		refusal := form.Refusal(err)
-		if isUpdate(c) || err != nil && refusal == nil {
+		inputs, err := readInputs(c)
+		if err != nil {
 			return err
 		}
-		return s.wholePage(c, page, r, answer, refusal)
+		write := s.wholePage
+		if isUpdate(c) {
+			write = s.update
+		}
+		r, err := s.keptReply(c, inputs, func() (reply, error) { return write(c, page, inputs) })
+		if err != nil {
+			return err
+		}
+		if isUpdate(c) {
+			c.Response().Header().Set("HX-Replace-Url", s.config.BasePath+"/"+page.Path+"?"+r.query)
+		}
+		if isUpdate(c) || isBrowsing(c) {
+			s.workAhead(page, r.query)
+		}
+		return r.body.send(c, r.status, echo.MIMETextHTMLCharsetUTF8)
 	}
 }
 
-func (s *Server) wholePage(c echo.Context, page view.Page, r request, answer components.Answer, refusal *form.Error) error {
+func (s *Server) update(c echo.Context, page view.Page, inputs string) (reply, error) {
+	r, err := parseRequest(c, inputs, page.Form)
+	if err != nil {
+		return reply{}, err
+	}
+	crowded := s.env.Work.Crowded(work.Quick)
+	answer, err := promptly(c.Request().Context(), page, r.values, 0)
+	if err != nil {
+		return reply{}, err
+	}
+	delivery, paused := s.delivery(page, r, true), answer.Rough && crowded
+	if paused {
+		delivery.Pause = crowdedPause
+	}
+	body, err := rendered(c, components.Results(answer, delivery))
+	return reply{status: http.StatusOK, body: body, query: delivery.Query, final: answer.Final(), paused: paused}, err
+}
+
+func (s *Server) wholePage(c echo.Context, page view.Page, inputs string) (reply, error) {
+	r, err := parseRequest(c, inputs, page.Form)
+	var answer components.Answer
+	if err == nil {
+		answer, err = firstAnswer(c, page, r)
+	}
+	refusal := form.Refusal(err)
+	if err != nil && refusal == nil {
+		return reply{}, err
+	}
 	frame, delivery, status := s.frame(c, page.Title), s.delivery(page, r, false), http.StatusUnprocessableEntity
 	frame.Scripts = page.Scripts
 	delivery.Short = s.site(c) + link.Shorten(delivery.Shared)
@@ -59,17 +94,27 @@ func (s *Server) wholePage(c echo.Context, page view.Page, r request, answer com
 		Path: page.Path, Form: page.Form, Values: r.values, Refusal: refusal, Currency: answer.Money(),
 		Opening: page.Opening, Captions: answer.Captions, InUse: delivery.InUse,
 	}
-	return render(c, status, shell(frame, panel, answer, delivery))
+	body, err := rendered(c, shell(frame, panel, answer, delivery))
+	return reply{status: status, body: body, query: delivery.Query, final: refusal == nil && answer.Final()}, err
+}
+
+// workAhead readies a page's next updates, if no other request comes first.
+func (s *Server) workAhead(page view.Page, query string) {
+	s.lull.Offer(s.closing, func(ctx context.Context) {
+		if page.Ahead == nil {
+			return
+		}
+		if values, err := page.Form.Parse(form.ParseQuery(query)); err == nil {
+			_ = page.Ahead(ctx, values) // nobody has asked yet
+		}
+	})
 }
 
 // firstAnswer is the answer to send now. It is the final one unless the client
 // can follow a stream.
 func firstAnswer(c echo.Context, page view.Page, r request) (components.Answer, error) {
 	ctx := c.Request().Context()
-	switch {
-	case isUpdate(c):
-		return promptly(ctx, page, r.values, 0)
-	case isBrowsing(c) && !r.wait:
+	if isBrowsing(c) && !r.wait {
 		return promptly(ctx, page, r.values, firstPaint)
 	}
 	return page.Final(ctx, r.values)

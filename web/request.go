@@ -3,7 +3,6 @@ package web
 import (
 	"io"
 	"net/http"
-	"net/url"
 	"slices"
 	"strings"
 
@@ -26,10 +25,15 @@ type request struct {
 
 // readRequest reads the inputs. With a refusal, it still has them as typed.
 func readRequest(c echo.Context, inputs form.Form) (request, error) {
-	query, err := readQuery(c)
+	text, err := readInputs(c)
 	if err != nil {
 		return request{}, err
 	}
+	return parseRequest(c, text, inputs)
+}
+
+func parseRequest(c echo.Context, text string, inputs form.Form) (request, error) {
+	query := form.ParseQuery(text)
 	r := request{
 		wait: query.Has("_wait"), name: query.Get("_name"),
 		open: strings.Fields(query.Get("_open")), drawn: strings.Fields(query.Get("_drawn")),
@@ -37,6 +41,7 @@ func readRequest(c echo.Context, inputs form.Form) (request, error) {
 	for _, name := range []string{"_wait", "_name", "_open", "_drawn"} {
 		query.Del(name)
 	}
+	var err error
 	if r.values, err = inputs.Parse(query); err != nil {
 		r.refused = true
 		return r, err
@@ -48,12 +53,13 @@ func readRequest(c echo.Context, inputs form.Form) (request, error) {
 	return r, nil
 }
 
-func readQuery(c echo.Context) (url.Values, error) {
+// readInputs gives the query string or the posted form.
+func readInputs(c echo.Context) (string, error) {
 	if c.Request().Method != http.MethodPost {
-		return form.ParseQuery(c.QueryString()), nil
+		return c.QueryString(), nil
 	}
 	body, err := readBody(c, mostFormBytes, "The form is over 64 kB.")
-	return form.ParseQuery(string(body)), err
+	return string(body), err
 }
 
 func readBody(c echo.Context, most int64, tooLarge string) ([]byte, error) {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"net/http"
+	"strconv"
 	"strings"
 	"sync"
 	"time"
@@ -24,12 +25,40 @@ func isBrowsing(c echo.Context) bool {
 // render sends a component once all of it has rendered, so that a failure is
 // never half a page with status 200.
 func render(c echo.Context, status int, component templ.Component) error {
+	page, err := rendered(c, component)
+	if err != nil {
+		return err
+	}
+	return page.send(c, status, echo.MIMETextHTMLCharsetUTF8)
+}
+
+func rendered(c echo.Context, component templ.Component) (body, error) {
 	page := templ.GetBuffer()
 	defer templ.ReleaseBuffer(page)
 	if err := component.Render(context.WithoutCancel(c.Request().Context()), page); err != nil {
-		return err
+		return body{}, err
 	}
-	return send(c, status, echo.MIMETextHTMLCharsetUTF8, page.Bytes())
+	return encode(c, page.Bytes()), nil
+}
+
+// send writes a whole response.
+func send(c echo.Context, status int, contentType string, plain []byte) error {
+	return encode(c, plain).send(c, status, contentType)
+}
+
+// A body is a whole response in the encoding in which it is sent.
+type body struct {
+	bytes   []byte
+	gzipped bool
+}
+
+func (b body) send(c echo.Context, status int, contentType string) error {
+	if c.Response().Header().Add("Vary", "Accept-Encoding"); b.gzipped {
+		c.Response().Header().Set("Content-Encoding", "gzip")
+	}
+	c.Response().Header().Set("Content-Length", strconv.Itoa(len(b.bytes)))
+	allowWrite(c)
+	return c.Blob(status, contentType, b.bytes)
 }
 
 var compressors = sync.Pool{New: func() any {
@@ -37,15 +66,14 @@ var compressors = sync.Pool{New: func() any {
 	return compressor
 }}
 
-// send writes a whole response, compressed if that is worth it.
-func send(c echo.Context, status int, contentType string, body []byte) error {
-	if len(body) > 1024 && negotiateGzip(c) {
-		compressor := compressors.Get().(*gzip.Writer)
-		body = compress(compressor, body)
-		compressors.Put(compressor) // before the write, which a slow client draws out
+// encode makes a copy for the client, compressed if that is worth it.
+func encode(c echo.Context, plain []byte) body {
+	if len(plain) <= 1024 || !takesGzip(c) {
+		return body{bytes: bytes.Clone(plain)}
 	}
-	allowWrite(c)
-	return c.Blob(status, contentType, body)
+	compressor := compressors.Get().(*gzip.Writer)
+	defer compressors.Put(compressor)
+	return body{compress(compressor, plain), true}
 }
 
 func compress(compressor *gzip.Writer, plain []byte) []byte {
@@ -56,14 +84,8 @@ func compress(compressor *gzip.Writer, plain []byte) []byte {
 	return small.Bytes()
 }
 
-// negotiateGzip reports whether the client takes gzip, and if so promises it.
-func negotiateGzip(c echo.Context) bool {
-	c.Response().Header().Add("Vary", "Accept-Encoding")
-	if !strings.Contains(c.Request().Header.Get("Accept-Encoding"), "gzip") {
-		return false
-	}
-	c.Response().Header().Set("Content-Encoding", "gzip")
-	return true
+func takesGzip(c echo.Context) bool {
+	return strings.Contains(c.Request().Header.Get("Accept-Encoding"), "gzip")
 }
 
 // allowWrite gives the client a while to take the next write.

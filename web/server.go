@@ -54,6 +54,7 @@ type Server struct {
 	assets  assets
 	router  *echo.Echo
 	metrics *metrics // nil unless asked for
+	lull    work.Lull
 	// arriving holds a unit for each byte of the uploads in hand.
 	arriving *semaphore.Weighted
 	// closing is done once the server is shutting down.

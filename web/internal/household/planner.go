@@ -99,11 +99,11 @@ func (p Planner) Study(ctx context.Context, v form.Values, watch func(Study)) (S
 	return p.study(ctx, v, inputs, v.Int(markets.Paths))
 }
 
-// FirstLook calls use with a study of the first few futures, unless the whole Study is at hand or
-// small. It waits behind no slow work. Others wait for use, so that must be brief.
+// FirstLook calls use with a study of the first few futures, unless the whole Study is small, or is at
+// hand with no line to ask it. It waits behind no job. Others wait for use, so that must be brief.
 func (p Planner) FirstLook(ctx context.Context, v form.Values, use func(context.Context, Study) error) error {
 	inputs := v.Only(p.studied...).Query()
-	if _, ok := work.Peek[Study](p.env.Work, studyKey(inputs)); ok {
+	if study, ok := work.Peek[Study](p.env.Work, studyKey(inputs)); ok && (!p.env.Work.Crowded(work.Quick) || p.hasOutcome(study, v)) {
 		return nil
 	}
 	if prepared, err := p.prepare(ctx, v, inputs); err != nil || prepared.Wanted <= 2*roughPaths {
@@ -111,7 +111,7 @@ func (p Planner) FirstLook(ctx context.Context, v form.Values, use func(context.
 	}
 	return p.env.Work.Turn(ctx, func(ctx context.Context) error {
 		paths := roughPaths
-		if p.Crowded() || p.env.Work.Crowded(work.Quick) {
+		if p.Crowded() || p.env.Work.Crowded(work.First) {
 			paths = fewestPaths
 		}
 		look, err := p.study(ctx, v, inputs, paths)
@@ -200,13 +200,22 @@ func (p Planner) book(study Study) (*retire.Book, error) {
 func (p Planner) Outcome(ctx context.Context, study Study, v form.Values) (retire.Outcome, error) {
 	type result = work.Sized[retire.Outcome]
 	outcome, err := work.Do(ctx, p.env.Work, work.Job[result]{
-		Key: "outcome?" + v.Only(Rate, Annuity, Risk, Money).Query() + " of " + study.key, Priority: study.priority(),
+		Key: outcomeKey(study, v), Priority: study.priority(),
 		Run: func(ctx context.Context, _ func(result)) (result, error) {
 			outcome, err := study.Book.Outcome(ctx, Question(v))
 			return result{Value: outcome, Size: int64((256 + 8*len(study.Plan.Incomes)) * (2 + len(outcome.Years)))}, err
 		},
 	}, nil)
 	return outcome.Value, err
+}
+
+func outcomeKey(study Study, v form.Values) string {
+	return "outcome?" + v.Only(Rate, Annuity, Risk, Money).Query() + " of " + study.key
+}
+
+func (p Planner) hasOutcome(study Study, v form.Values) bool {
+	_, known := work.Peek[work.Sized[retire.Outcome]](p.env.Work, outcomeKey(study, v))
+	return known
 }
 
 // stages lists the numbers of futures at which a slow map is shown before it is done.

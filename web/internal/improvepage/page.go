@@ -76,7 +76,9 @@ func (p page) answer(ctx context.Context, v form.Values, draft func(components.A
 	}
 	err = p.tryOutlooks(ctx, &f, func() { show(f, "Trying the other outlooks…", combined) })
 	if errors.Is(err, work.ErrBusy) { // which is no reason to spoil the rest
-		f.warnings, err = append(f.warnings, "The server is too busy to try the other outlooks."), nil
+		answer := f.answer(columns)
+		answer.Warnings, answer.Busy = append(answer.Warnings, "The server is too busy to try the other outlooks."), true
+		return answer, nil
 	}
 	return f.answer(columns), err
 }

@@ -63,6 +63,7 @@ func BenchmarkHall(b *testing.B) {
 				b.ReportMetric(Percentile(alone.Answered, 95), "lone-p95-ms")
 				b.ReportMetric(Percentile(hall.Answered, 50), "hall-p50-ms")
 				b.ReportMetric(Percentile(hall.Answered, 95)/Percentile(alone.Answered, 95), "hall/lone")
+				b.ReportMetric(float64(hall.Rough)/float64(len(hall.Answered)), "rough")
 				b.ReportMetric(Percentile(hall.Exact, 100)/1000, "exact-s")
 				b.ReportMetric(Percentile(hall.Settled, 100)/1000, "settled-s")
 				b.ReportMetric(float64(room.Clients-len(hall.Settled)), "unsettled")

@@ -84,13 +84,15 @@ type Report struct {
 	// Exact and Settled run from a client's last move until its answer was no longer
 	// rough, and until nothing was left to come.
 	Exact, Settled []time.Duration
-	Errors         []error
+	// Rough counts the first answers that were.
+	Rough  int
+	Errors []error
 }
 
 func (r *Report) add(more Report) {
 	r.Answered, r.Refused = append(r.Answered, more.Answered...), append(r.Refused, more.Refused...)
 	r.Exact, r.Settled = append(r.Exact, more.Exact...), append(r.Settled, more.Settled...)
-	r.Errors = append(r.Errors, more.Errors...)
+	r.Rough, r.Errors = r.Rough+more.Rough, append(r.Errors, more.Errors...)
 }
 
 // Percentile of some times, in milliseconds.

@@ -42,6 +42,15 @@ func BenchmarkMove(b *testing.B) {
 			move()
 		}
 	})
+	b.Run("spending", func(b *testing.B) {
+		c.inputs.Del("rate")
+		for b.Loop() {
+			c.inputs.Del("monthly")
+			c.inputs.Set("annuity", "25")
+			c.inputs.Set("withdrawal", strconv.FormatFloat(3+3*random.Float64(), 'f', 5, 64))
+			move()
+		}
+	})
 	b.Run("again", func(b *testing.B) {
 		b.ReportAllocs()
 		for b.Loop() {

@@ -60,7 +60,8 @@ const painted = `window.painted = new Promise((resolve) => addEventListener('key
 		{ once: true }), { once: true })), true`
 
 // BenchmarkPaint sets the time from a key press to paint against that with the
-// same responses canned: for a main slider, and for a new age.
+// same responses canned: for a main slider, for a typed rate that is none of its
+// stops, and for a new age.
 func BenchmarkPaint(b *testing.B) {
 	const presses = 30
 	address, _ := url.Parse(webtest.Build(b).Launch().URL)
@@ -82,14 +83,19 @@ func BenchmarkPaint(b *testing.B) {
 	slider := func(i int) {
 		browser.Eval[bool](tab, fmt.Sprintf(`((s) => { s.value = %v; s.focus(); return true; })(document.getElementById('slider-withdrawal'))`, 2.5+float64(i)/10))
 	}
+	typed := func(i int) {
+		browser.Eval[bool](tab, fmt.Sprintf(`((w) => { w.value = %.3f; w.focus(); return true; })(document.getElementById('input-withdrawal'))`, 3.013+float64(i)/15))
+	}
 	age := func(i int) {
 		browser.Eval[bool](tab, fmt.Sprintf(`((a) => { a.value = %d; a.focus(); return true; })(document.getElementById('input-age'))`, 50+i/2+16*(i%2)))
 	}
 	for b.Loop() {
 		live, canned := median(slider, kb.ArrowRight), median(slider, kb.ArrowRight)
+		unforeseen := median(typed, kb.Enter) / median(typed, kb.Enter)
 		newMap, cannedMap := median(age, kb.Enter), median(age, kb.Enter)
 		b.ReportMetric(canned, "canned-ms")
 		b.ReportMetric(live/canned, "slider/canned")
+		b.ReportMetric(unforeseen, "typed/canned")
 		b.ReportMetric(cannedMap, "canned-map-ms")
 		b.ReportMetric(newMap/cannedMap, "map/canned-map")
 		b.ReportMetric(newMap/canned, "map/canned")

@@ -41,13 +41,13 @@ func newRoom(t *testing.T, pathBytes int64) room {
 	return r
 }
 
-// crowd fills the pool's slots and starts a line, until the function that it returns is called.
-func (r room) crowd(t *testing.T) (disperse func()) {
+// crowd fills the slots of a priority and starts a line, until the function that it returns is called.
+func (r room) crowd(t *testing.T, priority work.Priority) (disperse func()) {
 	over, disperse := context.WithCancel(t.Context())
 	for i := range runtime.GOMAXPROCS(0) + 8 {
 		go func() {
 			_, _ = work.Do(t.Context(), r.pool, work.Job[work.Sized[int]]{
-				Key: strconv.Itoa(i), Priority: work.Normal,
+				Key: strconv.Itoa(i), Priority: priority,
 				Run: func(context.Context, func(work.Sized[int])) (work.Sized[int], error) {
 					<-over.Done()
 					return work.Sized[int]{}, nil
@@ -55,7 +55,7 @@ func (r room) crowd(t *testing.T) (disperse func()) {
 			}, nil)
 		}()
 	}
-	for !r.planner.Crowded() {
+	for !r.pool.Crowded(priority) {
 		runtime.Gosched()
 	}
 	return disperse
@@ -79,7 +79,7 @@ func TestACrowdMakesTheFirstAnswerRougherAndTheLastNoDifferent(t *testing.T) {
 	alone := newRoom(t, 0).ask(t, func(components.Answer) {})
 
 	crowded := newRoom(t, poolBytes/2)
-	disperse := crowded.crowd(t)
+	disperse := crowded.crowd(t, work.Normal)
 	var drafts []components.Answer
 	settled := crowded.ask(t, func(draft components.Answer) {
 		drafts = append(drafts, draft)
@@ -90,6 +90,51 @@ func TestACrowdMakesTheFirstAnswerRougherAndTheLastNoDifferent(t *testing.T) {
 	}
 	if settled.Rough || settled.Headline != alone.Headline || !reflect.DeepEqual(settled.Lines, alone.Lines) || !reflect.DeepEqual(settled.Cards, alone.Cards) {
 		t.Errorf("it settles on %v, and alone on %v", settled.Cards, alone.Cards)
+	}
+}
+
+func TestAMoveThatWouldStandInLineGetsAFirstLookUnlessItIsKnown(t *testing.T) {
+	r := newRoom(t, 0)
+	r.ask(t, func(components.Answer) {})
+	disperse := r.crowd(t, work.Quick)
+	defer disperse()
+	r.ask(t, func(components.Answer) { t.Error("a known answer came as a draft") })
+
+	r.values, _ = r.values.With(household.Rate, "9.5")
+	var drafts []components.Answer
+	settled := r.ask(t, func(draft components.Answer) {
+		drafts = append(drafts, draft)
+		disperse()
+	})
+	if len(drafts) != 1 || !drafts[0].Rough || settled.Rough || drafts[0].Headline != settled.Headline {
+		t.Errorf("%d drafts settle on %q", len(drafts), settled.Headline)
+	}
+}
+
+func TestAfterWorkingAheadEitherSliderMovesWithNoSimulation(t *testing.T) {
+	const typical = "age=80&savings=300000&social_security_paid=2000&monthly=3500&paths=300"
+	for _, query := range []string{typical, typical + "&span=fit&partner_age=78"} {
+		r := newRoom(t, 0)
+		inputs := r.planner.Form()
+		start, err := inputs.Parse(form.ParseQuery(query))
+		if err != nil {
+			t.Fatal(err)
+		}
+		r.values = start
+		r.ask(t, func(components.Answer) {})
+		if err := r.planner.WorkAhead(t.Context(), start); err != nil {
+			t.Fatal(err)
+		}
+		study, _ := r.planner.Study(t.Context(), start, nil)
+		for move, want := range map[string]int64{"withdrawal=7": 0, "withdrawal=9": 0, "annuity=100": 0, "annuity=0": 0, "withdrawal=7&annuity=60": 1} {
+			moved, _ := inputs.Change(start, form.ParseQuery(move))
+			before := r.pool.Counts().Started
+			_, _ = r.planner.Outcome(t.Context(), study, moved)
+			_, _ = r.planner.Suggest(t.Context(), study, moved)
+			if started := r.pool.Counts().Started - before; started != want {
+				t.Errorf("%s, then %s, started %d jobs", query, move, started)
+			}
+		}
 	}
 }
 

@@ -22,7 +22,7 @@ func New(env view.Env) view.Page {
 	p := page{household.New(env)}
 	return view.Page{
 		Name: household.Family, Family: household.Family, Label: "Plan", Title: "Will my money outlast me?",
-		Form: p.planner.Form(), Answer: p.answer, Opening: household.Opening(),
+		Form: p.planner.Form(), Answer: p.answer, Ahead: p.planner.WorkAhead, Opening: household.Opening(),
 		Views: []view.View{
 			view.JSON("outcome", "The chance that a plan fails, and what it leaves.", p.outcome),
 			view.JSON("surface", "The chance of failure at every spending rate and annuity share.", p.surface),
@@ -140,5 +140,6 @@ func (f findings) answer() components.Answer {
 		Captions:    map[string]string{household.Withdrawal.Name: f.noRate(), household.Annuity.Name: f.purchase()},
 		Sliders:     f.shown.Sliders(),
 		Fill:        household.Fill(f.values),
+		Busy:        f.elsewhere.busy,
 	}))
 }

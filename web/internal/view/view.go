@@ -52,6 +52,8 @@ type Page struct {
 	// The server may cancel ctx after a draft, and call again from a stream.
 	// A *form.Error blames an input; it should come before any draft.
 	Answer func(ctx context.Context, values form.Values, draft func(components.Answer)) (components.Answer, error)
+	// Ahead, if set, works out what a reader may ask next. The server calls it when it has nothing to do.
+	Ahead func(ctx context.Context, values form.Values) error
 	// Card, if set, sums the answer up for other pages, at card/NAME.
 	Card func(ctx context.Context, values form.Values) (components.Card, error)
 

@@ -131,8 +131,10 @@ func (p *Pool) excuse(t *ticket) {
 // jobs keep their order, and wait for as long as a more urgent slow one stands in line.
 func (p *Pool) dispatch() {
 	ready := func(t *ticket) bool { return p.reserved+t.bytes <= p.budget && p.hasSlot(t) }
-	for at := slices.IndexFunc(p.lines[Quick], ready); at >= 0; at = slices.IndexFunc(p.lines[Quick], ready) {
-		p.start(p.lines[Quick][at])
+	for priority := First; priority <= Quick; priority++ {
+		for at := slices.IndexFunc(p.lines[priority], ready); at >= 0; at = slices.IndexFunc(p.lines[priority], ready) {
+			p.start(p.lines[priority][at])
+		}
 	}
 	for priority := Normal; priority < priorities; priority++ {
 		for len(p.lines[priority]) > 0 {
@@ -172,7 +174,7 @@ func (p *Pool) hasSlot(t *ticket) bool {
 			jobs, bytes = jobs+1, bytes+r.bytes
 		}
 	}
-	return t.slotless || jobs == 0 || jobs < max(2, runtime.GOMAXPROCS(0)) && (t.priority == Quick || bytes <= p.budget/4)
+	return t.slotless || jobs == 0 || jobs < max(2, runtime.GOMAXPROCS(0)) && (t.priority <= Quick || bytes <= p.budget/4)
 }
 
 func heldBy(client string, line []*ticket) (places int) {

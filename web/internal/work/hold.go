@@ -11,13 +11,13 @@ func (p *Pool) Hold(ctx context.Context, bytes int64, do func() error) error {
 	return p.inTurn(ctx, t, do)
 }
 
-// Turn calls do in the place of a Quick job. The jobs that do asks for run in that same place, so a
+// Turn calls do ahead of any job. The jobs that do asks for run in that same place, so a
 // brief series of them stands in line once, and holds nothing there.
 func (p *Pool) Turn(ctx context.Context, do func(context.Context) error) error {
 	if ctx.Value(flightKey{}) != nil {
 		return do(ctx)
 	}
-	t := newTicket(ctx, Quick, 0)
+	t := newTicket(ctx, First, 0)
 	t.callers = 1
 	err := p.inTurn(ctx, t, func() error { return do(context.WithValue(ctx, flightKey{}, &flight{ticket: t})) })
 	if err != nil && ctx.Err() != nil { // the caller left, and was not refused

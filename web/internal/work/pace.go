@@ -23,13 +23,13 @@ func (p *Pool) pace(ctx context.Context, f *flight) {
 	for yielded := false; ; {
 		p.mu.Lock()
 		abandoned, outranked, changed := f.callers == 0, p.outranked(f), p.changed
-		priority := f.priority
+		priority, pressed := f.priority, len(p.lines[Quick]) > 0
 		if abandoned && p.placeIsNeeded(priority) {
 			p.drop(f)
 		}
 		p.mu.Unlock()
 		if !abandoned && (yielded || !outranked) {
-			breathe(priority)
+			breathe(priority, pressed)
 			return
 		}
 		if patience == nil {
@@ -53,17 +53,20 @@ func (p *Pool) placeIsNeeded(priority Priority) bool {
 // breathe lets requests in between blocks, where busy workers would delay them by a
 // time slice. Gosched runs those that are ready. Only a core with nothing to run looks
 // at the network for new ones, so the longest jobs step aside altogether.
-func breathe(priority Priority) {
+// Quick jobs are brief, and need do so only while others stand in line to follow them.
+func breathe(priority Priority, pressed bool) {
 	switch {
-	case priority == Normal:
+	case priority == Normal, priority == Quick && pressed:
 		runtime.Gosched()
 	case priority > Normal:
 		time.Sleep(time.Microsecond)
 	}
 }
 
+// outranked reports whether a job should give way. A Quick one never does: a first look
+// lasts only until the next move, and so must not hold up the answers that can be kept.
 func (p *Pool) outranked(f *flight) bool {
-	return f.callers < crowd && slices.ContainsFunc(p.running, func(t *ticket) bool { return t.priority < f.priority && t.callers > 0 })
+	return f.priority > Quick && f.callers < crowd && slices.ContainsFunc(p.running, func(t *ticket) bool { return t.priority < f.priority && t.callers > 0 })
 }
 
 // cores is how many a job that starts now should use. Quick jobs divide them, as
@@ -71,12 +74,12 @@ func (p *Pool) outranked(f *flight) bool {
 func (p *Pool) cores(f *flight) int {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if f.priority != Quick {
+	if f.priority > Quick {
 		return runtime.GOMAXPROCS(0)
 	}
-	sharing := len(p.lines[Quick])
+	sharing := len(p.lines[First]) + len(p.lines[Quick])
 	for _, t := range p.running {
-		if t.priority == Quick {
+		if t.priority <= Quick {
 			sharing++
 		}
 	}

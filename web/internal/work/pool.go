@@ -27,7 +27,8 @@ type Priority int
 
 // The priorities.
 const (
-	Quick      Priority = iota // milliseconds: what a main slider asks for
+	First      Priority = iota // a millisecond or two: a first look, taken in a Turn
+	Quick                      // milliseconds: what a main slider asks for
 	Normal                     // about a second: the answer that a page is waiting for
 	Background                 // many seconds, or what follows a page's answer
 	Idle                       // an extra that nobody has asked for

@@ -196,8 +196,23 @@ func TestATurnDoesNotWaitForTheLineBehindIt(t *testing.T) {
 			})
 		}
 		synctest.Wait()
-		if _, err := Do(t.Context(), pool, job, nil); err != nil { // which joins the line, as every slot is taken
+		if _, err := Do(t.Context(), pool, job, nil); err != nil {
 			t.Error(err)
+		}
+		callers.Wait()
+	})
+}
+
+func TestATurnGoesAheadOfALineOfQuickJobs(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		pool, done := NewPool(1<<20), new(atomic.Int64)
+		var callers sync.WaitGroup
+		for i := range 10 + runtime.GOMAXPROCS(0) {
+			callers.Go(func() { _, _ = Do(t.Context(), pool, blocks(strconv.Itoa(i), Quick, 1, done), nil) })
+		}
+		synctest.Wait()
+		if err := pool.Turn(t.Context(), func(context.Context) error { return nil }); err != nil || done.Load() > 0 {
+			t.Errorf("it waited for %d jobs: %v", done.Load(), err)
 		}
 		callers.Wait()
 	})
