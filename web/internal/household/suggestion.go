@@ -93,6 +93,12 @@ func ShownGain(from, to float64) float64 {
 	return tens(to - from)
 }
 
+// ShownCost rounds the difference of two median bequests, which is less exact than either.
+func ShownCost(cost, savings float64) float64 {
+	step := math.Pow10(int(math.Log10(max(savings, 100))) - 2)
+	return step * math.Round(cost/step)
+}
+
 // Card gives the share, why, and a button that tries it.
 func (s Suggestion) Card() components.Card {
 	v, card := s.values, components.Card{Label: SuggestedLabel}
@@ -113,7 +119,7 @@ func (s Suggestion) Card() components.Card {
 		card.Value, card.Note = "None would help", "No share up to "+units.Percent.Format(s.Most)+" lets you safely spend more."
 	default:
 		card.Value = s.share() + " of savings"
-		card.Note = "Not enough: it adds " + s.gain() + ", making " + s.safeMonthly() + " a month safe."
+		card.Note = "No share is enough. This makes " + s.safeMonthly() + " a month safe, " + s.gain() + " more than none."
 	}
 	if s.Percent() != v.Number(Annuity) && !NoSavings(v) {
 		card.Action = components.Action{Label: "Try it", Inputs: Annuity.Name + "=" + units.Decimal(s.Percent(), 0)}
@@ -131,7 +137,7 @@ func (s Suggestion) Sentence() string {
 	case s.Share == 0:
 		return "The plan page suggests no annuity."
 	}
-	return "The plan page suggests " + s.share() + " in an annuity, which adds " + s.gain() + " a month to safe spending."
+	return "The plan page suggests " + s.share() + " in an annuity, with which you can safely spend " + s.gain() + " a month more than with none."
 }
 
 // Rule says how the share was found.

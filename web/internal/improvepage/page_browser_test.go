@@ -42,7 +42,7 @@ func TestFromTheFirstPageToALeverAndBack(t *testing.T) {
 	before := tab.Text(".card[data-later]")
 	tab.Type("[name=savings]", "600000")
 	tab.Until(`location.search.includes('savings=600000') && ` + filled)
-	if after := tab.Text(".card[data-later]"); !strings.Contains(before, "Adds $") || !strings.Contains(after, "Adds $") || after == before {
+	if after := tab.Text(".card[data-later]"); !strings.Contains(before, "Adds $") || !strings.Contains(strings.ToLower(after), "adds $") || after == before {
 		t.Errorf("the card says %q, and with more savings %q", before, after)
 	}
 

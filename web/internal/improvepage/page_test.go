@@ -89,6 +89,12 @@ func TestThePageTheCardAndTheReportSayWhatTheViewDoes(t *testing.T) {
 		}
 	}
 
+	for _, want := range []string{"leaves out flexible spending", " in hand", "the US past, you "} {
+		if got := page.Find("#step-best").Text(); !strings.Contains(got, want) {
+			t.Errorf("the combination says %q, without %q", got, want)
+		}
+	}
+
 	card := site.Get("/" + site.Page("/?"+retiree).Find(".card[data-later]").AttrOr("data-later", "")).Body
 	report := site.Page("/report?" + retiree).Find(".card:contains('help most')").Text()
 	for _, c := range r.Levers[:3] {
@@ -119,6 +125,9 @@ func TestEveryPageGivesTheOneSuggestedShare(t *testing.T) {
 	if got := site.Page("/?" + safer).Find(card).Text(); got != "None is needed" {
 		t.Errorf("a safe plan is told %q", got)
 	}
+	if got := site.Get("/card/improve?" + safer).Body; !strings.Contains(got, "Not needed") {
+		t.Errorf("a safe plan is offered %q", got)
+	}
 	tried := site.Page("/?"+retiree).Find(".card:contains('Suggested annuity') button").AttrOr("data-set", "")
 	if tried != "annuity="+strconv.Itoa(int(math.Round(100*share))) {
 		t.Errorf("the button sets %s", tried)
@@ -142,7 +151,7 @@ func TestTheAmountsShownAddUp(t *testing.T) {
 			t.Fatalf("seed %d: the combination gives %v, and gains %v", seed+1, safe, gain)
 		}
 		card, lever := site.Page("/?"+query).Find(".card:contains('Suggested annuity')").Text(), amounts(page.Find("#step-annuity .gain b").Text())
-		if got := amounts(card); len(lever) != 1 || len(got) < 2 || got[0] != lever[0] || got[1] != safe[0]+lever[0] {
+		if got := amounts(card); len(lever) != 1 || len(got) < 2 || got[0] != safe[0]+lever[0] || got[1] != lever[0] {
 			t.Errorf("seed %d: an annuity adds %v to %d, but the first page says %q", seed+1, lever, safe[0], card)
 		}
 	}

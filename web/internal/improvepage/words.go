@@ -119,7 +119,7 @@ func (f findings) yours() string {
 	if len(left) == 0 {
 		return ""
 	}
-	return "It leaves out " + units.List(left) + ", which only you can decide on."
+	return "This leaves out " + units.List(left) + ": that choice is yours."
 }
 
 func lasts(s improve.Score) string {
@@ -136,7 +136,11 @@ func (f findings) topThree() components.Card {
 	if len(helpful) == 0 {
 		return card
 	}
-	card.Value, card.Note = f.named(helpful[0]).label, "Adds "+gain(helpful[0].Score)+" a month"+atFirst(helpful[0])+"."
+	adds := "Adds "
+	if f.ranking.Now.SafeMonthly >= household.MonthlySpending(f.values) {
+		adds = "Not needed, but adds "
+	}
+	card.Value, card.Note = f.named(helpful[0]).label, adds+gain(helpful[0].Score)+" a month"+atFirst(helpful[0])+"."
 	var next []string
 	for _, t := range helpful[1:min(len(helpful), 3)] {
 		next = append(next, f.named(t).subject+" ("+gain(t.Score)+")")
@@ -152,10 +156,11 @@ func (f findings) steps() (steps []components.Step) {
 	for _, t := range f.helpful() {
 		step := f.step(levers[t.Lever].id, f.named(t).label, t.Score)
 		step.Title = f.change(t.Lever, t.Score)
-		step.Text = []string{"The catch: " + lower(f.catch(t.Lever, t.Score)), f.effects(t.Score)}
+		step.Text = []string{"The catch: " + lower(f.catch(t.Lever, t.Score)), f.heirs(t.Score)}
 		if now := f.ranking.Now; t.Cash < now.Cash && (t.Premium > now.Premium || t.Settings.Ladder > now.Settings.Ladder) {
 			step.Text[1] = f.inHand(t.Score) + " " + step.Text[1]
 		}
+		step.Text = append(step.Text, f.elsewhere(t.Score)...)
 		if t.Lever == improve.AnnuityNow || t.Lever == improve.DeferredAnnuity {
 			step.Text = append(step.Text, f.besideSuggestion(t.Settings)...)
 		}
@@ -169,10 +174,11 @@ func (f findings) steps() (steps []components.Step) {
 	for _, l := range f.changed() {
 		step.Parts = append(step.Parts, f.change(l, f.best.Score)+". "+f.catch(l, f.best.Score))
 	}
-	step.Text = append([]string{f.inHand(f.best.Score) + " " + f.effects(f.best.Score)}, f.besideSuggestion(f.best.Settings)...)
 	if yours := f.yours(); yours != "" {
-		step.Text = append(step.Text, yours)
+		step.Text = []string{yours}
 	}
+	step.Text = append(step.Text, f.inHand(f.best.Score)+" "+f.heirs(f.best.Score))
+	step.Text = slices.Concat(step.Text, f.elsewhere(f.best.Score), f.besideSuggestion(f.best.Settings))
 	return append(steps, step)
 }
 
@@ -184,26 +190,35 @@ func (f findings) step(id, name string, s improve.Score) components.Step {
 	}}
 }
 
-// effects gives what a change does to the heirs, and whether it helps under the other outlooks.
-func (f findings) effects(s improve.Score) string {
-	text := "If you spend as planned, your heirs get about the same."
-	if more := rounded(s.Bequest - f.ranking.Now.Bequest); math.Abs(more) > max(0.01*f.ranking.Now.Bequest, 0.002*f.Plan.Savings, 100) {
-		text = "If you spend as planned, your heirs get about " + dollars(more) + " more."
-		if more < 0 {
-			text = "If you spend as planned, it costs your heirs about " + dollars(-more) + "."
-		}
+// heirs gives what a change does to the bequest.
+func (f findings) heirs(s improve.Score) string {
+	before := f.ranking.Now.Bequest
+	switch cost := household.ShownCost(before-s.Bequest, household.RetirementSavings(f.values)); {
+	case math.Abs(cost) <= max(0.01*before, 100):
+		return "If you spend as planned, your heirs get about the same."
+	case cost < 0:
+		return "If you spend as planned, your heirs get about " + dollars(-cost) + " more."
+	default:
+		return "If you spend as planned, it costs your heirs about " + dollars(cost) + "."
 	}
+}
+
+// elsewhere is a paragraph on a change's gain under the other outlooks, once those are known.
+func (f findings) elsewhere(s improve.Score) []string {
+	var sentences []string
 	for _, o := range f.outlooks {
-		switch least, there := max(retire.LeastGain*f.ranking.Now.SafeMonthly, 1), o.gains[s.Settings]; {
-		case there > least:
-			text += " " + o.Condition + ", it adds " + dollars(rounded(there)) + " a month."
-		case there < -least:
-			text += " " + o.Condition + ", it takes " + dollars(rounded(-there)) + " a month away."
-		default:
-			text += " " + o.Condition + ", it adds nothing."
+		least, there, result := max(retire.LeastGain*f.ranking.Now.SafeMonthly, 1), o.gains[s.Settings], "gain nothing"
+		if there > least {
+			result = "gain " + dollars(rounded(there))
+		} else if there < -least {
+			result = "lose " + dollars(rounded(-there))
 		}
+		sentences = append(sentences, o.Condition+", you "+result+".")
 	}
-	return text
+	if len(sentences) == 0 {
+		return nil
+	}
+	return []string{strings.Join(sentences, " ")}
 }
 
 // inHand gives the savings that neither an annuity nor a ladder has taken.

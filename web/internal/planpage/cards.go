@@ -71,15 +71,9 @@ func (f findings) heirsCard() components.Card {
 	}
 }
 
-// roundCost rounds the difference of two medians, which is less exact than either.
-func roundCost(cost, savings float64) float64 {
-	step := math.Pow10(int(math.Log10(max(savings, 100))) - 2)
-	return step * math.Round(cost/step)
-}
-
 // heirsLose is costToHeirs in the few words that a card has room for.
 func heirsLose(cost, savings float64) string {
-	if cost = roundCost(cost, savings); cost == 0 {
+	if cost = household.ShownCost(cost, savings); cost == 0 {
 		return "Heirs lose little"
 	}
 	if cost < 0 {
@@ -89,7 +83,7 @@ func heirsLose(cost, savings float64) string {
 }
 
 func costToHeirs(subject string, cost, savings float64) string {
-	switch cost = roundCost(cost, savings); {
+	switch cost = household.ShownCost(cost, savings); {
 	case cost > 0:
 		return subject + " costs your heirs about " + dollars(cost)
 	case cost < 0:
