@@ -75,8 +75,8 @@ var csiro = form.Preset{
 // unread names the plan's inputs that make no difference here. The page carries them
 // unseen, so that the plan survives the visit.
 var unread = []string{
-	"annuity", "annuity_start", "guarantee", "rule", "cuts", "floor", "care_chance", "care_cost", "care_years",
-	"heirs", "heirs_tax", "annuity_from", "cohort_yields", "risk", "money", "span", "measure", "axis",
+	"annuity", "annuity_start", "guarantee", "rule", "cuts", "floor",
+	"heirs_tax", "annuity_from", "cohort_yields", "risk", "money", "span", "measure", "axis",
 }
 
 // formOf puts the page's own inputs among those of the plan.

@@ -88,6 +88,7 @@ func TestEveryOwnInputMovesTheAnswer(t *testing.T) {
 	for _, change := range []string{
 		"sure=40", "reserve=5", "hardship=3", "prize=3m", "offers=schedule", "payments=yearly", "abroad=50", "abroad=50&trading_cost=5",
 		"social_security=2000", "partner_age=92", "annuity_rise=fixed", "pricing=paper", "quote=900",
+		"heirs=700k", "care_chance=50", "care_chance=50&care_cost=200k", "care_chance=50&care_years=1",
 	} {
 		got := site.Result("timing", base+"&"+change)
 		if other, same := seen[got]; same {
@@ -111,6 +112,7 @@ func TestPageSaysWhatItCannotDo(t *testing.T) {
 	site := webtest.Start(t)
 	for query, want := range map[string]string{
 		"rule=guardrails":             "flexible spending rule",
+		"rule=vpw":                    "If you will never cut spending, put",
 		"annuity_start=93&quote=3000": "quote is for an annuity that starts later",
 		"annuity_start=70":            "This year",
 		"guarantee=5":                 "no guaranteed years",
@@ -157,7 +159,7 @@ func TestStreamShowsProgressOnceAndThenRemembers(t *testing.T) {
 	site := webtest.Start(t)
 	events := func(rest string) (drafts, done int) {
 		body := site.Get(fmt.Sprintf("/stream/timing?age=90&until=96&rate=16&paths=2500%s", rest)).Body
-		if drafts, _, _ := strings.Cut(body, "event: done"); strings.Contains(drafts, "This year") || strings.Contains(drafts, "rule buys") {
+		if drafts, _, _ := strings.Cut(body, "event: done"); strings.Contains(drafts, "This year") || strings.Contains(drafts, "rule spends") {
 			t.Error("a rough draft gives an instruction")
 		}
 		return strings.Count(body, "event: draft"), strings.Count(body, "event: done")
