@@ -141,7 +141,7 @@ func TestGainsAgreeInSignAcrossSeeds(t *testing.T) {
 	p := single(1500)
 	helped := 0
 	for _, trial := range rank(p).Trials {
-		if !trial.Helps || trial.Lever == Flexible {
+		if !trial.Helps {
 			continue
 		}
 		helped++

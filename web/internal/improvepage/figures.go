@@ -22,7 +22,7 @@ func (f findings) bars() charts.Figure {
 	}
 	figure := charts.Figure{
 		ID: "levers", Size: charts.Lead, Title: fmt.Sprintf("Of the changes that we tried, %d of %d let you spend more", len(f.helpful()), len(chart.Rows)),
-		Help: "Each bar is one change alone, at its best setting. $0 means no gain, or none beyond luck.",
+		Help: "Each bar is one change alone, at its best setting, or for an annuity the least that gets most of the gain. $0 means no gain, or none beyond luck.",
 	}
 	if len(chart.Rows) > 1 && len(f.helpful()) == len(chart.Rows) {
 		figure.Title = fmt.Sprintf("All %d changes that we tried let you spend more", len(chart.Rows))

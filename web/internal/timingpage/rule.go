@@ -58,7 +58,7 @@ func (f findings) usualMap() charts.Figure {
 	default:
 		figure.Help = help + " and last year was an ordinary one."
 	}
-	if now, _ := f.advice(); !f.waitingGains() && (f.Adapts || f.Fixed.Share > 0 && f.Fixed != now) {
+	if now, _ := f.advice(); !f.waitingGains() && (f.Adapts && f.Now.Share != now.Share || !f.Adapts && f.Fixed.Share > 0 && f.Fixed != now) {
 		figure.Title += ", but does no better than the answer above"
 	}
 	figure.Marker = &charts.Marker{X: float64(f.Usual.Ages[0]), Y: f.Plan.Base(), Label: "You"}

@@ -40,6 +40,10 @@ func (f findings) verdict() (headline, line string) {
 	if f.currency() == units.USD {
 		buys += " " + household.InsteadAsLadder(now.Cost, f.ladderPrice)
 	}
+	put := "This year, put " + f.money(now.Cost) + " into an annuity"
+	if household.Flexible(f.values) {
+		put = "If you will never cut spending, put " + f.money(now.Cost) + " into an annuity"
+	}
 	gain := fmt.Sprintf("Keeping the choice open is worth about %s more than deciding for good today.", f.money(twoFigures(f.BestToday.Behind.Value)))
 	switch {
 	case f.MostMonthly == 0:
@@ -56,10 +60,10 @@ func (f findings) verdict() (headline, line string) {
 			"At your level of caution, no purchase does measurably better than keeping your savings invested. Money then runs short in %s of 100 futures.",
 			units.InHundred(score.Shortfall.Value))
 	case !f.waitingGains():
-		return "This year, put " + f.money(now.Cost) + " into an annuity. Waiting gains nothing.",
+		return put + ". Waiting gains nothing.",
 			buys + " Deciding afresh each year does no measurably better."
 	case now.Share > 0:
-		return "This year, put " + f.money(now.Cost) + " into an annuity, and look again next year.", buys + " " + gain
+		return put + ", and look again next year.", buys + " " + gain
 	case !f.Adapts:
 		return fmt.Sprintf("Buy no annuity this year. At %d, buy one with %s of your savings.", f.Fixed.Age, percent(f.Fixed.Share)), gain
 	}
@@ -119,10 +123,20 @@ func (f findings) caution() string {
 
 // besideSuggestion says why this page's answer is not the plan page's.
 func (f findings) besideSuggestion(s household.Suggestion) string {
-	if now, _ := f.advice(); math.Abs(now.Share-s.Share) < 0.005 && !f.waitingGains() {
+	now, _ := f.advice()
+	if math.Abs(now.Share-s.Share) < 0.005 && !f.waitingGains() {
 		return s.Sentence() + " This page agrees."
 	}
-	return s.Sentence() + " This page differs because it can buy later, and weighs what you leave as well as the risk of running short."
+	why := "it seeks the best purchase for your level of caution, not the least that will do"
+	switch {
+	case household.Flexible(f.values):
+		why = "it cannot follow your spending rule. If you would cut back, go by the plan page"
+	case f.waitingGains():
+		why = "it can buy later, and weighs what you leave as well as the risk of running short"
+	case now.Share < s.Share:
+		why = "it weighs what you leave as well as the risk of running short"
+	}
+	return s.Sentence() + " This page differs because " + why + "."
 }
 
 // roughAnswer shows the charts of a first look, and says nothing that could be acted on.
@@ -154,6 +168,9 @@ func (f findings) cards() []components.Card {
 	short := components.Card{Label: "Chance of running short", Value: units.Chance.Format(score.Shortfall.Value)}
 	if short.Note = "With no annuity."; now.Share > 0 || f.waitingGains() {
 		short.Note = "If you follow this answer. With no annuity it is " + units.Chance.Format(f.Never.Shortfall.Value) + "."
+	}
+	if household.Taxed(f.values) {
+		short.Note += " Tax is rough here, so the plan page's chance is the one to trust."
 	}
 	cards := []components.Card{this, waiting, short}
 	if f.waitingGains() && now.Share == 0 && f.FirstAge > 0 {
