@@ -166,6 +166,6 @@ func api(page view.Page, v view.View) echo.HandlerFunc {
 		if err != nil {
 			return err
 		}
-		return send(c, http.StatusOK, echo.MIMEApplicationJSON, body)
+		return send(c, echo.MIMEApplicationJSON, body)
 	}
 }

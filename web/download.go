@@ -33,7 +33,7 @@ func downloadCSV(page view.Page) echo.HandlerFunc {
 			return cmp.Or[error](err, echo.ErrNotFound)
 		}
 		attach(c, "outlast-"+c.Param("figure"), ".csv")
-		return send(c, http.StatusOK, "text/csv; charset=utf-8", export.CSV(table))
+		return send(c, "text/csv; charset=utf-8", export.CSV(table))
 	}
 }
 
@@ -72,7 +72,7 @@ func downloadPlan(page view.Page) echo.HandlerFunc {
 			return err
 		}
 		attach(c, plan.Name, ".json")
-		return send(c, http.StatusOK, echo.MIMEApplicationJSON, file)
+		return send(c, echo.MIMEApplicationJSON, file)
 	}
 }
 
@@ -98,7 +98,7 @@ func (s *Server) downloadWorkbook(page view.Page) echo.HandlerFunc {
 			return err
 		}
 		attach(c, plan.Name, ".xlsx")
-		return send(c, http.StatusOK, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", workbook)
+		return send(c, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", workbook)
 	}
 }
 

@@ -1,8 +1,6 @@
 package web
 
 import (
-	"net/http"
-
 	"github.com/labstack/echo/v4"
 
 	"github.com/outlast/outlast/web/internal/reference"
@@ -13,5 +11,5 @@ func (s *Server) openAPI(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return send(c, http.StatusOK, echo.MIMEApplicationJSON, description)
+	return send(c, echo.MIMEApplicationJSON, description)
 }

@@ -42,8 +42,8 @@ func rendered(c echo.Context, component templ.Component) (body, error) {
 }
 
 // send writes a whole response.
-func send(c echo.Context, status int, contentType string, plain []byte) error {
-	return encode(c, plain).send(c, status, contentType)
+func send(c echo.Context, contentType string, plain []byte) error {
+	return encode(c, plain).send(c, http.StatusOK, contentType)
 }
 
 // A body is a whole response in the encoding in which it is sent.

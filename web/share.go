@@ -36,5 +36,5 @@ func (s *Server) qr(c echo.Context) error {
 		return echo.NewHTTPError(http.StatusUnprocessableEntity, "This plan has too many rows for a QR code. Share its link instead.")
 	}
 	c.Response().Header().Set("Link", "<"+address+`>; rel="shortlink"`)
-	return send(c, http.StatusOK, "image/svg+xml", []byte(picture))
+	return send(c, "image/svg+xml", []byte(picture))
 }

@@ -46,7 +46,7 @@ func (s *Server) upload(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return send(c, http.StatusOK, echo.MIMETextPlainCharsetUTF8, []byte(text))
+	return send(c, echo.MIMETextPlainCharsetUTF8, []byte(text))
 }
 
 // receive passes an uploaded file to read, within the server's memory. A file takes
