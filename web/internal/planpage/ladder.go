@@ -7,9 +7,9 @@ import (
 	"github.com/outlast/outlast/web/internal/household"
 )
 
-// asLadder says, after a space, what the annuity's premium would buy as a ladder instead.
+// asLadder says what the annuity's premium would buy as a ladder instead.
 func (f findings) asLadder() string {
-	return " A 30-year TIPS ladder: " + dollars(f.outcome.AnnuityPremium/f.study.LadderPrice) + ", rising with prices."
+	return dollars(f.outcome.AnnuityPremium/f.study.LadderPrice) + " for 30 years in inflation-proof bonds"
 }
 
 // ladderAssumption describes the plan's ladder, or else the one that an annuity's price could buy.

@@ -137,7 +137,7 @@ func (f findings) answer() components.Answer {
 		Figures:     figures,
 		Sections:    []components.Section{f.beforeBuying()},
 		Assumptions: f.assumptions(),
-		Captions:    map[string]string{household.Withdrawal.Name: f.noRate(), household.Annuity.Name: f.purchase()},
+		Captions:    map[string]string{household.Withdrawal.Name: f.aboutTheRate(), household.Annuity.Name: f.purchase()},
 		Sliders:     f.shown.Sliders(),
 		Fill:        household.Fill(f.values),
 		Busy:        f.elsewhere.busy,

@@ -110,6 +110,23 @@ func TestSentences(t *testing.T) {
 	}
 }
 
+func TestTheSliderSaysWhenTheFirstYearDrawsMoreThanItsRate(t *testing.T) {
+	site := webtest.Start(t)
+	for query, want := range map[string]string{
+		"preset=widow":            "13%",  // 12 × $2,900 and a $10,800 mortgage, of $350,000
+		"preset=widow&annuity=40": "13%",  // which is one way to draw on savings
+		"preset=fortyfive":        "3.4%", // 12 × $4,500 of $1.6 million, before tax
+		"preset=modest":           "",
+		"preset=paper":            "",
+	} {
+		captions := site.Page("/?paths=300&"+query).Find("#state").AttrOr("data-captions", "")
+		_, said, _ := strings.Cut(captions, "first year you draw more: ")
+		if said, _, _ = strings.Cut(said, `."`); said != want {
+			t.Errorf("%s: the first year draws %q, want %q", query, said, want)
+		}
+	}
+}
+
 func TestChanceOfReachingOldAge(t *testing.T) {
 	o := webtest.View[outcome](webtest.Start(t), "outcome", "paths=1&age=84&partner_age=84&improvement=none")
 	if first := o.Reach[0]; first.Age != 85 || math.Abs(first.You-0.940852)+math.Abs(first.Partner-0.952411) > 1e-9 {

@@ -141,12 +141,23 @@ func (f findings) annuityKind() string {
 
 func (f findings) money() string { return strings.ToLower(f.values.Label(household.Money)) }
 
-// noRate says why no withdrawal rate is shown, if none is.
-func (f findings) noRate() string {
-	if household.WorthSaying(f.values, f.values.Fraction(household.Rate)) {
+// aboutTheRate says why no withdrawal rate is shown, or how the first year differs from it: by income
+// that has yet to start or will end, and by other costs. Like the rate, that counts no annuity and no tax.
+func (f findings) aboutTheRate() string {
+	const least = 0.005
+	v, years := f.values, f.retired(f.outcome.Years)
+	if !household.WorthSaying(v, v.Fraction(household.Rate)) {
+		return "Savings are too small for a rate. Type an amount."
+	}
+	if len(years) == 0 || household.Working(v) && v.Text(household.Money) != household.Money.Default {
 		return ""
 	}
-	return "Savings are too small for a rate. Type an amount."
+	s := years[0].Sources
+	first := household.RateAt(v, s.Savings+s.Unpaid+s.Annuity+s.Ladder+s.Windfalls-s.Tax)
+	if first-v.Fraction(household.Withdrawal) < least {
+		return ""
+	}
+	return "In the first year you draw more: " + units.Decimal(100*first, 1) + "%."
 }
 
 // purchase says what the annuity costs and what it pays.
@@ -164,7 +175,7 @@ func (f findings) purchase() string {
 	if household.CohortsBuyInTheirDay(f.values) {
 		when += " in the middle cohort"
 	}
-	return fmt.Sprintf("%s buys %s a month %s.%s", dollars(f.outcome.AnnuityPremium), dollars(f.outcome.AnnuityMonthly), when, f.asLadder())
+	return fmt.Sprintf("%s buys %s a month %s, or %s.", dollars(f.outcome.AnnuityPremium), dollars(f.outcome.AnnuityMonthly), when, f.asLadder())
 }
 
 // The chances of failure beyond which a plan is said to be sure of lasting, or of not.
