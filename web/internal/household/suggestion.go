@@ -119,7 +119,7 @@ func (s Suggestion) Card() components.Card {
 		card.Value, card.Note = "None would help", "No share up to "+units.Percent.Format(s.Most)+" lets you safely spend more."
 	default:
 		card.Value = s.share() + " of savings"
-		card.Note = "No share is enough. This makes " + s.safeMonthly() + " a month safe, " + s.gain() + " more than none."
+		card.Note = "No share up to " + units.Percent.Format(s.Most) + " is enough. This makes " + s.safeMonthly() + " a month safe, " + s.gain() + " more than none."
 	}
 	if s.Percent() != v.Number(Annuity) && !NoSavings(v) {
 		card.Action = components.Action{Label: "Try it", Inputs: Annuity.Name + "=" + units.Decimal(s.Percent(), 0)}

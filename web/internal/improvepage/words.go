@@ -100,12 +100,12 @@ func (f findings) cards() []components.Card {
 	switch {
 	case f.best == nil:
 	case f.best.Helps:
-		best.Value, best.Note = dollars(f.best.SafeMonthly)+" a month", strings.TrimSpace(lasts(f.best.Score)+" "+best.Note)
+		best.Value, best.Note = dollars(f.best.SafeMonthly)+" a month", strings.TrimSpace(f.lasts(f.best.Score)+" "+best.Note)
 		best.Action = components.Action{Label: "See how", Path: "#step-best"}
 	default:
 		best.Value, best.Note = "No more", "No mix of the financial changes, within your limits, beats your plan."
 	}
-	return []components.Card{{Label: "Safe spending as you are", Value: dollars(now.SafeMonthly) + " a month", Note: lasts(now)}, best}
+	return []components.Card{{Label: "Safe spending as you are", Value: dollars(now.SafeMonthly) + " a month", Note: f.lasts(now)}, best}
 }
 
 // yours names the levers here that the combination leaves to the household, if there are any.
@@ -122,7 +122,10 @@ func (f findings) yours() string {
 	return "This leaves out " + units.List(left) + ": that choice is yours."
 }
 
-func lasts(s improve.Score) string {
+func (f findings) lasts(s improve.Score) string {
+	if household.Flexible(f.values) {
+		return "From the start that you plan, essentials are covered in " + units.InHundred(1-s.Failure) + " of 100 futures."
+	}
 	return "What you plan to spend lasts in " + units.InHundred(1-s.Failure) + " of 100 futures."
 }
 
