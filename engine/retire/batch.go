@@ -111,7 +111,7 @@ func newFiller(sample cashflow.Sample, n needs, models ...model) *filler {
 func (f *filler) fill(lo, hi int) {
 	for j := range f.plans {
 		p := &f.plans[j]
-		p.years.Reset(p.Model, f.needs.byAge && lo < f.charted)
+		p.years.Reset(p.Model, lo, f.needs.byAge && lo < f.charted)
 		p.linear.Reset()
 		p.table.Reset()
 	}

@@ -144,6 +144,15 @@ func TestStressedSurfacesAreEachStressedEconomysOwn(t *testing.T) {
 	}
 }
 
+func TestAFlexibleSweepOfOnePlanIsItsSurface(t *testing.T) {
+	plan, rates := withRule(caseStudy(), Guardrails, 3000, false), span(2, 10, 0.1)
+	swept := check.Must(Sweep(t.Context(), paperSample(300), []Plan{plan}, rates, 0.25, Failure))
+	own := check.Must(check.Must(Stream(paperSample(300), plan)).Surface(t.Context(), rates, []float64{0.25}, Failure))
+	if !slices.Equal(swept[0], own[0]) {
+		t.Errorf("the sweep has %v, and the surface %v", swept, own)
+	}
+}
+
 func TestDifferenceHasTheErrorThatSeedsShow(t *testing.T) {
 	flexible := caseStudy()
 	flexible.Spending.Rule, flexible.Spending.Floor = Guardrails, 3000

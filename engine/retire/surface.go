@@ -80,7 +80,7 @@ func Surfaces(ctx context.Context, sample economy.Sample, plans []Plan, rates []
 			models[i].onlyShare = &shares[i][0]
 		}
 	}
-	return surfacesOf(ctx, sample, models, batchSize/4, rates, shares, measure)
+	return surfacesOf(ctx, sample, models, rates, shares, measure)
 }
 
 // StressedSurfaces gives each plan's Surface of Failure under the stress in the same place,
@@ -93,8 +93,7 @@ func StressedSurfaces(ctx context.Context, sample economy.Sample, plans []Plan, 
 	for i := range models {
 		models[i].Stress = stresses[i]
 	}
-	// A scenario's place in its batch picks the cells that it is followed through, so these are a Book's batches.
-	return surfacesOf(ctx, sample, models, batchSize, rates, slices.Repeat([][]float64{shares}, len(plans)), Failure)
+	return surfacesOf(ctx, sample, models, rates, slices.Repeat([][]float64{shares}, len(plans)), Failure)
 }
 
 func newModels(plans []Plan) ([]model, error) {
@@ -105,7 +104,7 @@ func newModels(plans []Plan) ([]model, error) {
 	return models, err
 }
 
-func surfacesOf(ctx context.Context, sample economy.Sample, models []model, perBatch int, rates []float64, shares [][]float64, measure Measure) ([]Surface, error) {
+func surfacesOf(ctx context.Context, sample economy.Sample, models []model, rates []float64, shares [][]float64, measure Measure) ([]Surface, error) {
 	s, err := cashflow.NewSample(sample)
 	if err != nil {
 		return nil, err
@@ -119,7 +118,7 @@ func surfacesOf(ctx context.Context, sample economy.Sample, models []model, perB
 	}
 
 	totals := make([]accumulators[*surfaceCount], len(models))
-	err = parallel.Each(ctx, slices.Max(counted), perBatch, func() func(lo, hi int) {
+	err = parallel.Each(ctx, slices.Max(counted), batchSize/4, func() func(lo, hi int) {
 		f, counts := newFiller(s, needs{limits: measure == Failure}, models...), make([]*surfaceCount, len(models))
 		for i := range models {
 			counts[i] = totals[i].add(newCounts[i]())

@@ -61,6 +61,8 @@ type Death struct {
 
 // Batch keeps a run of scenarios.
 type Batch struct {
+	// First is the number of its first scenario in the sample.
+	First int
 	// Incomes has a sum over the scenarios for each year, if that was asked for.
 	Incomes []IncomeSums
 
@@ -80,9 +82,9 @@ type header struct {
 // amount is a yearly rate, weighted by Year.Weight and the months lived.
 type IncomeSums struct{ Today, Future []float64 }
 
-// Reset empties the batch for the model's scenarios.
-func (b *Batch) Reset(m *Model, sumIncomes bool) {
-	*b = Batch{years: b.years[:0], taxable: b.taxable[:0], headers: b.headers[:0]}
+// Reset empties the batch for the model's scenarios from first on.
+func (b *Batch) Reset(m *Model, first int, sumIncomes bool) {
+	*b = Batch{First: first, years: b.years[:0], taxable: b.taxable[:0], headers: b.headers[:0]}
 	if !sumIncomes {
 		return
 	}
@@ -96,7 +98,7 @@ func (b *Batch) Reset(m *Model, sumIncomes bool) {
 
 // Clone returns a copy that outlasts the next Reset.
 func (b *Batch) Clone() Batch {
-	return Batch{b.Incomes, slices.Clone(b.years), slices.Clone(b.taxable), slices.Clone(b.headers)}
+	return Batch{b.First, b.Incomes, slices.Clone(b.years), slices.Clone(b.taxable), slices.Clone(b.headers)}
 }
 
 // Len is the number of scenarios.

@@ -73,7 +73,7 @@ func (c *Cells) Add(batch *cashflow.Batch, goOn func() bool) {
 		}
 		for i := range batch.Len() {
 			scenario = batch.At(i)
-			c.search.Search(columns, i+j, &row.Probes, follow)
+			c.search.Search(columns, batch.First+i+j, &row.Probes, follow)
 			if c.measure == Failure {
 				c.countFailures(c.changes[j*columns:])
 			} else {
