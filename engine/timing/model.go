@@ -9,7 +9,6 @@ import (
 	"github.com/outlast/outlast/engine/internal/cashflow"
 	"github.com/outlast/outlast/engine/internal/parallel"
 	"github.com/outlast/outlast/engine/internal/quantile"
-	"github.com/outlast/outlast/engine/retire"
 )
 
 // model is a valid problem with what all its futures share.
@@ -59,27 +58,6 @@ func newModel(sample economy.Sample, p Problem) (*model, error) {
 		}
 	}
 	return m, nil
-}
-
-// averageTaxes finds what the plan pays in tax at each age.
-func (m *model) averageTaxes(ctx context.Context) error {
-	if m.Plan.Taxes.Law == nil {
-		return nil
-	}
-	sample := m.sample
-	sample.Paths = leastTraining
-	book, err := retire.Stream(sample, m.Plan)
-	if err != nil {
-		return err
-	}
-	o, err := book.Outcome(ctx, retire.Question{Choice: retire.Choice{Rate: m.Rate}})
-	for t := 0; t < m.years && err == nil; t++ {
-		// Tax on pay that covers living is part of that living.
-		if t >= m.flows.Retires {
-			m.taxes[t] = o.Years[min(t, len(o.Years)-1)].Sources.Tax
-		}
-	}
-	return err
 }
 
 func (m *model) age(year int) int { return m.Plan.People[0].Age + year }

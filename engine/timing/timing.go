@@ -32,8 +32,9 @@ type Problem struct {
 	// rule, and its annuity have no deferral or guarantee. The annuity's Price is not
 	// read. Nothing is bought before retirement, and a couple buys only while both live.
 	//
-	// Taxes are approximate. In every future, each year pays the average tax that the plan
-	// pays at that age with no annuity, whatever is bought. The heirs pay none.
+	// Taxes are approximate. Every future pays the same at each age, whatever is bought: the
+	// plan's average with no annuity, scaled down until it fails as often as with tax in
+	// full. The heirs pay none.
 	Plan retire.Plan
 	// Rate is the first year's spending over savings.
 	Rate float64
@@ -95,9 +96,6 @@ func Solve(ctx context.Context, sample economy.Sample, p Problem, progress func(
 	if err != nil {
 		return nil, err
 	}
-	if err := m.averageTaxes(ctx); err != nil {
-		return nil, err
-	}
 	strategies, err := m.learn(ctx, progress)
 	if err != nil {
 		return nil, err
@@ -109,6 +107,9 @@ func Solve(ctx context.Context, sample economy.Sample, p Problem, progress func(
 func (m *model) learn(ctx context.Context, progress func(float64)) (s strategies, err error) {
 	progress(0)
 	if m.weights, err = m.learnWeights(ctx); err != nil {
+		return s, err
+	}
+	if err = m.estimateTaxes(ctx); err != nil {
 		return s, err
 	}
 	futures, err := m.trainingFutures(ctx, within(progress, 0.02, 0.2))

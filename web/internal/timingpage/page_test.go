@@ -108,6 +108,17 @@ func TestTodaysPriceIsThePlans(t *testing.T) {
 	}
 }
 
+func TestWithTaxesNeverBuyingFailsAsOftenAsOnThePlanPage(t *testing.T) {
+	site := webtest.Start(t)
+	for _, plan := range []string{"preset=working", "age=72&savings=1000000&traditional=1000000&tax=us&social_security_paid=3000&monthly=6800"} {
+		query := plan + "&annuity=0&paths=2000" // twice the futures that the tax is scaled on
+		got, want := webtest.View[result](site, "timing", query).Never.Shortfall, webtest.View[struct{ Failure float64 }](site, "outcome", query).Failure
+		if math.Abs(got-want) > 0.01 || want < 0.05 {
+			t.Errorf("%s: never buying fails in %.3f, and the plan in %.3f", plan, got, want)
+		}
+	}
+}
+
 func TestPageSaysWhatItCannotDo(t *testing.T) {
 	site := webtest.Start(t)
 	for query, want := range map[string]string{

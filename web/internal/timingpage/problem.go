@@ -93,7 +93,7 @@ func (q *question) simplify() {
 		q.leaveOut("Annuities bought here have no guaranteed years, unlike the one in your plan.")
 	}
 	if household.Taxed(q.values) {
-		q.leaveOut("Tax is approximate here. At each age, every future pays the average tax that your plan pays with no annuity, whatever is bought. " +
+		q.leaveOut("Tax is approximate here. Every future pays about what a poor one does with no annuity, so what is left after a good one is overstated. " +
 			"No account's limits apply to a purchase, and your heirs pay no tax. The Plan page works it out in full.")
 	}
 	plan.Spending.Rule, plan.Annuity.Guarantee = retire.Fixed, 0

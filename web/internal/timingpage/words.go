@@ -170,7 +170,7 @@ func (f findings) cards() []components.Card {
 		short.Note = "If you follow this answer. With no annuity it is " + units.Chance.Format(f.Never.Shortfall.Value) + "."
 	}
 	if household.Taxed(f.values) {
-		short.Note += " Tax is rough here, so the plan page's chance is the one to trust."
+		short.Note += " Tax is approximate here."
 	}
 	cards := []components.Card{this, waiting, short}
 	if f.waitingGains() && now.Share == 0 && f.FirstAge > 0 {
