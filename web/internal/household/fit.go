@@ -48,15 +48,22 @@ func (p Planner) fit(ctx context.Context, v form.Values) (spendingRange, error) 
 	return work.Do(ctx, p.env.Work, work.Job[spendingRange]{
 		Key: key, Priority: work.Quick,
 		Run: func(ctx context.Context, _ func(spendingRange)) (spendingRange, error) {
-			return search(ctx, look.Book, v)
+			r, fails, err := search(ctx, look.Book, v)
+			if err != nil || fails || !Flexible(v) {
+				return r, err
+			}
+			// Income covers the essentials at any start, so the range is that in which cuts become likely.
+			fixed, _ := v.With(Rule, Rule.Default) // which is one of its choices
+			return p.fit(ctx, fixed)
 		},
 	}, nil)
 }
 
-// search closes in on the range from all that could be spent, with a few coarse maps.
-func search(ctx context.Context, book *retire.Book, v form.Values) (spendingRange, error) {
+// search closes in on the range from all that could be spent, with a few coarse maps. It also
+// reports whether any of that spending is clearly unsafe with no annuity.
+func search(ctx context.Context, book *retire.Book, v form.Values) (r spendingRange, fails bool, err error) {
 	const probes, rounds = 32, 5
-	r := spendingRange{leastSpending(v), MonthlyAt(v, mostRate(v)/100)}
+	r = spendingRange{leastSpending(v), MonthlyAt(v, mostRate(v)/100)}
 	rates := make([]float64, probes+1)
 	for range rounds {
 		step := r.width() / probes
@@ -65,15 +72,16 @@ func search(ctx context.Context, book *retire.Book, v form.Values) (spendingRang
 		}
 		failure, err := book.Surface(ctx, rates, []float64{0, 0.25, 0.5, 0.75, 1}, retire.Failure)
 		if err != nil {
-			return r, err
+			return r, false, err
 		}
+		fails = fails || failure[0][probes] >= clearlyNot
 		safe, unsafe := bracket(failure)
 		r = spendingRange{r.low + float64(safe)*step, r.low + float64(unsafe)*step}
 		if unsafe-safe >= probes/2 || r.width() < leastWidth {
 			break
 		}
 	}
-	return r.withMargin(), nil
+	return r.withMargin(), fails, nil
 }
 
 // leastSpending is the lowest worth mapping. Any less than a set floor falls short at once.

@@ -81,6 +81,17 @@ func TestTheMapFitsRandomHouseholds(t *testing.T) {
 	}
 }
 
+func TestAFlexiblePlanThatCannotFailIsMappedWhereFixedSpendingWould(t *testing.T) {
+	site := webtest.Start(t)
+	const plan = "preset=modest&span=fit&paths=256&floor=2500&cuts=hold"
+	fixed := webtest.View[fittedSurface](site, "surface", plan)
+	for _, rule := range []string{"guardrails", "vpw"} {
+		if s := webtest.View[fittedSurface](site, "surface", plan+"&rule="+rule); !slices.Equal(s.Rates, fixed.Rates) {
+			t.Errorf("%s is mapped at %v, and fixed spending at %v", rule, s.Rates, fixed.Rates)
+		}
+	}
+}
+
 func TestTheFittedMapHoldsStillAndAgreesWithTheHeadline(t *testing.T) {
 	site := webtest.Start(t)
 	const plan = "age=72&partner_age=69&savings=283000&social_security=2417&span=fit&paths=600"
