@@ -49,7 +49,7 @@ export function dress(text, element) {
   across.splitNumber = Math.max(2, Math.min(7, Math.round(element.clientWidth / (6 * em))));
   up.splitNumber = element.clientHeight < 13 * em ? 3 : 5;
   if (kind === 'plot') spaceEvenly(up);
-  if (kind === 'plot' && drawing.x.unit === 'year') spaceYears(across);
+  if (kind === 'plot' && drawing.x.unit === 'year') spaceYears(across, element.clientWidth / em - 4);
   Object.assign(up, { nameLocation: 'end', nameGap: 0.9 * em, nameMoveOverlap: false });
   up.nameTextStyle.align = 'left';
   across.splitLine.show = kind === 'ranges';
@@ -81,13 +81,22 @@ function spaceEvenly(axis) {
   const step = (splitNumber === 3 ? [3, 2, 4] : [5, 4, 6, 3])
     .map((parts) => +((max - min) / parts).toPrecision(6))
     .find((size) => /^(\d|[12]\.5)e/.test(size.toExponential()) && isWhole(min / size));
-  if (step) axis.interval = step;
+  if (step) [axis.interval, axis.axisLabel.showMaxLabel] = [step, true];
 }
 
-// Keeps a round last year from crowding the tick before it.
-function spaceYears(axis) {
-  if (axis.max - axis.min >= 10) axis.minInterval = 5;
-  else axis.axisLabel.showMinLabel = axis.axisLabel.showMaxLabel = false;
+// Spaces years evenly along an axis so many ems long, and labels an end only if it crowds no tick.
+function spaceYears(axis, ems) {
+  const { min = 0, max, axisLabel } = axis;
+  if (!(max - min >= 10)) {
+    axisLabel.showMinLabel = axisLabel.showMaxLabel = false;
+    return;
+  }
+  const least = ((max > 999 ? 4 : 2.6) * (max - min)) / ems; // the years that a label takes
+  const step = [5, 10, 20, 50].find((years) => years >= Math.max(least, (max - min) / 8)) ?? 100;
+  const hasRoom = (gap) => gap === 0 || gap >= least;
+  axis.minInterval = axis.maxInterval = step;
+  axisLabel.showMinLabel &&= hasRoom(Math.ceil(min / step) * step - min);
+  axisLabel.showMaxLabel &&= hasRoom(max % step);
 }
 
 // A second scale takes the top of a map, so the name of its side runs up that side. Its

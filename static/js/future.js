@@ -13,7 +13,7 @@ addReel({ figure: 'future', monthsPerSecond: 8, months, still: months, show });
 
 function show(film, month) {
   const year = Math.floor(month / 12);
-  const { when, caption, income } = film.years[year] ?? film.end;
+  const { when, caption, monthly } = film.years[year] ?? film.end;
   const age = film.age + month / 12;
   showCurves(viewOf('future-curve'), month, (curve) => ({ line0: curve(film.curves) }));
   const [savings, prices] = ['savings', 'prices', 'income'].map((name) => unfold(viewOf(`future-${name}`), age));
@@ -21,7 +21,7 @@ function show(film, month) {
   readOut('curve', `${(film.curves[Math.floor(month)][tenYears] / 100).toFixed(1)}%`);
   readOut('savings', format(savings, 'usd'));
   readOut('prices', prices && `${prices < 99.5 ? 'down' : 'up'} ${Math.abs(Math.round(prices - 100))}%`);
-  readOut('income', format(income, 'usd'));
+  readOut('income', format(monthly, 'usd'));
   byId('caption').textContent = caption;
   document.querySelectorAll('#section-year-by-year tbody tr').forEach((row, i) => row.classList.toggle('now', i === year));
   return [when, caption];

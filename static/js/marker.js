@@ -18,8 +18,12 @@ export function placeMarker(view, element, marker) {
   const line = view.drawing.option.series.find(({ id }) => id === 'trace0')?.data ?? [];
   const level = line.toSorted((a, b) => Math.abs(a[1] - marker.y) - Math.abs(b[1] - marker.y))[0];
   const pastLine = (level?.[0] ?? Infinity) < marker.x && x < element.clientWidth - 7 * size;
-  const side = pastLine || x < 11 * size ? 1 : -1;
-  const drop = view.drawing.kind === 'plot' && y < element.clientHeight / 2 ? 1.2 * size : 0;
+  const cramped = !pastLine && x < 11 * size;
+  const side = pastLine || cramped ? 1 : -1;
+  const high = y < element.clientHeight / 2;
+  let [dx, dy] = [side * 0.9 * size, view.drawing.kind === 'plot' && high ? 1.2 * size : 0];
+  // With no room on the left, it stands over or under its point, or it would seem to mark the line's far side.
+  if (cramped && line.length) [dx, dy] = [Math.min(4.8 * size - x, 0), (high ? 1.5 : -1.5) * size];
   const { Group, Circle, Text } = echarts.graphic;
   view.marker = new Group({ x, y });
   view.marker.add(new Circle({
@@ -29,8 +33,8 @@ export function placeMarker(view, element, marker) {
   }));
   view.marker.add(new Text({
     ...layer,
-    x: side * 0.9 * size,
-    y: drop,
+    x: dx,
+    y: dy,
     style: {
       text: marker.label, font: `600 ${size}px ${family}`, fill: color('card'), backgroundColor: color('accent'),
       padding: [0.32 * size, 0.45 * size, 0.2 * size], borderRadius: 4, align: side > 0 ? 'left' : 'right', verticalAlign: 'middle',

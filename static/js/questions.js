@@ -1,7 +1,7 @@
 // What the form says of itself: its toggles, the captions and ranges of its
 // sliders, what its empty boxes stand for, and which of the folded inputs differ from their defaults.
 import { differs, isTwin, setInputs } from './form.js';
-import { byId } from './page.js';
+import { byId, make } from './page.js';
 
 let form;
 let dragging = false;
@@ -55,8 +55,10 @@ function describe() {
     field.classList.toggle('changed', !field.hidden && !isTwin(field.dataset.field) && differs(field));
   }
   // How the map is drawn, or history replayed, is no fact about the household.
-  const changes = form.querySelectorAll('#more :is(.changed:not([data-field=span], [data-field=cohort_yields]), .row)').length;
-  byId('changes')?.replaceChildren(changes ? `${changes} changed` : '');
+  const rows = [...form.querySelectorAll('#more .row')].map((row) => row.querySelector('[name$=".name"]')?.value.trim() || 'A row');
+  const fields = form.querySelectorAll('#more .changed:not([data-field=span], [data-field=cohort_yields])');
+  const [first = '', ...rest] = [...rows, ...[...fields].map((field) => field.querySelector('label').textContent.trim())];
+  byId('changes')?.replaceChildren(make('span', { textContent: first && `“${first}”` }), rest.length ? ` and ${rest.length} more` : '');
 }
 
 function letGo() {

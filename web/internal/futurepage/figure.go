@@ -22,16 +22,16 @@ type film struct {
 type scene struct {
 	When    string `json:"when"`
 	Caption string `json:"caption"`
-	// Income is a month's.
-	Income float64 `json:"income"`
+	// Monthly is a month's income, with what savings add.
+	Monthly float64 `json:"monthly"`
 }
 
 func (f future) film() film {
 	reel := film{Age: f.years[0].Age, Curves: player.BasisPoints(f.path.Curves)}
 	for i, y := range f.years {
-		reel.Years = append(reel.Years, scene{f.when(i), f.caption(i), whole(y.income() / 12)})
+		reel.Years = append(reel.Years, scene{f.when(i), f.caption(i), whole(max(y.income(), y.outgoings()-y.Unpaid) / 12)})
 	}
-	reel.End = scene{"The end", f.story(), reel.Years[len(f.years)-1].Income}
+	reel.End = scene{"The end", f.story(), reel.Years[len(f.years)-1].Monthly}
 	return reel
 }
 
@@ -44,7 +44,7 @@ func (f future) figure() charts.Figure {
 			{ID: "future-curve", Title: "10-year rate", Chart: f.curve()},
 			{ID: "future-savings", Title: "Savings", Chart: savings},
 			{ID: "future-prices", Title: "Prices", Chart: f.prices()},
-			{ID: "future-income", Title: "Income", Chart: f.income()},
+			{ID: "future-income", Title: "To live on", Chart: f.income()},
 		},
 	}
 }
@@ -64,7 +64,7 @@ func (f future) curve() charts.Plot {
 		X: charts.Axis{Name: "Years lent for", Unit: units.Year, Max: 30}, Y: player.YieldAxis(curves), At: tenors[:],
 		Lines: []charts.Series{
 			{Name: "Yield curve", Values: curves[len(curves)-1][:], Tone: charts.Accent, Bold: true},
-			{Name: "At first", Values: curves[0][:], Tone: charts.Muted, Dashed: true},
+			{Name: "At the start", Values: curves[0][:], Tone: charts.Muted, Dashed: true},
 		},
 	}
 }

@@ -56,7 +56,7 @@ func TestAFutureLoadsInSightPlaysAndStaysInTheLink(t *testing.T) {
 	t.Log("A slider brings the future up to date, and leaves the film where it was.")
 	tab.Type("#input-monthly", "9,000")
 	tab.UntilInput("monthly", "9000")
-	tab.Until(current + `&& /run out at 7/.test(document.getElementById('title-future').textContent) && ` + month + ` === 24`)
+	tab.Until(current + `&& /run out at age 7/.test(document.getElementById('title-future').textContent) && ` + month + ` === 24`)
 
 	browser.Eval[bool](tab, `((e) => (e.value = 1973, e.dispatchEvent(new Event('change', { bubbles: true }))))(document.getElementById('live-history'))`)
 	tab.UntilInput("live_year", "1973")

@@ -46,7 +46,7 @@ func (f future) at(i int) string {
 	if f.trace.Years[i].Widowed && f.older() == 0 {
 		return fmt.Sprintf("when your partner is %d", f.plan.People[1].Age+i)
 	}
-	return fmt.Sprintf("at %d", f.years[i].Age)
+	return fmt.Sprintf("at age %d", f.years[i].Age)
 }
 
 func (f future) name() string {
@@ -79,7 +79,7 @@ func (f future) title() string {
 
 // which says where the future stands among the others, and what it takes for granted.
 func (f future) which() string {
-	said := fmt.Sprintf("This is the %dth percentile: %[1]d in 100 futures are worse.", f.percentile)
+	said := fmt.Sprintf("This is one future, the %dth percentile: %[1]d in 100 end worse.", f.percentile)
 	if f.percentile == 0 {
 		said = fmt.Sprintf("This is your plan in the markets and prices of %d onwards.", f.years[0].Year)
 	}
@@ -109,7 +109,7 @@ func (f future) odds() string {
 	case f.mayNeedCare():
 		allows += ", and for care"
 	}
-	return fmt.Sprintf("On that footing the plan falls short in %s of 100 futures. Allowing for %s, it does in %s.",
+	return fmt.Sprintf("On that footing the plan falls short in %s of 100 futures. Allowing for %s, it does in %s of 100.",
 		units.InHundred(f.short), allows, units.InHundred(f.failure))
 }
 

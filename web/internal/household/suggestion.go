@@ -108,7 +108,7 @@ func (s Suggestion) Card() components.Card {
 	case NoSavings(v):
 		card.Value, card.Note = "None", NothingToBuyWith
 	case s.Enough:
-		card.Value, card.Note = s.share()+" is enough", "That share of savings keeps the risk to "+s.risk()+"."
+		card.Value, card.Note = s.share()+" is enough", "That much of your savings keeps the risk to "+s.risk()+"."
 	case s.Most == 0:
 		card.Value, card.Note = "None", map[retire.Limit]string{
 			retire.ByCap:     "You have asked for none.",
@@ -116,10 +116,10 @@ func (s Suggestion) Card() components.Card {
 			retire.ByHeirs:   "It would cut into the sum that you want to leave.",
 		}[s.Limit]
 	case s.Share == 0:
-		card.Value, card.Note = "None would help", "No share up to "+units.Percent.Format(s.Most)+" lets you safely spend more."
+		card.Value, card.Note = "None would help", "Putting in up to "+units.Percent.Format(s.Most)+" would not let you safely spend more."
 	default:
 		card.Value = s.share() + " of savings"
-		card.Note = "No share up to " + units.Percent.Format(s.Most) + " is enough. This makes " + s.safeMonthly() + " a month safe, " + s.gain() + " more than none."
+		card.Note = "Even " + units.Percent.Format(s.Most) + " is not enough. With " + s.share() + ", " + s.safeMonthly() + " a month is safe: " + s.gain() + " more than with none."
 	}
 	if s.Percent() != v.Number(Annuity) && !NoSavings(v) {
 		card.Action = components.Action{Label: "Try it", Inputs: Annuity.Name + "=" + units.Decimal(s.Percent(), 0)}

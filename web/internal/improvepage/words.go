@@ -143,13 +143,16 @@ func (f findings) topThree() components.Card {
 	if f.ranking.Now.SafeMonthly >= household.MonthlySpending(f.values) {
 		adds = "Not needed, but adds "
 	}
-	card.Value, card.Note = f.named(helpful[0]).label, adds+gain(helpful[0].Score)+" a month"+atFirst(helpful[0])+"."
+	card.Value, card.Note = f.named(helpful[0]).label, adds+gain(helpful[0].Score)+" a month."
+	if start := atFirst(helpful[0]); start != "" {
+		card.Note = strings.TrimSuffix(card.Note, ".") + start + ", with cuts in bad years."
+	}
 	var next []string
 	for _, t := range helpful[1:min(len(helpful), 3)] {
-		next = append(next, f.named(t).subject+" ("+gain(t.Score)+")")
+		next = append(next, f.named(t).subject+" (+"+gain(t.Score)+")")
 	}
 	if len(next) > 0 {
-		card.Note += " Then " + units.List(next) + "."
+		card.Note += " Next best: " + units.List(next) + "."
 	}
 	return card
 }

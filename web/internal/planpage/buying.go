@@ -56,10 +56,10 @@ func (f findings) annuityCard() components.Card {
 		return card
 	}
 	with, without := f.inflated.lasts()
-	card.Small = fmt.Sprintf("You keep %s. %s. In 1970s inflation, %s of 100 futures last (%s without).",
-		dollars(s.Cash), heirsLose(s.HeirsCost, household.RetirementSavings(f.values)), with, without)
+	card.Small = fmt.Sprintf("You keep %s%s. %s. In 1970s inflation, %s of 100 futures last (%s without it).",
+		dollars(s.Cash), f.ifWorking("", " at "+f.retirementAge()), heirsLose(s.HeirsCost, household.RetirementSavings(f.values)), with, without)
 	if s.Premium > household.GuarantyLimit+0.5 {
-		card.Small += " Most states cover " + units.USD.Exact(household.GuarantyLimit) + " per insurer."
+		card.Small += " If an insurer fails, most states cover " + units.USD.Exact(household.GuarantyLimit) + "."
 	}
 	return card
 }

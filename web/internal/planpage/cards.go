@@ -2,7 +2,7 @@ package planpage
 
 import (
 	"fmt"
-	"math"
+	"strings"
 
 	"github.com/outlast/outlast/components"
 	"github.com/outlast/outlast/components/units"
@@ -32,11 +32,16 @@ func (f findings) safeCard() components.Card {
 	safe := f.outcome.SafeRate
 	card.Value = dollars(household.MonthlyAt(f.values, safe)) + " a month"
 	card.Note = f.ifWorking("That", "From "+f.retirementAge()+", that") + " keeps the risk to " + risk + "."
+	if share := f.values.Fraction(household.Annuity); share > 0 {
+		card.Note = strings.TrimSuffix(card.Note, ".") + ", with your " + units.Percent.Format(share) + " annuity."
+	}
 	if f.outcome.SafeRateCapped {
 		card.Note = "A higher start would need cuts in most futures, even where the map shows little risk."
 	}
 	if f.taxed() {
 		card.Note = "After tax. " + card.Note
+	} else {
+		card.Note = "Before tax. " + card.Note
 	}
 	card.Action = household.TrySafeRate(f.values, safe)
 	return card
@@ -48,17 +53,23 @@ func (f findings) ruinCard() components.Card {
 	if !ruin.Seen {
 		return card
 	}
-	card.Value = fmt.Sprintf("Around age %.0f", math.Floor(ruin.Age.P50))
-	if ruin.Age.P50 < f.values.Number(household.Age)+1 {
+	age, people := int(ruin.Age.P50), f.study.Plan.People
+	years, ages := age-people[0].Age, ""
+	switch {
+	case years < 1:
 		card.Value = "In the first year"
+	case len(people) == 1:
+		card.Value = fmt.Sprintf("Around age %d", age)
+	default:
+		card.Value, ages = "In about "+units.Years.Format(float64(years)), fmt.Sprintf("At ages %d and %d. ", age, people[1].Age+years)
 	}
 	switch {
 	case f.flexible():
-		card.Note = "You lack about " + wholePercent(ruin.Depth) + " of essentials"
+		card.Note = ages + "You lack about " + wholePercent(ruin.Depth) + " of essentials"
 	case ruin.Income.P50 >= 0.5:
-		card.Note = fmt.Sprintf("You then live on %s a month, about %s too little", dollars(ruin.Income.P50), wholePercent(ruin.Depth))
+		card.Note = ages + "You then live on " + dollars(ruin.Income.P50) + " a month"
 	default:
-		card.Note = "Then no income"
+		card.Note = ages + "Then no income"
 	}
 	card.Note += ", for " + duration(ruin.Years) + " on average."
 	return card

@@ -34,10 +34,10 @@ func (f findings) side() side {
 		return side{axis, f.shown.Rows, max(v.Number(household.Age), v.Number(household.Retire)), "retire at %g", "Working longer", ""}
 	case household.Ladder.Name:
 		axis := charts.Axis{Name: "Savings into a TIPS ladder", Unit: units.Percent, Input: input}
-		return side{axis, percent, v.Fraction(household.Ladder), "%g%% ladder", "A ladder", "Least risk"}
+		return side{axis, percent, v.Fraction(household.Ladder), "%g%% ladder", "A ladder", "Least risk (not advice)"}
 	default:
 		axis := charts.Axis{Name: "Savings into an annuity", Unit: units.Percent, Input: input}
-		return side{axis, percent, v.Fraction(household.Annuity), "%g%% annuity", "An annuity", "Least risk"}
+		return side{axis, percent, v.Fraction(household.Annuity), "%g%% annuity", "An annuity", "Least risk (not advice)"}
 	}
 }
 

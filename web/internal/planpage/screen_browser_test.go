@@ -88,10 +88,10 @@ func TestTheFoldSaysWhatItHolds(t *testing.T) {
 			t.Errorf("%q are marked under %q, want %q", got, said, fields)
 		}
 	}
-	want("2 changed", "stocks", "paths")
+	want("“In stocks” and 1 more", "stocks", "paths")
 	tab.Type("#input-stocks", "60")
 	tab.UntilInput("stocks", "60")
-	want("1 changed", "paths")
+	want("“Futures”", "paths")
 	if inUse := browser.Eval[string](tab, `document.getElementById('input-final_stocks').placeholder`); inUse != "60" {
 		t.Errorf("an empty box stands for %q", inUse)
 	}

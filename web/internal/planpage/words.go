@@ -195,6 +195,9 @@ func (f findings) remark() string {
 	case failure < hardlyEver:
 		remarks = append(remarks, "This plan can hardly fail.")
 	}
+	if f.flexible() {
+		remarks = append(remarks, "Essentials are "+dollars(household.Essentials(f.values))+" a month.")
+	}
 	if household.Working(f.values) {
 		remarks = append(remarks, "You live on your pay until you are "+f.retirementAge()+".")
 	} else if f.values.Int(household.Age) < seldomRetired && !slices.ContainsFunc(f.outcome.Years, func(y retire.Year) bool { return y.Sources.Pay > 0 }) {

@@ -42,13 +42,13 @@ func (f findings) likelyYears() []retire.Year {
 func (f findings) wealth() charts.Figure {
 	years := f.likelyYears()
 	named := years[min(household.WorkingYears(f.values)+20, len(years)-1)]
-	title := fmt.Sprintf("At %d you would have about %s, in the middle future", named.Age, dollars(named.Wealth.P50))
+	title := fmt.Sprintf("At %d you have more than %s in half of futures", named.Age, dollars(named.Wealth.P50))
 	if named.Wealth.P50 < 0.5 {
 		title = fmt.Sprintf("By %d your savings are gone in most futures", named.Age)
 	}
 	return charts.Figure{
 		ID: "wealth", Title: title,
-		Help: "Your savings if " + f.forTwo("you are", "either of you is") + " alive at each age. The line is the middle future: half do better and half worse. The luckiest may run off the top.",
+		Help: "Your savings if " + f.forTwo("you are", "either of you is") + " alive at each age. Half of futures are above the line at each age, though no one future follows it. The luckiest may run off the top.",
 		Chart: charts.Fan(ageAxis, charts.Axis{Name: "Savings, in " + f.money(), Unit: units.USD}, ages(years),
 			byAge(years, func(y retire.Year) charts.Spread { return spread(y.Wealth) })).Cropped(),
 	}
