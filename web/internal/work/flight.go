@@ -21,6 +21,7 @@ type flight struct {
 	stop context.CancelFunc
 
 	expiry   *time.Timer
+	rested   time.Time // when a worker last stepped aside
 	result   Result
 	err      error
 	finished bool

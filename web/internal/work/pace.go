@@ -11,6 +11,8 @@ const (
 	// longestYield is how long a job gives way before each block of paths. It
 	// is bounded so that a stream of quick work cannot starve a slow job.
 	longestYield = 20 * time.Millisecond
+	// stride is how long the longest jobs run before one of their workers steps aside.
+	stride = 4 * time.Millisecond
 	// crowd is how many callers make a job too wanted to give way. Until it is done,
 	// each of them holds a stream open and asks again at every move.
 	crowd = 16
@@ -23,13 +25,12 @@ func (p *Pool) pace(ctx context.Context, f *flight) {
 	for yielded := false; ; {
 		p.mu.Lock()
 		abandoned, outranked, changed := f.callers == 0, p.outranked(f), p.changed
-		priority, pressed := f.priority, len(p.lines[Quick]) > 0
-		if abandoned && p.placeIsNeeded(priority) {
+		if abandoned && p.placeIsNeeded(f.priority) {
 			p.drop(f)
 		}
 		p.mu.Unlock()
 		if !abandoned && (yielded || !outranked) {
-			breathe(priority, pressed)
+			p.breathe(f)
 			return
 		}
 		if patience == nil {
@@ -50,16 +51,21 @@ func (p *Pool) placeIsNeeded(priority Priority) bool {
 	return slices.ContainsFunc(p.lines[min(priority, Normal):], func(line []*ticket) bool { return len(line) > 0 })
 }
 
-// breathe lets requests in between blocks, where busy workers would delay them by a
-// time slice. Gosched runs those that are ready. Only a core with nothing to run looks
-// at the network for new ones, so the longest jobs step aside altogether.
-// Quick jobs are brief, and need do so only while others stand in line to follow them.
-func breathe(priority Priority, pressed bool) {
-	switch {
-	case priority == Normal, priority == Quick && pressed:
-		runtime.Gosched()
-	case priority > Normal:
+// breathe lets requests in between blocks, where busy workers would delay them by a time
+// slice. Gosched runs those that are ready; a Quick job need not unless others stand in line.
+// Only a core with nothing to run looks at the network for new ones, so the longest jobs
+// step aside altogether. The shortest sleep can last a millisecond, so they do that seldom.
+func (p *Pool) breathe(f *flight) {
+	p.mu.Lock()
+	rest, yield := f.priority > Normal && time.Since(f.rested) >= stride, f.priority > Quick || len(p.lines[Quick]) > 0
+	if rest {
+		f.rested = time.Now()
+	}
+	p.mu.Unlock()
+	if rest {
 		time.Sleep(time.Microsecond)
+	} else if yield {
+		runtime.Gosched()
 	}
 }
 
