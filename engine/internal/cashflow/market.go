@@ -69,13 +69,14 @@ func (k *Market) grow(year int) {
 
 func (k *Market) discount(year int) {
 	growth, cpi, medical, paid := monthsOf(k.Growth, year), monthsOf(k.Path.CPI, year), monthsOf(k.MedicalCPI, year), monthsOf(k.Paid, year)
-	sum, lowest := paid[0], Amount{1, cpi[12], medical[12]}
+	// The bits of a positive float rise with its value, and the least of whole numbers is quicker to find.
+	sum, lowPrices, lowMedical := paid[0], uint64(math.MaxUint64), uint64(math.MaxUint64)
 	for t := 1; t <= 12; t++ {
 		discount := 1 / growth[t-1]
 		sum = Amount{sum.Level + discount, sum.Prices + discount*cpi[t], sum.Medical + discount*medical[t]}
-		paid[t], lowest.Prices, lowest.Medical = sum, min(lowest.Prices, cpi[t]), min(lowest.Medical, medical[t])
+		paid[t], lowPrices, lowMedical = sum, min(lowPrices, math.Float64bits(cpi[t])), min(lowMedical, math.Float64bits(medical[t]))
 	}
-	k.Lowest[year] = lowest
+	k.Lowest[year] = Amount{1, math.Float64frombits(lowPrices), math.Float64frombits(lowMedical)}
 	for t := 1; t <= 12 && k.YearEnd; t++ {
 		paid[t] = paid[t-1]
 		paid[t].add(Amount{1, cpi[12], medical[12]}, 1/growth[12])
