@@ -88,7 +88,7 @@ type Section struct {
 }
 
 // ClickToTry ends the help of a map. Paper leaves it out.
-const ClickToTry = " Click or tap a spot to try it."
+const ClickToTry = " Click or tap one to try it."
 
 // NotAdvice goes wherever an answer does.
 const NotAdvice = "An educational model, not financial advice."
