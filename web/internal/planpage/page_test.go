@@ -149,7 +149,7 @@ func TestFiftyNamedIncomesStayText(t *testing.T) {
 
 func TestTheReportReadsAsPaper(t *testing.T) {
 	site := webtest.Start(t)
-	for _, plan := range []string{"preset=couple&span=fit", "preset=paper", "economy=history&rule=vpw"} {
+	for _, plan := range []string{"preset=couple&span=fit", "preset=paper", "economy=history", "rule=vpw"} {
 		report := site.Page("/report?paths=30&" + plan).Find("main")
 		report.Find(".on-screen, .numbers, script, button").Remove()
 		for _, word := range []string{"click", "tap ", "standard", "those of the fit", "usual", "75% of spending"} {
