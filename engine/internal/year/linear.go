@@ -28,8 +28,8 @@ type Purchase struct {
 	Weight uint8
 }
 
-// Follow takes a whole scenario under a Linear policy. It gives what a Walk would, in a
-// third of the time, as a year leaves only a balance and an annuity to the next.
+// Follow takes a whole scenario under a Linear policy. It gives what a Walk would, and
+// sooner, as a year leaves only a balance and an annuity to the next.
 func (e *Ends) Follow(p *Policy, s cashflow.Scenario) {
 	e.bought, e.Short = 0, false
 	balance, annuity, trunk := p.invested, 0.0, uint8(0)
